@@ -1,0 +1,40 @@
+package org.admm.api.spi;
+
+import org.admm.api.FlatProblem;
+
+/**
+ * Solves with {@code S = B W₁ Bᵀ + D W₂ Dᵀ}, the one system that ties the stages together. B is
+ * block diagonal, {@code (Dx)_k = x_{k+1} − A_k x_k} without the term in x_0, and W₁ and W₂ are
+ * diagonal. S is block tridiagonal and positive definite.
+ *
+ * <p>The right-hand side is always a residual, so an approximate solver leaves the answer exact.
+ */
+public interface CouplingSolver {
+  /** Called before each solve that needs this part, since A, B or the horizon may have changed. */
+  void prepare(FlatProblem problem);
+
+  /**
+   * Sets the weights for the solves that follow. They are positive and may span many orders of
+   * magnitude. The caller may change the arrays afterwards.
+   *
+   * @param inputWeights W₁, one per input and stage
+   * @param stateWeights W₂, one per state and stage
+   */
+  void factor(double[] inputWeights, double[] stateWeights);
+
+  /**
+   * Solves {@code S·step = residual}.
+   *
+   * @param residual one per state and stage
+   * @param step output, another array
+   */
+  void solve(double[] residual, double[] step);
+
+  /**
+   * Returns the least ρ₂/ρ₁ that this solver can afford, with both scaled so that an input moves
+   * the state one for one. 0 means any weights, which the Newton finisher needs.
+   */
+  default double leastPenaltyRatio() {
+    return 0;
+  }
+}

@@ -1,0 +1,47 @@
+package org.admm.api.spi;
+
+import org.admm.api.FlatProblem;
+
+/**
+ * What the input and state subproblems share. Each owns a cost and a feasible set for every stage.
+ * The set lies within the problem's boxes and may be smaller, and the cost may differ from the
+ * problem's. Below, w is the mapped input b(u), or the state.
+ */
+public interface Subproblem {
+  /** Called before each solve, since the data or the horizon may have changed. */
+  void prepare(FlatProblem problem);
+
+  /** Returns the cost, summed over the horizon, of inputs u or states x that lie in the set. */
+  double cost(double[] values);
+
+  /**
+   * Returns whether the sensitivities written by {@code minimise} are the derivatives of w by its
+   * own price, and no entry's answer depends on another's. The Newton finisher needs that.
+   */
+  default boolean hasSensitivities() {
+    return false;
+  }
+
+  /**
+   * Returns whether all entries of a stage must get one penalty, as a projection on a ball needs.
+   */
+  default boolean needsUniformPenalty() {
+    return false;
+  }
+
+  /**
+   * Returns whether the cost and set are exactly those that the problem states. The solver may then
+   * work from the problem's data without calling this part.
+   */
+  default boolean matchesProblem() {
+    return false;
+  }
+
+  /**
+   * Returns an upper bound on the greatest {@code direction·w} over the set and the horizon. The
+   * solver knows the boxes; a smaller set needs this for its infeasibility to be recognised.
+   */
+  default double support(double[] direction) {
+    return Double.POSITIVE_INFINITY;
+  }
+}

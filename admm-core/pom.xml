@@ -1,0 +1,42 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.admm</groupId>
+    <artifactId>admm-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>admm-core</artifactId>
+  <description>The solver, its default parts and the controller.</description>
+
+  <properties>
+    <module.name>org.admm.core</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.admm</groupId>
+      <artifactId>admm-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.admm</groupId>
+      <artifactId>admm-linalg</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.admm</groupId>
+    <artifactId>admm-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>admm-phev</artifactId>
+  <description>Energy management for plug-in hybrids.</description>
+
+  <properties>
+    <module.name>org.admm.phev</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.admm</groupId>
+      <artifactId>admm-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>
