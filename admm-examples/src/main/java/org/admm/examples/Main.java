@@ -1,0 +1,121 @@
+package org.admm.examples;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.admm.examples.cli.ExitCode;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+
+/** The entry point of the {@code admm} command. */
+@Command(
+    name = "admm",
+    description = "Model predictive control by ADMM, and energy management for plug-in hybrids.",
+    versionProvider = Main.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    exitCodeListHeading = "Exit codes:%n",
+    exitCodeList = {
+      "0:Solved, or the command did its job",
+      "1:No solution: infeasible, unbounded, or out of iterations or time",
+      "2:Bad input or usage"
+    })
+public final class Main implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Main() {}
+
+  private static List<Class<?>> commands() {
+    List<Class<?>> commands = new ArrayList<>();
+    // solve
+
+    // trip
+
+    // cycle
+
+    // example
+
+    // experiment
+
+    // bench
+
+    return commands;
+  }
+
+  /** Runs one command and ends the process with its exit code. */
+  public static void main(String[] args) {
+    Charset charset = Charset.defaultCharset();
+    PrintWriter out = new PrintWriter(System.out, true, charset);
+    System.exit(run(out, new PrintWriter(System.err, true, charset), args));
+  }
+
+  /** Runs one command and returns its exit code. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = new CommandLine(new Main());
+    commandsFor(args).forEach(line::addSubcommand);
+    line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((fault, given) -> Failures.usage(fault, err))
+        .setExecutionExceptionHandler((fault, command, parsed) -> Failures.report(fault, err));
+    try {
+      int exitCode = line.execute(args);
+      if (out.checkError()) {
+        err.println("admm: cannot write to standard output");
+        return ExitCode.BAD_INPUT;
+      }
+      return exitCode;
+    } catch (VirtualMachineError | LinkageError fault) {
+      return Failures.report(fault, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** With no command, shows the usage. */
+  @Override
+  public Integer call() {
+    spec.commandLine().usage(spec.commandLine().getErr());
+    return ExitCode.BAD_INPUT;
+  }
+
+  /** Reading a command's options by reflection is much of the start-up, so skip the others. */
+  private static List<Class<?>> commandsFor(String[] args) {
+    for (Class<?> command : commands()) {
+      if (args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0])) {
+        return List.of(command);
+      }
+    }
+    return commands();
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"admm " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package org.admm.examples.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * Reads a file that holds one JSON object. Bad syntax, a repeated field and text after the object
+ * end in a {@link BadInputException} with the line and column. NaN and Infinity, as Python writes
+ * them, are passed on as numbers, so that the caller can name the field when it refuses them.
+ */
+public final class JsonInput {
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .build();
+
+  /** Reads an object from its opening brace, on which the parser stands, to its closing one. */
+  @FunctionalInterface
+  public interface ObjectReading<T> {
+    /** Returns what the object means. */
+    T from(JsonParser parser) throws IOException;
+  }
+
+  private JsonInput() {}
+
+  /** Returns the tree of a small file, whose text the caller has decoded. */
+  public static JsonNode tree(Path file, String text) {
+    try (JsonParser parser = FACTORY.createParser(text)) {
+      return whole(file, parser, source -> new ObjectMapper().<JsonNode>readTree(source));
+    } catch (IOException fault) {
+      throw BadInputException.cannot("read", file, fault);
+    }
+  }
+
+  /** Reads a file of any size token by token. It may be in UTF-8, UTF-16 or UTF-32. */
+  public static <T> T stream(Path file, ObjectReading<T> reading) {
+    try (InputStream in = Files.newInputStream(file);
+        JsonParser parser = FACTORY.createParser(in)) {
+      return whole(file, parser, reading);
+    } catch (IOException fault) {
+      throw BadInputException.cannot("read", file, fault);
+    }
+  }
+
+  private static <T> T whole(Path file, JsonParser parser, ObjectReading<T> reading)
+      throws IOException {
+    try {
+      JsonToken first = parser.nextToken();
+      if (first == null) {
+        throw new BadInputException(file, "the file is empty");
+      }
+      if (first != JsonToken.START_OBJECT) {
+        throw malformed(file, parser.currentTokenLocation(), "expected an object, in { }");
+      }
+      T result = reading.from(parser);
+      if (parser.nextToken() != null) {
+        throw malformed(file, parser.currentTokenLocation(), "text follows the closing }");
+      }
+      return result;
+    } catch (JsonProcessingException fault) {
+      String pointer = parser.getParsingContext().pathAsPointer().toString();
+      String place = pointer.replaceAll("/(\\d+)", "[$1]").replace('/', '.');
+      throw malformed(
+          file,
+          fault.getLocation() == null ? parser.currentLocation() : fault.getLocation(),
+          explain(fault) + (place.startsWith(".") ? " (near " + place.substring(1) + ")" : ""));
+    }
+  }
+
+  /** Drops the parser's advice to programmers from its message. */
+  private static String explain(JsonProcessingException fault) {
+    String message = fault.getOriginalMessage();
+    if (fault instanceof JsonEOFException || message.startsWith("Unexpected end-of-input")) {
+      return "the file ends too early";
+    }
+    if (message.contains("ALLOW_COMMENTS")) {
+      return "JSON has no comments";
+    }
+    return message.replaceAll("(?s)(: enable `| \\(for \\w+ starting at|, from `).*", "");
+  }
+
+  private static BadInputException malformed(Path file, JsonLocation at, String cause) {
+    return new BadInputException(
+        file,
+        "line " + at.getLineNr() + ", column " + at.getColumnNr() + ": malformed JSON: " + cause);
+  }
+}
