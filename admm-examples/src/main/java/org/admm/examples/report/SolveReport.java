@@ -1,0 +1,175 @@
+package org.admm.examples.report;
+
+import static org.admm.examples.report.page.Series.Style.BOUND;
+import static org.admm.examples.report.page.Series.Style.LINE;
+import static org.admm.examples.report.page.Series.Style.STEPS;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.admm.api.ControlProblem;
+import org.admm.api.Field;
+import org.admm.api.Settings;
+import org.admm.api.Solution;
+import org.admm.api.Status;
+import org.admm.examples.report.page.Axis;
+import org.admm.examples.report.page.Chart;
+import org.admm.examples.report.page.Colour;
+import org.admm.examples.report.page.Figure;
+import org.admm.examples.report.page.Numbers;
+import org.admm.examples.report.page.Page;
+
+/** The page for any problem, however its solve ended. */
+public final class SolveReport {
+  /** Charts of each kind; a page with more is slow, and nobody reads it. */
+  private static final int MOST_CHARTS = 24;
+
+  private final ControlProblem problem;
+  private final Solution solution;
+
+  private SolveReport(ControlProblem problem, Solution solution) {
+    this.problem = problem;
+    this.solution = solution;
+  }
+
+  /**
+   * Returns the page, to be saved as UTF-8.
+   *
+   * @param name the problem's name, such as its file's
+   */
+  public static String html(
+      String name,
+      ControlProblem problem,
+      Settings settings,
+      Solution solution,
+      Convergence convergence) {
+    var report = new SolveReport(problem, solution);
+    var page = new Page(name, report.subtitle(settings)).figures(report.figures());
+    report.addWarnings(page, settings);
+    page.charts(Axis.counting("Stage", problem.stages() + 1), report.charts());
+    if (Math.max(problem.states(), problem.inputs()) > MOST_CHARTS) {
+      page.paragraph(
+          "At most " + MOST_CHARTS + " states and as many inputs are drawn. The CSV has them all.");
+    }
+    convergence.addTo(
+        page,
+        "The gap between the cost and its lower bound, and the largest error in a step of the"
+            + " dynamics, are relative. The two residuals are the paper's, in the problem's units.");
+    return page.html();
+  }
+
+  private String subtitle(Settings settings) {
+    boolean published = settings.algorithm() == Settings.Algorithm.PAPER;
+    return String.join(
+        " · ",
+        counted(problem.stages(), "stage"),
+        counted(problem.states(), "state"),
+        counted(problem.inputs(), "input"),
+        (published ? "published algorithm, ε = " : "tolerance ")
+            + Numbers.significant(settings.tolerance(), 3));
+  }
+
+  private List<Figure> figures() {
+    double bound = solution.lowerBound();
+    double gap = Math.max(solution.gap(), 0);
+    return List.of(
+        new Figure(
+            "Status",
+            Statuses.name(solution.status()),
+            "",
+            "dynamics met to " + Numbers.significant(solution.violation(), 2)),
+        new Figure(
+            "Cost",
+            hasPlan() ? Numbers.significant(solution.objective(), 7) : Numbers.NONE,
+            "",
+            hasPlan() ? "of the plan below" : "no optimum exists"),
+        hasPlan() && Double.isFinite(bound)
+            ? new Figure(
+                "Certified gap",
+                Numbers.significant(gap, 2),
+                "",
+                "no plan costs less than " + Numbers.significant(bound, 7))
+            : new Figure("Certified gap", Numbers.NONE, "", "no lower bound"),
+        new Figure(
+            "Solver time",
+            Numbers.elapsed(solution.seconds()),
+            "",
+            counted(solution.iterations(), "iteration")));
+  }
+
+  private void addWarnings(Page page, Settings settings) {
+    if (solution.status() != Status.SOLVED) {
+      String place =
+          solution
+              .infeasibility()
+              .map(
+                  at ->
+                      " The first bound that cannot be met is that of state %d after stage %d."
+                          .formatted(at.state(), at.stage()))
+              .orElse("");
+      page.warning(Statuses.meaning(solution.status()) + place);
+    } else if (settings.algorithm() == Settings.Algorithm.PAPER) {
+      page.warning(
+          "The published stopping rule was met. It can end early, so judge the plan by its gap"
+              + " and by how well it meets the dynamics.");
+    }
+  }
+
+  private boolean hasPlan() {
+    return solution.status() != Status.INFEASIBLE && solution.status() != Status.UNBOUNDED;
+  }
+
+  private List<Chart> charts() {
+    List<Chart> charts = new ArrayList<>();
+    int states = Math.min(problem.states(), MOST_CHARTS);
+    for (int i = 0; i < states; i++) {
+      charts.add(stateChart(i));
+    }
+    for (int j = 0; j < Math.min(problem.inputs(), MOST_CHARTS); j++) {
+      charts.add(inputChart(j));
+    }
+    for (int i = 0; i < states && hasPlan(); i++) {
+      int state = i;
+      charts.add(
+          Chart.linear("Price of state " + i, "cost saved per unit added")
+              .add(
+                  "Costate",
+                  Colour.PURPLE,
+                  LINE,
+                  after(Double.NaN, k -> solution.costate(k, state))));
+    }
+    return charts;
+  }
+
+  private Chart stateChart(int i) {
+    return Chart.linear("State " + i, "")
+        .add("x", Colour.BLUE, LINE, after(problem.initialState()[i], k -> solution.state(k, i)))
+        .add("Lower", Colour.RED, BOUND, after(Double.NaN, field(Field.STATE_LOWER, i)))
+        .add("Upper", Colour.RED, BOUND, after(Double.NaN, field(Field.STATE_UPPER, i)));
+  }
+
+  private Chart inputChart(int j) {
+    return Chart.linear("Input " + j, "")
+        .add("u", Colour.GREEN, STEPS, during(k -> solution.input(k, j)))
+        .add("Lower", Colour.RED, BOUND, during(field(Field.INPUT_LOWER, j)))
+        .add("Upper", Colour.RED, BOUND, during(field(Field.INPUT_UPPER, j)));
+  }
+
+  private IntToDoubleFunction field(Field field, int entry) {
+    return k -> problem.value(field, k, entry);
+  }
+
+  /** Places the value of stage k at its end, where x_{k+1} belongs. */
+  private static IntToDoubleFunction after(double initial, IntToDoubleFunction ofStage) {
+    return point -> point == 0 ? initial : ofStage.applyAsDouble(point - 1);
+  }
+
+  /** Places the value of stage k at its start, and holds the last one to the end. */
+  private IntToDoubleFunction during(IntToDoubleFunction ofStage) {
+    return point -> ofStage.applyAsDouble(Math.min(point, problem.stages() - 1));
+  }
+
+  private static String counted(int count, String noun) {
+    return Numbers.count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,28 @@
+package org.admm.examples.report.page;
+
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * One curve of a chart.
+ *
+ * @param values the value at each point of the axis; one that is not finite leaves a gap
+ */
+public record Series(String name, Colour colour, Style style, IntToDoubleFunction values) {
+  /** How a series is drawn. */
+  public enum Style {
+    LINE,
+    DASHED,
+    /** Each value holds until the next point. */
+    STEPS,
+    /** Steps, filled down to zero. */
+    AREA,
+    /**
+     * A thin dashed limit. One far from the other curves stays out of view, not to flatten them.
+     */
+    BOUND,
+    /** Markers with no line. */
+    DOTS,
+    /** A strip of its own, filled where the value is not zero. */
+    ON_OFF
+  }
+}

@@ -1,0 +1,200 @@
+// One chart: its caption, its legend with the values under the cursor, and its plot.
+
+const AXIS_FONT = `12px ${getComputedStyle(document.body).fontFamily}`;
+const VALUE_AXIS_WIDTH = 54;
+const LANE_HEIGHT = 18;
+
+function element(parent, tag, text = "") {
+  const child = parent.appendChild(document.createElement(tag));
+  child.textContent = text;
+  return child;
+}
+
+function colour(name) {
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+}
+
+// uPlot thins a line to the pixels but draws every step, so steps wait until they can be seen.
+function stepsWhenVisible() {
+  const steps = uPlot.paths.stepped({ align: 1 });
+  const line = uPlot.paths.linear();
+  return (plot, index, first, last) =>
+    (last - first < plot.bbox.width ? steps : line)(plot, index, first, last);
+}
+
+function lanePaths(plot, index, first, last) {
+  const [positions, on] = [plot.data[0], plot.data[index]];
+  const height = plot.bbox.height / (plot.series.length - 1);
+  const top = plot.bbox.top + (index - 1) * height;
+  const pixel = i => plot.valToPos(positions[i], "x", true);
+  const fill = new Path2D();
+  for (let i = first; i < last; i++) {
+    const start = i;
+    while (i < last && on[i]) i++;
+    if (i > start) {
+      fill.rect(pixel(start), top + 0.15 * height, Math.max(pixel(i) - pixel(start), 0.5), 0.7 * height);
+    }
+  }
+  const clip = new Path2D();
+  clip.rect(plot.bbox.left, plot.bbox.top, plot.bbox.width, plot.bbox.height);
+  return { fill, clip };
+}
+
+function seriesOptions(series) {
+  const stroke = () => colour(series.colour);
+  const dash = [5 * devicePixelRatio, 4 * devicePixelRatio];
+  const alone = series.values.length === 1;
+  const styles = {
+    line: {},
+    dashed: { dash },
+    steps: { paths: stepsWhenVisible() },
+    area: { paths: stepsWhenVisible(), width: 1, fill: () => `${stroke()}38` },
+    bound: { dash, width: 1 },
+    dots: { paths: () => null, points: { show: true, size: 9, fill: stroke } },
+    on_off: { paths: lanePaths, width: 0, fill: stroke },
+  };
+  return { stroke, width: 1.6, points: { show: alone }, ...styles[series.style] };
+}
+
+// The least and greatest visible value of the series that `wanted` picks.
+function extent(plot, wanted) {
+  const [first, last] = plot.series[0].idxs;
+  let [low, high] = [Infinity, -Infinity];
+  for (let s = 1; s < plot.series.length; s++) {
+    if (!plot.series[s].show || !wanted(s - 1)) continue;
+    for (let i = first; i <= last; i++) {
+      low = Math.min(low, plot.data[s][i] ?? low);
+      high = Math.max(high, plot.data[s][i] ?? high);
+    }
+  }
+  return [low, high];
+}
+
+function linearRange(plot, chart, zoomed) {
+  let [low, high] = extent(plot, s => chart.series[s].style !== "bound");
+  if (low > high) [low, high] = extent(plot, () => true);
+  if (low > high) return [0, 1];
+  const reach = (high - low || Math.abs(high) || 1) * (zoomed ? 0.5 : 10);
+  const bounds = chart.series
+    .flatMap((series, s) => (series.style === "bound" ? extent(plot, other => other === s) : []))
+    .filter(bound => bound >= low - reach && bound <= high + reach);
+  [low, high] = [Math.min(low, ...bounds), Math.max(high, ...bounds)];
+  // Round-off on a constant must not be magnified into a curve.
+  const flat = high - low <= 1e-9 * Math.abs(high);
+  const margin = flat ? 0.1 * Math.abs(high) || 1 : 0.08 * (high - low);
+  return [low === 0 && !flat ? 0 : low - margin, high + margin];
+}
+
+function decadeRange(plot) {
+  const [low, high] = extent(plot, () => true);
+  return low > high
+    ? [1, 10]
+    : [10 ** Math.floor(Math.log10(low) - 0.02), 10 ** Math.ceil(Math.log10(high) + 0.02)];
+}
+
+// Ticks at powers of ten, at most `most` of them, with 2 and 5 between them where there is room.
+function decadeTicks(low, high, most) {
+  const decades = Math.log10(high / low);
+  const stride = Math.max(1, Math.ceil(decades / most));
+  const multiples = 3 * decades <= most ? [1, 2, 5] : [1];
+  const ticks = [];
+  for (let power = stride * Math.floor(Math.log10(low) / stride); 10 ** (power - 1) < high; power += stride) {
+    ticks.push(...multiples.map(multiple => Number(`${multiple}e${power}`)));
+  }
+  return ticks.filter(tick => tick >= low * 0.999 && tick <= high * 1.001);
+}
+
+function axisOptions(options) {
+  const rule = { stroke: () => colour("rule"), width: 1 };
+  const unfiltered = (plot, ticks) => ticks;
+  return { font: AXIS_FONT, stroke: () => colour("muted"), grid: rule, ticks: { show: false }, filter: unfiltered, ...options };
+}
+
+// Evenly spaced ticks at 1, 2 or 5 times a power of ten, for values of any size.
+function evenTicks(low, high, most) {
+  const least = (high - low) / most;
+  const step = [1, 2, 5, 10].map(m => m * 10 ** Math.floor(Math.log10(least))).find(s => s >= least);
+  const first = Math.ceil(low / step);
+  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
+}
+
+function valueAxis(chart, lanes) {
+  const ticks = chart.logarithmic ? decadeTicks : evenTicks;
+  return axisOptions({
+    size: (plot, labels) => Math.max(VALUE_AXIS_WIDTH, ...(labels ?? []).map(label => 7 * label.length + 8)),
+    // uPlot asks for a step before it asks for ticks, and its own steps end at 1e±16.
+    incrs: (plot, axis, low, high) => [high - low],
+    space: 1,
+    splits: (plot, axis, low, high) => (lanes ? [] : ticks(low, high, 6)),
+    values: (plot, values) => values.map(value => formatNumber(value, digitsFor(value, values[1] - values[0]))),
+  });
+}
+
+function addLegend(caption, chart, toggle) {
+  return chart.series.map((series, s) => {
+    const button = element(caption, "button");
+    const swatch = element(button, "i");
+    swatch.className = series.style;
+    swatch.style.color = `var(--${series.colour})`;
+    button.append(series.name);
+    button.setAttribute("aria-pressed", true);
+    button.onclick = () => button.setAttribute("aria-pressed", toggle(s));
+    return element(button, "output");
+  });
+}
+
+function valueText(plot, series, index) {
+  const value = series.values[index];
+  if (index == null) return "";
+  if (value == null) return "–";
+  if (series.style === "on_off") return value ? "on" : "off";
+  const { min, max } = plot.scales.y;
+  return formatNumber(value, digitsFor(value, (max - min) / 100));
+}
+
+// Draws a chart of a group, which gives the positions, the horizontal axis and the zoom.
+function addChart(parent, chart, group) {
+  const figure = element(parent, "figure");
+  const caption = element(figure, "figcaption");
+  element(element(caption, "h3", chart.title), "small", chart.unit);
+  for (const series of chart.series) {
+    if (!Array.isArray(series.values)) series.values = group.positions.map(() => series.values);
+  }
+  const readings = addLegend(caption, chart, s => {
+    plot.setSeries(s + 1, { show: !plot.series[s + 1].show });
+    return plot.series[s + 1].show;
+  });
+  const lanes = chart.series.every(series => series.style === "on_off");
+  const size = () => ({
+    width: figure.clientWidth,
+    height: 30 + (lanes ? LANE_HEIGHT * chart.series.length : group.plotHeight),
+  });
+  const range = plot => (chart.logarithmic ? decadeRange(plot) : linearRange(plot, chart, group.isZoomed()));
+  const showValues = plot => {
+    chart.series.forEach((series, s) => (readings[s].textContent = valueText(plot, series, plot.cursor.idx)));
+    group.showPosition(plot.cursor.idx);
+  };
+  const plot = new uPlot(
+    {
+      ...size(),
+      padding: [8, 22, 0, 0],
+      legend: { show: false },
+      scales: { x: group.scale, y: { distr: chart.logarithmic ? 3 : 1, range } },
+      axes: [axisOptions({ size: 22, gap: 4, ...group.axis }), valueAxis(chart, lanes)],
+      series: [{}, ...chart.series.map(seriesOptions)],
+      cursor: {
+        y: false,
+        points: lanes ? { show: false } : { size: 6 },
+        drag: { setScale: false },
+        bind: { dblclick: () => group.reset },
+        sync: { key: group.key, filters: { pub: type => type === "mousemove" } },
+      },
+      hooks: { setCursor: [showValues], setSelect: [group.zoomToSelection] },
+    },
+    [group.positions, ...chart.series.map(series => series.values)],
+    figure,
+  );
+  new ResizeObserver(() => figure.clientWidth !== plot.width && plot.setSize(size())).observe(figure);
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => plot.redraw());
+  return plot;
+}
