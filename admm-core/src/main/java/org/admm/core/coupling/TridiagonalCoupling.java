@@ -1,0 +1,34 @@
+package org.admm.core.coupling;
+
+import org.admm.api.Field;
+import org.admm.api.FlatProblem;
+import org.admm.api.spi.CouplingSolver;
+import org.admm.linalg.BlockTridiagonal;
+
+/** The default: an exact block LDLᵀ solve, in time and memory linear in the horizon. */
+public final class TridiagonalCoupling implements CouplingSolver {
+  private final BlockTridiagonal system = new BlockTridiagonal();
+
+  /** Creates a part for one solver. */
+  public TridiagonalCoupling() {}
+
+  @Override
+  public void prepare(FlatProblem problem) {
+    system.setMatrices(
+        problem.stages(),
+        problem.states(),
+        problem.inputs(),
+        problem.array(Field.A),
+        problem.array(Field.B));
+  }
+
+  @Override
+  public void factor(double[] inputWeights, double[] stateWeights) {
+    system.factor(inputWeights, stateWeights);
+  }
+
+  @Override
+  public void solve(double[] residual, double[] step) {
+    system.solve(residual, step);
+  }
+}

@@ -1,0 +1,93 @@
+package org.admm.linalg;
+
+/** One matrix per stage, with a list of the entries to visit: the nonzeros, if all are alike. */
+final class SparseStages {
+  private final int rows;
+  private final int columns;
+  private final int[] row;
+  private final int[] column;
+  private int count;
+  private double[] values = {};
+  private int stride;
+
+  SparseStages(int rows, int columns) {
+    this.rows = rows;
+    this.columns = columns;
+    row = new int[rows * columns];
+    column = new int[rows * columns];
+  }
+
+  void set(double[] values) {
+    this.values = values;
+    stride = values.length == row.length ? 0 : row.length;
+    count = 0;
+    for (int j = 0; j < columns; j++) {
+      for (int i = 0; i < rows; i++) {
+        if (stride != 0 || values[i * columns + j] != 0) {
+          row[count] = i;
+          column[count++] = j;
+        }
+      }
+    }
+  }
+
+  /** Adds {@code M_stage·x} to y. */
+  void addProduct(int stage, double[] x, double[] y, int yStart) {
+    for (int e = 0; e < count; e++) {
+      y[yStart + row[e]] += value(stage, e) * x[column[e]];
+    }
+  }
+
+  /** Adds {@code M_stageᵀ·x} to y. */
+  void addTransposedProduct(int stage, double[] x, int xStart, double[] y) {
+    // The entries of a column are adjacent, so its sum stays in a register.
+    for (int e = 0; e < count; ) {
+      int j = column[e];
+      double sum = 0;
+      do {
+        sum += value(stage, e) * x[xStart + row[e]];
+      } while (++e < count && column[e] == j);
+      y[j] += sum;
+    }
+  }
+
+  /** Adds {@code M_stage·x} to y, for matrices x and y that are stored as arrays of rows. */
+  void addProduct(int stage, double[][] x, double[][] y) {
+    for (int e = 0; e < count; e++) {
+      double value = value(stage, e);
+      double[] from = x[column[e]];
+      double[] to = y[row[e]];
+      for (int j = 0; j < to.length; j++) {
+        to[j] += value * from[j];
+      }
+    }
+  }
+
+  /** Adds the lower triangle of {@code M_stage·xᵀ} to y. */
+  void addLowerProductWithTranspose(int stage, double[][] x, double[][] y) {
+    for (int e = 0; e < count; e++) {
+      double value = value(stage, e);
+      int inner = column[e];
+      double[] to = y[row[e]];
+      for (int j = row[e]; j >= 0; j--) {
+        to[j] += value * x[j][inner];
+      }
+    }
+  }
+
+  /** Adds the lower triangle of {@code M_stage·diag(weights of the stage)·M_stageᵀ} to y. */
+  void addLowerGram(int stage, double[] weights, double[][] y) {
+    for (int e = 0; e < count; e++) {
+      int inner = column[e];
+      double weighted = value(stage, e) * weights[stage * columns + inner];
+      double[] to = y[row[e]];
+      for (int f = e; f >= 0 && column[f] == inner; f--) {
+        to[row[f]] += weighted * value(stage, f);
+      }
+    }
+  }
+
+  private double value(int stage, int entry) {
+    return values[stage * stride + row[entry] * columns + column[entry]];
+  }
+}
