@@ -1,0 +1,212 @@
+package org.admm.examples.problem;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.admm.api.ControlProblem;
+import org.admm.api.InvalidProblemException;
+
+/**
+ * The nested arrays of one field, streamed into a flat array. A file may give its dimensions after
+ * its data, so the shape is only noted while reading, and is checked on {@link #flatten}.
+ */
+final class NumberBlock {
+  private static final int LONGEST_QUOTE = 30;
+
+  /** The arrays at one depth: the first one's length, and the first that differs from it. */
+  private static final class Level {
+    int length = -1;
+    int oddLength = -1;
+    int oddStage;
+    int firstStage;
+  }
+
+  private final String path;
+  private final int rank;
+  private final double none;
+  private final Level[] levels;
+  private final BitSet outerNulls = new BitSet();
+  private double[] values = new double[16];
+  private int count;
+  private int depth;
+  private int outerIndex;
+
+  private NumberBlock(String path, int rank, double none) {
+    this.path = path;
+    this.rank = rank;
+    this.none = none;
+    levels = new Level[rank + 1];
+    Arrays.setAll(levels, depth -> new Level());
+  }
+
+  /**
+   * Reads the value on which the parser stands.
+   *
+   * @param rank 1 if a stage holds a vector, 2 for a matrix
+   * @param none what {@code null} means if it is infinite; otherwise {@code null} is refused
+   */
+  static NumberBlock read(JsonParser parser, String path, int rank, double none)
+      throws IOException {
+    NumberBlock block = new NumberBlock(path, rank, none);
+    if (parser.currentToken() != JsonToken.START_ARRAY) {
+      throw new InvalidProblemException(
+          path, "expected " + block.example() + " but found " + describe(parser));
+    }
+    block.readArray(parser, 0);
+    return block;
+  }
+
+  /** Names the value on which the parser stands, for a message. */
+  static String describe(JsonParser parser) throws IOException {
+    return switch (parser.currentToken()) {
+      case START_ARRAY -> "an array";
+      case START_OBJECT -> "an object";
+      case VALUE_STRING -> "the text " + quote(parser.getText());
+      default -> parser.getText();
+    };
+  }
+
+  static String quote(String text) {
+    String start = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return '"' + start.replaceAll("\\p{Cntrl}", "?") + '"';
+  }
+
+  /** Returns whether the block is nested one level deeper than a single stage. */
+  boolean isPerStage() {
+    return depth > rank;
+  }
+
+  /** Returns the length of the first innermost array. */
+  int columns() {
+    return levels[depth - 1].length;
+  }
+
+  /** Checks the shape, and returns the numbers of one stage or of every stage. */
+  double[] flatten(int horizon, int... shape) {
+    if (depth < rank) {
+      throw new InvalidProblemException(path, "expected " + example() + ", with an array per row");
+    }
+    if (isPerStage() && levels[0].length != horizon) {
+      throw new InvalidProblemException(
+          path, "given for " + levels[0].length + " stages, but the horizon is " + horizon);
+    }
+    for (int axis = 0; axis < rank; axis++) {
+      String what = rank == 1 ? "entries" : axis == 0 ? "rows" : "columns";
+      requireLength(levels[isPerStage() ? axis + 1 : axis], shape[axis], what, horizon);
+    }
+    return outerNulls.isEmpty() ? Arrays.copyOf(values, count) : withNulls(shape[0]);
+  }
+
+  private void requireLength(Level level, int expected, String what, int horizon) {
+    boolean firstIsWrong = level.length != expected;
+    if (firstIsWrong || level.oddLength >= 0) {
+      int found = firstIsWrong ? level.length : level.oddLength;
+      boolean unnested = rank == 1 && !isPerStage() && expected == 1 && found == horizon;
+      throw fault(
+          firstIsWrong ? level.firstStage : level.oddStage,
+          ("expected " + expected + " " + what + " but found " + found)
+              + (unnested ? "; give each stage an array of its own, as in [[1], [2]]" : ""));
+    }
+  }
+
+  /** A null in the outer array is one entry or a whole stage, which only the rest can tell. */
+  private double[] withNulls(int width) {
+    int run = isPerStage() ? width : 1;
+    long total = (long) levels[0].length * run;
+    requireRoom(total);
+    double[] flat = new double[(int) total];
+    Arrays.fill(flat, none);
+    for (int i = outerNulls.nextClearBit(0), from = 0; from < count; from += run) {
+      System.arraycopy(values, from, flat, i * run, run);
+      i = outerNulls.nextClearBit(i + 1);
+    }
+    return flat;
+  }
+
+  private void readArray(JsonParser parser, int level) throws IOException {
+    enter(level);
+    int length = 0;
+    for (JsonToken token; (token = parser.nextToken()) != JsonToken.END_ARRAY; length++) {
+      if (level == 0) {
+        if (length == ControlProblem.MAX_HORIZON) {
+          throw new InvalidProblemException(
+              path, "it is longer than the limit of " + ControlProblem.MAX_HORIZON + " stages");
+        }
+        outerIndex = length;
+      }
+      if (token == JsonToken.START_ARRAY) {
+        readArray(parser, level + 1);
+      } else {
+        readEntry(parser, level, length);
+      }
+    }
+    note(levels[level], length);
+  }
+
+  private void enter(int level) {
+    if (level > rank) {
+      throw fault(outerIndex, "the arrays are nested too deeply; a stage is " + example());
+    }
+    if (level == depth) {
+      if (count > 0) {
+        throw new InvalidProblemException(
+            path, "it mixes numbers and arrays, at index " + outerIndex);
+      }
+      depth++;
+    }
+  }
+
+  private void readEntry(JsonParser parser, int level, int entry) throws IOException {
+    boolean isNone = parser.currentToken() == JsonToken.VALUE_NULL && Double.isInfinite(none);
+    if (isNone && level == 0) {
+      outerNulls.set(entry);
+    } else if (level + 1 < depth) {
+      throw fault(outerIndex, "expected an array but found " + describe(parser));
+    } else if (isNone) {
+      add(none);
+    } else if (parser.currentToken().isNumeric()) {
+      add(parser.getDoubleValue());
+    } else {
+      throw fault(
+          outerIndex,
+          ("entry " + entry + " is " + describe(parser) + "; it must be a number")
+              + (Double.isInfinite(none) ? ", or null for none" : ""));
+    }
+  }
+
+  private void add(double value) {
+    if (count == values.length) {
+      requireRoom(count + 1L);
+      values = Arrays.copyOf(values, Math.min(2 * count, ControlProblem.MAX_SIZE));
+    }
+    values[count++] = value;
+  }
+
+  private void requireRoom(long numbers) {
+    if (numbers > ControlProblem.MAX_SIZE) {
+      throw new InvalidProblemException(
+          path, "it holds more than the limit of " + ControlProblem.MAX_SIZE + " numbers");
+    }
+  }
+
+  private void note(Level level, int length) {
+    if (level.length < 0) {
+      level.length = length;
+      level.firstStage = outerIndex;
+    } else if (length != level.length && level.oddLength < 0) {
+      level.oddLength = length;
+      level.oddStage = outerIndex;
+    }
+  }
+
+  /** As in the Java API, a value given once for all stages is first wrong at stage 0. */
+  private InvalidProblemException fault(int index, String cause) {
+    return new InvalidProblemException(path, isPerStage() ? index : 0, cause);
+  }
+
+  private String example() {
+    return rank == 1 ? "an array of numbers, such as [0.5]" : "a matrix, such as [[1, 0], [0, 1]]";
+  }
+}

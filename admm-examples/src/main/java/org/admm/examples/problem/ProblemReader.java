@@ -1,0 +1,166 @@
+package org.admm.examples.problem;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.admm.api.ControlProblem;
+import org.admm.api.Field;
+import org.admm.api.InvalidProblemException;
+import org.admm.examples.cli.BadInputException;
+import org.admm.examples.cli.JsonInput;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a problem file in one pass, with its fields in any order. This class checks names and
+ * shapes; the values are checked by {@link ControlProblem}, so files and code get the same message.
+ */
+public final class ProblemReader {
+  private final JsonParser parser;
+  private final Map<String, List<Field>> groups = FileLayout.groups();
+  private final Map<Field, NumberBlock> blocks = new EnumMap<>(Field.class);
+  private boolean hasVersion;
+  private boolean hasInputMap;
+  private int horizon;
+  private double @Nullable [] initialState;
+  private @Nullable InvalidProblemException unknownField;
+
+  private ProblemReader(JsonParser parser) {
+    this.parser = parser;
+  }
+
+  /** Returns the problem, or throws {@link BadInputException} with the field, stage and cause. */
+  public static ControlProblem read(Path file) {
+    try {
+      return JsonInput.stream(file, parser -> new ProblemReader(parser).readProblem());
+    } catch (InvalidProblemException fault) {
+      throw new BadInputException(file + ": " + fault.getMessage(), fault);
+    }
+  }
+
+  private ControlProblem readProblem() throws IOException {
+    for (String name; (name = parser.nextFieldName()) != null; ) {
+      parser.nextToken();
+      switch (name) {
+        case "$schema" -> parser.skipChildren();
+        case "version" -> readVersion();
+        case "horizon" -> readHorizon();
+        case "x0" -> readInitialState();
+        default -> readGroup(name);
+      }
+    }
+    return build();
+  }
+
+  private void readVersion() throws IOException {
+    if (!parser.currentToken().isNumeric() || parser.getDoubleValue() != FileLayout.VERSION) {
+      throw new InvalidProblemException(
+          "version",
+          "it is "
+              + NumberBlock.describe(parser)
+              + "; the only known version is "
+              + FileLayout.VERSION);
+    }
+    hasVersion = true;
+  }
+
+  private void readHorizon() throws IOException {
+    double stages = parser.currentToken().isNumeric() ? parser.getDoubleValue() : Double.NaN;
+    if (!(stages >= 1 && stages <= ControlProblem.MAX_HORIZON && stages == Math.rint(stages))) {
+      throw new InvalidProblemException(
+          "horizon",
+          ("it is " + NumberBlock.describe(parser) + "; it must be a whole number of stages")
+              + (" from 1 to the limit of " + ControlProblem.MAX_HORIZON));
+    }
+    horizon = (int) stages;
+  }
+
+  private void readInitialState() throws IOException {
+    NumberBlock block = NumberBlock.read(parser, "x0", 1, 0);
+    if (block.isPerStage() || block.columns() == 0) {
+      throw new InvalidProblemException("x0", "expected one array with a number for each state");
+    }
+    initialState = block.flatten(1, block.columns());
+  }
+
+  private void readGroup(String group) throws IOException {
+    List<Field> fields = groups.get(group);
+    if (fields == null) {
+      List<String> known = new ArrayList<>(List.of("version", "horizon", "x0"));
+      known.addAll(groups.keySet());
+      skipUnknown(group, known);
+      return;
+    }
+    if (isNone(fields.get(0))) {
+      return;
+    }
+    List<String> names = fields.stream().map(FileLayout::name).toList();
+    if (parser.currentToken() != JsonToken.START_OBJECT) {
+      throw new InvalidProblemException(
+          group,
+          ("expected an object with " + String.join(", ", names))
+              + (" but found " + NumberBlock.describe(parser)));
+    }
+    hasInputMap |= fields.contains(Field.INPUT_MAP_LINEAR);
+    for (String name; (name = parser.nextFieldName()) != null; ) {
+      parser.nextToken();
+      if (names.contains(name)) {
+        readField(fields.get(names.indexOf(name)));
+      } else {
+        skipUnknown(group + "." + name, names);
+      }
+    }
+  }
+
+  private void readField(Field field) throws IOException {
+    if (!isNone(field)) {
+      int rank = FileLayout.isMatrix(field) ? 2 : 1;
+      blocks.put(field, NumberBlock.read(parser, field.path(), rank, field.absent()));
+    }
+  }
+
+  private boolean isNone(Field field) {
+    return parser.currentToken() == JsonToken.VALUE_NULL && FileLayout.isNullable(field);
+  }
+
+  /** The fault waits for the version, which may come later and be the better explanation. */
+  private void skipUnknown(String path, List<String> known) throws IOException {
+    if (unknownField == null) {
+      unknownField =
+          new InvalidProblemException(
+              NumberBlock.quote(path),
+              "unknown field; expected one of " + String.join(", ", known));
+    }
+    parser.skipChildren();
+  }
+
+  private ControlProblem build() {
+    if (unknownField != null) {
+      throw unknownField;
+    }
+    if (!hasVersion || horizon == 0 || initialState == null) {
+      throw new InvalidProblemException(
+          !hasVersion ? "version" : horizon == 0 ? "horizon" : "x0", "this field is required");
+    }
+    int states = initialState.length;
+    NumberBlock b = blocks.get(Field.B);
+    int inputs = b == null ? states : b.columns();
+    ControlProblem.Builder builder =
+        ControlProblem.horizon(horizon).initialState(initialState).inputs(inputs);
+    if (hasInputMap) {
+      builder.set(Field.INPUT_MAP_LINEAR, new double[inputs]);
+    }
+    for (Field field : Field.values()) {
+      // Removing each block as it is copied keeps the peak of memory low.
+      NumberBlock block = blocks.remove(field);
+      if (block != null) {
+        builder.set(field, block.flatten(horizon, FileLayout.shape(field, states, inputs)));
+      }
+    }
+    return builder.build();
+  }
+}
