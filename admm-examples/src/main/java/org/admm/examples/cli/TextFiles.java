@@ -1,0 +1,121 @@
+package org.admm.examples.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/** Reads a user's file within a size limit, in whichever common encoding it was saved. */
+public final class TextFiles {
+  private static final int SNIFFED_BYTES = 4096;
+  private static final char BYTE_ORDER_MARK = '\uFEFF';
+  private static final char REPLACEMENT = '\uFFFD';
+  private static final char DOS_END_OF_FILE = '\u001A';
+
+  private TextFiles() {}
+
+  /**
+   * Returns the text of a file, without a byte-order mark and with its own line ends.
+   *
+   * @throws BadInputException if it cannot be read, is not text, or is over the limit
+   */
+  public static String read(Path file, int maxMegabytes) {
+    return decode(file, readBytes(file, maxMegabytes));
+  }
+
+  /**
+   * Returns the bytes of a file or a pipe.
+   *
+   * @throws BadInputException if it cannot be read or is over the limit
+   */
+  public static byte[] readBytes(Path file, int maxMegabytes) {
+    int limit = Math.multiplyExact(maxMegabytes, 1_000_000);
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file, "is a folder, not a file");
+    }
+    try {
+      if (Files.size(file) <= limit) {
+        // A pipe reports no size, so the read is bounded too.
+        try (InputStream in = Files.newInputStream(file)) {
+          byte[] bytes = in.readNBytes(limit + 1);
+          if (bytes.length <= limit) {
+            return bytes;
+          }
+        }
+      }
+    } catch (IOException fault) {
+      throw BadInputException.cannot("read", file, fault);
+    }
+    throw new BadInputException(file, "is larger than the limit of " + maxMegabytes + " MB");
+  }
+
+  /**
+   * Decodes UTF-8, UTF-16 or UTF-32, marked or not, and takes anything else for Windows-1252. Other
+   * legacy code pages agree with that one on digits, Latin letters and punctuation.
+   *
+   * @throws BadInputException if the bytes are not text
+   */
+  public static String decode(Path file, byte[] bytes) {
+    Charset charset = unicodeForm(bytes);
+    String text = new String(bytes, charset);
+    if (charset.equals(UTF_8) && !startsWith(bytes, 0xEF, 0xBB, 0xBF) && !isUtf8(bytes, text)) {
+      text = new String(bytes, Charset.forName("windows-1252"));
+    }
+    int start = 0;
+    int end = text.length();
+    while (start < end && text.charAt(start) == BYTE_ORDER_MARK) {
+      start++;
+    }
+    // Loggers pad the last block of a file with zeros.
+    while (end > start && (text.charAt(end - 1) == 0 || text.charAt(end - 1) == DOS_END_OF_FILE)) {
+      end--;
+    }
+    text = text.substring(start, end);
+    if (text.indexOf(0) >= 0) {
+      throw new BadInputException(file, "is not a text file");
+    }
+    return text;
+  }
+
+  private static boolean isUtf8(byte[] bytes, String decoded) {
+    return decoded.indexOf(REPLACEMENT) < 0 || Arrays.equals(decoded.getBytes(UTF_8), bytes);
+  }
+
+  private static Charset unicodeForm(byte[] bytes) {
+    // Without a mark, the wide forms show in where ASCII characters leave their zero bytes.
+    int groups = Math.min(bytes.length, SNIFFED_BYTES) / 4;
+    int[] zeros = new int[4];
+    for (int i = 0; i < 4 * groups; i++) {
+      zeros[i % 4] += bytes[i] == 0 ? 1 : 0;
+    }
+    int pattern = 0;
+    for (int count : zeros) {
+      pattern = 2 * pattern + (2 * count > groups ? 1 : 0);
+    }
+    if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || pattern == 0b0111) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (startsWith(bytes, 0, 0, 0xFE, 0xFF) || pattern == 0b1110) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (startsWith(bytes, 0xFF, 0xFE) || pattern == 0b0101) {
+      return UTF_16LE;
+    }
+    return startsWith(bytes, 0xFE, 0xFF) || pattern == 0b1010 ? UTF_16BE : UTF_8;
+  }
+
+  private static boolean startsWith(byte[] bytes, int... mark) {
+    for (int i = 0; i < mark.length; i++) {
+      if (i == bytes.length || bytes[i] != (byte) mark[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
