@@ -1,0 +1,28 @@
+package org.admm.examples.bench;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+
+/**
+ * What every suite is given.
+ *
+ * @param tolerance the accuracy that every answer must reach
+ * @param cap about the longest that one measurement should take
+ * @param progress told what is being measured now
+ */
+record BenchRun(double tolerance, Duration cap, Consumer<String> progress) {
+  double capSeconds() {
+    return cap.toNanos() * 1e-9;
+  }
+
+  /** Returns the median seconds of a task, once the JIT has finished with it. */
+  double warmSeconds(Runnable task) {
+    Timing.warmUp(task, capSeconds());
+    return seconds(task);
+  }
+
+  /** Returns the median seconds of a task that is already warm. */
+  double seconds(Runnable task) {
+    return Timing.median(() -> Timing.once(task), capSeconds());
+  }
+}
