@@ -1,0 +1,157 @@
+package org.admm.core;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.admm.api.ControlProblem;
+import org.admm.api.FlatProblem;
+import org.admm.api.Progress;
+import org.admm.api.Settings;
+import org.admm.api.Solution;
+import org.admm.api.spi.CouplingSolver;
+import org.admm.api.spi.InputSubproblem;
+import org.admm.api.spi.StateSubproblem;
+import org.admm.api.spi.StoppingRule;
+import org.admm.core.coupling.TridiagonalCoupling;
+import org.admm.core.stopping.StoppingRules;
+import org.admm.core.subproblem.StandardInputs;
+import org.admm.core.subproblem.StandardStates;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes solvers and controllers from settings and parts. Immutable, so threads may share it.
+ *
+ * <pre>
+ * Solution plan = Admm.solver(problem).solve();
+ * </pre>
+ */
+public final class Admm {
+  private final Settings settings;
+  private final Supplier<? extends InputSubproblem> inputs;
+  private final Supplier<? extends StateSubproblem> states;
+  private final Supplier<? extends CouplingSolver> coupling;
+  private final @Nullable Supplier<? extends StoppingRule> stoppingRule;
+  private final Consumer<Progress> listener;
+
+  private Admm(Builder builder) {
+    settings = builder.settings;
+    inputs = builder.inputs;
+    states = builder.states;
+    coupling = builder.coupling;
+    stoppingRule = builder.stoppingRule;
+    listener = builder.listener;
+  }
+
+  /** Returns a solver with the default settings and parts. */
+  public static Solver solver(ControlProblem problem) {
+    return builder().build().solverFor(problem);
+  }
+
+  /** Returns a solver with these settings and the default parts. */
+  public static Solver solver(ControlProblem problem, Settings settings) {
+    return builder().settings(settings).build().solverFor(problem);
+  }
+
+  /** Starts from the default settings and parts. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns the settings. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Returns a solver for this problem, with parts of its own. */
+  public Solver solverFor(ControlProblem problem) {
+    return new Solver(this, problem);
+  }
+
+  /** Solves independent problems on all cores, and returns the solutions in the same order. */
+  public List<Solution> solveAll(List<ControlProblem> problems) {
+    return problems.parallelStream().map(problem -> solverFor(problem).solve()).toList();
+  }
+
+  /** Returns a controller that plans over this problem's horizon at every step. */
+  public Controller recedingController(ControlProblem problem) {
+    return new Controller(this, problem, false);
+  }
+
+  /** Returns a controller that plans to this problem's last stage, one stage nearer each step. */
+  public Controller shrinkingController(ControlProblem problem) {
+    return new Controller(this, problem, true);
+  }
+
+  Parts partsFor(FlatProblem problem) {
+    return new Parts(problem, inputs.get(), states.get(), coupling.get());
+  }
+
+  StoppingRule stoppingRule() {
+    return stoppingRule == null ? StoppingRules.defaultFor(settings) : stoppingRule.get();
+  }
+
+  Consumer<Progress> listener() {
+    return listener;
+  }
+
+  /** Keeps only what defines the feasible set. */
+  Admm forProbe(Settings probeSettings) {
+    return builder().settings(probeSettings).inputs(inputs).states(states).build();
+  }
+
+  /**
+   * Collects settings and parts. Parts keep state, so each supplier must give a new one each time.
+   */
+  public static final class Builder {
+    private Settings settings = Settings.tuned();
+    private Supplier<? extends InputSubproblem> inputs = StandardInputs::new;
+    private Supplier<? extends StateSubproblem> states = StandardStates::new;
+    private Supplier<? extends CouplingSolver> coupling = TridiagonalCoupling::new;
+    private @Nullable Supplier<? extends StoppingRule> stoppingRule;
+    private Consumer<Progress> listener = progress -> {};
+
+    private Builder() {}
+
+    /** Sets how to solve. */
+    public Builder settings(Settings settings) {
+      this.settings = Objects.requireNonNull(settings);
+      return this;
+    }
+
+    /** Replaces the input update. */
+    public Builder inputs(Supplier<? extends InputSubproblem> inputs) {
+      this.inputs = Objects.requireNonNull(inputs);
+      return this;
+    }
+
+    /** Replaces the state update. */
+    public Builder states(Supplier<? extends StateSubproblem> states) {
+      this.states = Objects.requireNonNull(states);
+      return this;
+    }
+
+    /** Replaces the coupling solver. */
+    public Builder coupling(Supplier<? extends CouplingSolver> coupling) {
+      this.coupling = Objects.requireNonNull(coupling);
+      return this;
+    }
+
+    /** Replaces the settings' stopping rule. Their budgets still apply. */
+    public Builder stoppingRule(Supplier<? extends StoppingRule> stoppingRule) {
+      this.stoppingRule = Objects.requireNonNull(stoppingRule);
+      return this;
+    }
+
+    /** Shows the starting point and every iterate to a listener, on the solving thread. */
+    public Builder listener(Consumer<Progress> listener) {
+      this.listener = Objects.requireNonNull(listener);
+      return this;
+    }
+
+    /** Returns the factory. */
+    public Admm build() {
+      return new Admm(this);
+    }
+  }
+}

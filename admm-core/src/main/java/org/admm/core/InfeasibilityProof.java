@@ -1,0 +1,115 @@
+package org.admm.core;
+
+import org.admm.api.Field;
+import org.admm.api.FlatProblem;
+
+/** Verifies that no inputs keep the states within their hard bounds. */
+final class InfeasibilityProof {
+  /** A miss must exceed this share of the terms that produce it, or it may be rounding. */
+  private static final double MARGIN = 1e-12;
+
+  /** An input without a bound is taken to stay within this many times its natural size. */
+  private static final double UNBOUNDED_INPUT = 1e9;
+
+  private final Workspace work;
+  private final FlatProblem problem;
+  private final InputRange range;
+  private boolean rangeKnown;
+
+  InfeasibilityProof(Workspace work) {
+    this.work = work;
+    problem = work.problem;
+    range = new InputRange(problem);
+  }
+
+  void reset() {
+    rangeKnown = false;
+  }
+
+  /**
+   * For one state: propagates the reachable interval, and returns the first stage it misses, or −1.
+   */
+  int firstUnreachableStage() {
+    measureRange();
+    double[] lower = problem.array(Field.STATE_LOWER);
+    double[] upper = problem.array(Field.STATE_UPPER);
+    double[] penalty = problem.array(Field.STATE_PENALTY);
+    double[] c = problem.array(Field.C);
+    int inputs = problem.inputs();
+    double least = problem.initialState()[0];
+    double most = least;
+    for (int k = 0; k < problem.stages(); k++) {
+      double a = work.dynamics.a.at(k, 0, 0);
+      double from = a == 0 ? 0 : a * (a > 0 ? least : most);
+      double to = a == 0 ? 0 : a * (a > 0 ? most : least);
+      least = from + c[k] - MARGIN * (Math.abs(from) + Math.abs(c[k]));
+      most = to + c[k] + MARGIN * (Math.abs(to) + Math.abs(c[k]));
+      for (int j = 0, e = k * inputs; j < inputs; j++, e++) {
+        double b = work.dynamics.b.at(k, 0, j);
+        if (b != 0) {
+          double down = b * (b > 0 ? range.least[e] : range.most[e]);
+          double up = b * (b > 0 ? range.most[e] : range.least[e]);
+          least += down - MARGIN * Math.abs(down);
+          most += up + MARGIN * Math.abs(up);
+        }
+      }
+      if (penalty[k] == Double.POSITIVE_INFINITY) {
+        if (least > upper[k] || most < lower[k]) {
+          return k;
+        }
+        least = least < lower[k] ? lower[k] : least;
+        most = most > upper[k] ? upper[k] : most;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns whether {@code yᵀ(Dx − Bv − e) > 0} all over the sets, for y near this direction. */
+  boolean separates(double[] direction) {
+    measureRange();
+    Prices prices = work.prices;
+    prices.repairForBounds(direction);
+    if (Vectors.firstNotFinite(prices.costate, work.dynamics.stateEntries()) >= 0) {
+      return false;
+    }
+    double inputs = inputSupport(prices.ofInputs);
+    double states = stateSupport(prices.ofStates);
+    double drift = work.dynamics.pricedDrift(prices.costate);
+    double doubt =
+        MARGIN * (Math.abs(inputs) + Math.abs(states) + Math.abs(drift))
+            + 1e3 * prices.roundingError(work.scaling.stateSize);
+    return -(inputs + states + drift) > doubt;
+  }
+
+  private double inputSupport(double[] price) {
+    int inputs = problem.inputs();
+    double sum = 0;
+    for (int j = 0; j < inputs; j++) {
+      double furthest = UNBOUNDED_INPUT * work.scaling.mappedSize[j];
+      for (int k = 0, e = j; k < problem.stages(); k++, e += inputs) {
+        double end = price[e] > 0 ? range.most[e] : range.least[e];
+        sum += Double.isFinite(end) ? price[e] * end : Math.abs(price[e]) * furthest;
+      }
+    }
+    return Math.min(sum, work.parts.support(work.parts.inputs, price));
+  }
+
+  private double stateSupport(double[] price) {
+    double[] lower = problem.array(Field.STATE_LOWER);
+    double[] upper = problem.array(Field.STATE_UPPER);
+    double sum = 0;
+    for (int e = 0; e < work.dynamics.stateEntries(); e++) {
+      if (price[e] != 0) {
+        sum += price[e] * (price[e] > 0 ? upper[e] : lower[e]);
+      }
+    }
+    return Math.min(sum, work.parts.support(work.parts.states, price));
+  }
+
+  private void measureRange() {
+    if (!rangeKnown) {
+      range.measure();
+      rangeKnown = true;
+    }
+  }
+}

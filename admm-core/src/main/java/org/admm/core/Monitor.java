@@ -1,0 +1,158 @@
+package org.admm.core;
+
+import java.util.function.Consumer;
+import org.admm.api.Progress;
+import org.admm.api.Settings;
+import org.admm.api.Status;
+import org.admm.api.spi.StoppingRule;
+import org.admm.api.spi.StoppingRule.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the iterations of every method, shows them to the listener, and decides when to stop. */
+final class Monitor implements Progress {
+  /** The residuals by which the paper's rule judges an iterate. */
+  interface Residuals {
+    double primal();
+
+    double dual();
+  }
+
+  private final Workspace work;
+  private final Certificate certificate;
+  private final Budget budget;
+  private final StoppingRule rule;
+  private final Consumer<Progress> listener;
+  private @Nullable Residuals residuals;
+  private @Nullable Status status;
+  private int iteration;
+  private double leastError;
+  private double certifiedTo;
+
+  Monitor(
+      Workspace work,
+      Certificate certificate,
+      Budget budget,
+      StoppingRule rule,
+      Consumer<Progress> listener) {
+    this.work = work;
+    this.certificate = certificate;
+    this.budget = budget;
+    this.rule = rule;
+    this.listener = listener;
+  }
+
+  /** Starts a solve, and judges its starting point. */
+  void begin() {
+    status = null;
+    iteration = -1;
+    certificate.reset();
+    count(0, null);
+  }
+
+  /**
+   * Counts an iteration and judges the iterate.
+   *
+   * @param leastError a cheap, optimistic guess at its relative error, which spares certificates
+   *     that cannot succeed
+   * @param residuals those of an ADMM iteration; null for a finisher
+   */
+  void count(double leastError, @Nullable Residuals residuals) {
+    iteration++;
+    this.leastError = leastError;
+    this.residuals = residuals;
+    certifiedTo = Double.POSITIVE_INFINITY;
+    certificate.forget();
+    Verdict verdict = consult();
+    if (verdict == Verdict.CONVERGED) {
+      status = keepsPromise() ? Status.SOLVED : Status.STOPPED;
+    } else if (verdict == Verdict.TIME_LIMIT) {
+      status = Status.TIME_LIMIT;
+    } else if (verdict == Verdict.ITERATION_LIMIT || iteration >= work.settings.maxIterations()) {
+      status = Status.ITERATION_LIMIT;
+    } else {
+      status = budget.interruption();
+    }
+  }
+
+  boolean isRunning() {
+    return status == null;
+  }
+
+  void end(Status status) {
+    this.status = status;
+  }
+
+  Status status() {
+    if (status == null) {
+      throw new IllegalStateException("the solve has not ended");
+    }
+    return status;
+  }
+
+  private Verdict consult() {
+    try {
+      listener.accept(this);
+    } catch (RuntimeException e) {
+      throw Parts.blame(listener, e);
+    }
+    try {
+      return rule.check(this);
+    } catch (RuntimeException e) {
+      throw Parts.blame(rule, e);
+    }
+  }
+
+  private boolean keepsPromise() {
+    double tolerance = work.settings.tolerance();
+    return work.settings.algorithm() == Settings.Algorithm.PAPER
+        || certifiedTo <= tolerance
+        || certificate.isOptimal(tolerance);
+  }
+
+  @Override
+  public int iteration() {
+    return iteration;
+  }
+
+  @Override
+  public double seconds() {
+    return budget.seconds();
+  }
+
+  @Override
+  public double objective() {
+    return certificate.objective();
+  }
+
+  @Override
+  public double lowerBound() {
+    return certificate.lowerBound();
+  }
+
+  @Override
+  public double violation() {
+    return certificate.measured().violation();
+  }
+
+  @Override
+  public double primalResidual() {
+    if (residuals != null) {
+      return residuals.primal();
+    }
+    double[] residual = certificate.measured().residual;
+    return Math.sqrt(Vectors.dot(residual, residual, work.dynamics.stateEntries()));
+  }
+
+  @Override
+  public double dualResidual() {
+    return residuals == null ? Double.POSITIVE_INFINITY : residuals.dual();
+  }
+
+  @Override
+  public boolean isOptimal(double tolerance) {
+    if (tolerance < certifiedTo && leastError <= tolerance && certificate.isOptimal(tolerance)) {
+      certifiedTo = tolerance;
+    }
+    return tolerance >= certifiedTo;
+  }
+}

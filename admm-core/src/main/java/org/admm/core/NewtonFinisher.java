@@ -1,0 +1,157 @@
+package org.admm.core;
+
+/**
+ * Ends ADMM's long tail by Newton's method on the dual.
+ *
+ * <p>With a weak proximal term around the iterate, the dual function is concave and piecewise
+ * smooth. Its gradient is the residual at the subproblems' answers, and its Hessian is −S with
+ * their sensitivities as the weights. When the residual is gone, the centre moves and the term
+ * weakens.
+ */
+final class NewtonFinisher {
+  private static final double WEAKENING = 0.1;
+  private static final double WEAKEST = 1e-6;
+  private static final int LINE_SEARCH_TRIALS = 30;
+
+  /** A line search ends when the slope has fallen to this share. */
+  private static final double FLAT = 0.1;
+
+  private final Workspace work;
+  private final Iterate iterate;
+  private final Monitor monitor;
+  private final Certificate certificate;
+  private final Split inputs;
+  private final Split states;
+  private final double[] step;
+  private final double[] savedInputPrice;
+  private final double[] savedStatePrice;
+  private final double[] savedCostate;
+  private int passesLeft;
+
+  NewtonFinisher(Workspace work, Monitor monitor, Certificate certificate) {
+    this.work = work;
+    this.monitor = monitor;
+    this.certificate = certificate;
+    iterate = work.iterate;
+    inputs = new Split(iterate.u.length);
+    states = new Split(iterate.x.length);
+    step = new double[iterate.x.length];
+    savedInputPrice = new double[iterate.u.length];
+    savedStatePrice = new double[iterate.x.length];
+    savedCostate = new double[iterate.x.length];
+  }
+
+  /** Runs from the iterate for at most this many passes, and leaves its last point there. */
+  void run(int passes) {
+    passesLeft = passes;
+    // Prices are carried by increments from here: recomputing them loses the digits that matter.
+    work.dynamics.inputPrices(iterate.costate, inputs.price);
+    work.dynamics.statePrices(iterate.costate, states.price);
+    for (double strength = WEAKENING;
+        mayGoOn();
+        strength = Math.max(strength * WEAKENING, WEAKEST)) {
+      recentre(strength);
+      answer();
+      while (mayGoOn() && !certificate.isFeasible(0.1 * work.settings.tolerance())) {
+        if (!findDirection()) {
+          return;
+        }
+        searchLine();
+      }
+    }
+  }
+
+  private boolean mayGoOn() {
+    return passesLeft > 0 && monitor.isRunning();
+  }
+
+  private void recentre(double strength) {
+    double stages = work.problem.stages();
+    inputs.centreOn(iterate.v, work.dynamics.inputEntries());
+    states.centreOn(iterate.x, work.dynamics.stateEntries());
+    inputs.setPenalties(work.scaling.inputStiffness, strength / 2, work.dynamics.inputEntries());
+    states.setPenalties(
+        work.scaling.stateStiffness, strength / (stages * stages), work.dynamics.stateEntries());
+  }
+
+  private void answer() {
+    inputs.aim(work.dynamics.inputEntries());
+    states.aim(work.dynamics.stateEntries());
+    work.parts.minimiseInputs(inputs, iterate.u, iterate.v);
+    work.parts.minimiseStates(states, iterate.x);
+    passesLeft--;
+    monitor.count(0, null);
+  }
+
+  private boolean findDirection() {
+    regularise(inputs.sensitivity, work.scaling.inputStiffness, 3e-6);
+    regularise(states.sensitivity, work.scaling.stateStiffness, 1e-7);
+    work.parts.factor(inputs.sensitivity, states.sensitivity);
+    if (!work.parts.trySolve(certificate.measured().residual, step)) {
+      return false;
+    }
+    work.dynamics.inputPrices(step, inputs.priceChange);
+    work.dynamics.statePrices(step, states.priceChange);
+    return slope() > 0;
+  }
+
+  /** Lets entries at a bound yield a little, which keeps S positive definite. */
+  private void regularise(double[] sensitivity, double[] stiffness, double share) {
+    int width = stiffness.length;
+    for (int i = 0; i < width; i++) {
+      double least = share / stiffness[i];
+      for (int k = 0; k < work.problem.stages(); k++) {
+        sensitivity[k * width + i] += least;
+      }
+    }
+  }
+
+  /** Finds where the dual stops rising, by secant steps alternated with geometric bisection. */
+  private void searchLine() {
+    System.arraycopy(inputs.price, 0, savedInputPrice, 0, savedInputPrice.length);
+    System.arraycopy(states.price, 0, savedStatePrice, 0, savedStatePrice.length);
+    System.arraycopy(iterate.costate, 0, savedCostate, 0, savedCostate.length);
+    double first = slope();
+    double low = 0;
+    double lowSlope = first;
+    double high = Double.NaN;
+    double highSlope = Double.NaN;
+    double length = 1;
+    for (int trial = 0; trial < LINE_SEARCH_TRIALS && mayGoOn(); trial++) {
+      moveTo(length);
+      double slope = slope();
+      if (Math.abs(slope) <= FLAT * first || (slope > 0 && trial == 0)) {
+        return;
+      }
+      if (slope > 0) {
+        low = length;
+        lowSlope = slope;
+      } else {
+        high = length;
+        highSlope = slope;
+      }
+      if (trial % 2 == 0) {
+        length = low + (high - low) * lowSlope / (lowSlope - highSlope);
+      } else {
+        length = low > 0 ? Math.sqrt(low * high) : high / LINE_SEARCH_TRIALS;
+      }
+    }
+  }
+
+  private void moveTo(double length) {
+    move(savedInputPrice, length, inputs.priceChange, inputs.price);
+    move(savedStatePrice, length, states.priceChange, states.price);
+    move(savedCostate, length, step, iterate.costate);
+    answer();
+  }
+
+  private static void move(double[] from, double length, double[] direction, double[] to) {
+    for (int i = 0; i < from.length; i++) {
+      to[i] = from[i] + length * direction[i];
+    }
+  }
+
+  private double slope() {
+    return Vectors.dot(certificate.measured().residual, step, work.dynamics.stateEntries());
+  }
+}

@@ -1,0 +1,140 @@
+package org.admm.core;
+
+import java.util.Arrays;
+import org.admm.api.Field;
+import org.admm.api.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses a penalty for every entry. A price has to travel along thousands of stages, and a uniform
+ * ρ₂ damps it. So a penalty is weak where its entry is free and grows where a constraint holds it.
+ */
+final class PenaltyPolicy {
+  private final Workspace work;
+  private final Settings.@Nullable Penalties fixed;
+  private final Limits inputs;
+  private final Limits states;
+
+  /** The range in which the penalties of one side move. */
+  private static final class Limits {
+    final double[] floor;
+    final double[] cap;
+
+    Limits(int capacity) {
+      floor = new double[capacity];
+      cap = new double[capacity];
+    }
+  }
+
+  PenaltyPolicy(Workspace work) {
+    this.work = work;
+    fixed = work.settings.penalties().orElse(null);
+    inputs = new Limits(work.iterate.u.length);
+    states = new Limits(work.iterate.x.length);
+  }
+
+  void start(Split inputSplit, Split stateSplit, boolean keep) {
+    int inputEntries = work.dynamics.inputEntries();
+    int stateEntries = work.dynamics.stateEntries();
+    if (fixed != null) {
+      Arrays.fill(inputSplit.penalty, fixed.input());
+      Arrays.fill(stateSplit.penalty, fixed.state());
+    } else {
+      setLimits();
+      for (int e = 0; e < inputEntries; e++) {
+        inputSplit.penalty[e] =
+            Vectors.clip(keep ? inputSplit.penalty[e] : 0, inputs.floor[e], inputs.cap[e]);
+      }
+      double first = 30;
+      for (int e = 0; e < stateEntries; e++) {
+        stateSplit.penalty[e] =
+            Vectors.clip(
+                keep ? stateSplit.penalty[e] : first * states.floor[e],
+                states.floor[e],
+                states.cap[e]);
+      }
+    }
+    finish(inputSplit, stateSplit);
+  }
+
+  /**
+   * Returns whether the penalties are due to move. The gaps grow, so that ADMM's theory applies.
+   */
+  boolean isDue(int iteration, int lastChange) {
+    int gap = Math.max(3, (int) (iteration * 0.05));
+    return fixed == null && iteration - lastChange >= gap;
+  }
+
+  void adapt(Split inputSplit, Split stateSplit) {
+    adapt(inputSplit, inputs, 2, work.dynamics.inputEntries());
+    adapt(stateSplit, states, 3, work.dynamics.stateEntries());
+    finish(inputSplit, stateSplit);
+  }
+
+  /** Raises the least penalties, which ends the cycling of a nonconvex problem. */
+  void stiffen(double factor) {
+    for (int e = 0; e < work.dynamics.inputEntries(); e++) {
+      inputs.floor[e] *= factor;
+      inputs.cap[e] = Math.max(inputs.cap[e], inputs.floor[e]);
+    }
+    for (int e = 0; e < work.dynamics.stateEntries(); e++) {
+      states.floor[e] *= factor;
+      states.cap[e] = Math.max(states.cap[e], states.floor[e]);
+    }
+  }
+
+  private void setLimits() {
+    Scaling scaling = work.scaling;
+    int stages = work.problem.stages();
+    int m = work.problem.inputs();
+    int n = work.problem.states();
+    double affordable = work.parts.coupling.leastPenaltyRatio();
+    double low1 = 0.5, high1 = 30, own = 0.3, high2 = n == 1 ? 10 : 100, low2 = 1;
+    for (int j = 0; j < m; j++) {
+      for (int e = j; e < stages * m; e += m) {
+        inputs.floor[e] = low1 * scaling.inputStiffness[j];
+        inputs.cap[e] = (affordable > 0 ? low1 : high1) * scaling.inputStiffness[j];
+      }
+    }
+    double[] second = work.problem.array(Field.STATE_COST_QUADRATIC);
+    double share = Math.max(low2 / ((double) stages * stages), affordable * low1);
+    for (int i = 0; i < n; i++) {
+      for (int e = i; e < stages * n; e += n) {
+        double curvature =
+            work.problem.hasQuadraticStates() ? 2 * second[e] : scaling.stateCurvature[i];
+        states.floor[e] = share * scaling.stateStiffness[i] + own * curvature;
+        states.cap[e] = Math.max(states.floor[e], high2 * (scaling.stateStiffness[i] + curvature));
+      }
+    }
+  }
+
+  private static void adapt(Split split, Limits limits, double rate, int count) {
+    double fall = 1 / rate;
+    for (int e = 0; e < count; e++) {
+      double penalty = split.penalty[e] * (split.sensitivity[e] == 0 ? rate : fall);
+      split.penalty[e] = Vectors.clip(penalty, limits.floor[e], limits.cap[e]);
+    }
+  }
+
+  private void finish(Split inputSplit, Split stateSplit) {
+    if (work.parts.inputs.needsUniformPenalty()) {
+      level(inputSplit.penalty, work.problem.inputs());
+    }
+    if (work.parts.states.needsUniformPenalty()) {
+      level(stateSplit.penalty, work.problem.states());
+    }
+    inputSplit.invertPenalties(work.dynamics.inputEntries());
+    stateSplit.invertPenalties(work.dynamics.stateEntries());
+  }
+
+  /** Gives the entries of each stage their geometric mean. */
+  private void level(double[] penalty, int width) {
+    for (int k = 0; k < work.problem.stages(); k++) {
+      double logarithm = 0;
+      for (int e = k * width; e < (k + 1) * width; e++) {
+        logarithm += Math.log(penalty[e]);
+      }
+      Arrays.fill(penalty, k * width, (k + 1) * width, Math.exp(logarithm / width));
+    }
+  }
+}

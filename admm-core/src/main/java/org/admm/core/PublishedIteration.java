@@ -1,0 +1,111 @@
+package org.admm.core;
+
+import java.util.Arrays;
+import org.admm.api.Settings;
+
+/**
+ * The iteration of East and Cannon. Their v update is the projection of (b(u) + y, x − z) onto the
+ * dynamics, so one solve with S gives both v and Φx₀ + Ψv without forming Ψ.
+ */
+final class PublishedIteration implements Iteration {
+  private final Workspace work;
+  private final Iterate iterate;
+
+  // The centres hold v and Φx₀ + Ψv.
+  private final Split inputs;
+  private final Split states;
+  private final double[] y;
+  private final double[] z;
+  private final double[] previousV;
+  private final double[] residual;
+  private final double[] step;
+
+  PublishedIteration(Workspace work) {
+    this.work = work;
+    iterate = work.iterate;
+    inputs = new Split(iterate.u.length);
+    states = new Split(iterate.x.length);
+    y = new double[iterate.u.length];
+    z = new double[iterate.x.length];
+    previousV = new double[iterate.u.length];
+    residual = new double[iterate.x.length];
+    step = new double[iterate.x.length];
+  }
+
+  @Override
+  public void start(boolean warm) {
+    Settings.Penalties penalties = work.settings.penalties().orElseThrow();
+    Arrays.fill(inputs.penalty, penalties.input());
+    Arrays.fill(states.penalty, penalties.state());
+    inputs.invertPenalties(y.length);
+    states.invertPenalties(z.length);
+    work.parts.factor(inputs.weight, states.weight);
+    inputs.centreOn(iterate.v, y.length);
+    // At a solution y = −Bᵀλ/ρ₁ and z = −Dᵀλ/ρ₂; a cold start has λ = 0.
+    work.dynamics.inputPrices(iterate.costate, inputs.price);
+    work.dynamics.statePrices(iterate.costate, states.price);
+    for (int i = 0; i < y.length; i++) {
+      y[i] = -inputs.price[i] * inputs.weight[i];
+    }
+    for (int i = 0; i < z.length; i++) {
+      z[i] = states.price[i] * states.weight[i];
+    }
+  }
+
+  @Override
+  public void step() {
+    int inputEntries = work.dynamics.inputEntries();
+    int stateEntries = work.dynamics.stateEntries();
+    for (int i = 0; i < inputEntries; i++) {
+      inputs.target[i] = inputs.centre[i] - y[i];
+    }
+    work.parts.minimiseInputs(inputs, iterate.u, iterate.v);
+    System.arraycopy(inputs.centre, 0, previousV, 0, inputEntries);
+    updateV(inputEntries, stateEntries);
+    for (int i = 0; i < stateEntries; i++) {
+      states.target[i] = states.centre[i] + z[i];
+    }
+    work.parts.minimiseStates(states, iterate.x);
+    for (int i = 0; i < inputEntries; i++) {
+      y[i] += iterate.v[i] - inputs.centre[i];
+    }
+    for (int i = 0; i < stateEntries; i++) {
+      z[i] += states.centre[i] - iterate.x[i];
+    }
+  }
+
+  /**
+   * Solves for the change in the projection's multiplier, so an approximate S keeps the optimum.
+   */
+  private void updateV(int inputEntries, int stateEntries) {
+    for (int i = 0; i < inputEntries; i++) {
+      inputs.centre[i] = iterate.v[i] + y[i] + inputs.weight[i] * inputs.price[i];
+    }
+    for (int i = 0; i < stateEntries; i++) {
+      states.centre[i] = iterate.x[i] - z[i] + states.weight[i] * states.price[i];
+    }
+    work.projectOntoDynamics(inputs, states, residual, step);
+  }
+
+  @Override
+  public double[] costateChange() {
+    return step;
+  }
+
+  @Override
+  public double primal() {
+    return work.distanceFromCentres(inputs, states);
+  }
+
+  /** ‖ρ₁ ∂b(u)ᵀ Δv‖₂. */
+  @Override
+  public double dual() {
+    double sum = 0;
+    for (int i = 0; i < work.dynamics.inputEntries(); i++) {
+      double term =
+          inputs.penalty[i] * Slopes.ofInputMap(work, i) * (inputs.centre[i] - previousV[i]);
+      sum += term * term;
+    }
+    return Math.sqrt(sum);
+  }
+}

@@ -1,0 +1,51 @@
+package org.admm.core;
+
+/** Loops over flat arrays that several steps of the solver share. */
+final class Vectors {
+  private Vectors() {}
+
+  /** Plain comparisons, because Math.min and Math.max pay for their rules on NaN and −0. */
+  static double clip(double value, double lower, double upper) {
+    return value < lower ? lower : value > upper ? upper : value;
+  }
+
+  static double dot(double[] a, double[] b, int count) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  static void addScaled(double[] target, double factor, double[] change, int count) {
+    for (int i = 0; i < count; i++) {
+      target[i] += factor * change[i];
+    }
+  }
+
+  /** Returns the largest magnitude of one entry over the stages. */
+  static double largest(double[] values, int entry, int width, int stages) {
+    double largest = 0;
+    for (int k = 0; k < stages; k++) {
+      double magnitude = Math.abs(values[k * width + entry]);
+      if (magnitude > largest) {
+        largest = magnitude;
+      }
+    }
+    return largest;
+  }
+
+  /** Returns the index of the first NaN or infinity, or −1. */
+  static int firstNotFinite(double[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      if (!(Math.abs(values[i]) <= Double.MAX_VALUE)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  static void shift(double[] values, int width) {
+    System.arraycopy(values, width, values, 0, values.length - width);
+  }
+}

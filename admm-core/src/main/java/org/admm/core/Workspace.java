@@ -1,0 +1,93 @@
+package org.admm.core;
+
+import org.admm.api.Field;
+import org.admm.api.FlatProblem;
+import org.admm.api.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** What the steps of one solver share. */
+final class Workspace {
+  final FlatProblem problem;
+  final Settings settings;
+  final Parts parts;
+  final Dynamics dynamics;
+  final Scaling scaling;
+  final Iterate iterate;
+
+  // Scratch: any step may overwrite these, so none may keep them across a call to the monitor.
+  final Iterate trial;
+  final Prices prices;
+  private @Nullable Split trialInputs;
+  private @Nullable Split trialStates;
+
+  Workspace(FlatProblem problem, Settings settings, Parts parts) {
+    this.problem = problem;
+    this.settings = settings;
+    this.parts = parts;
+    dynamics = new Dynamics(problem);
+    scaling = new Scaling(problem, dynamics);
+    iterate = new Iterate(problem);
+    trial = new Iterate(problem);
+    prices = new Prices(problem, dynamics);
+  }
+
+  /**
+   * The coupling step: moves the centres onto the dynamics, and the costates and prices with them.
+   */
+  void projectOntoDynamics(Split inputs, Split states, double[] residual, double[] step) {
+    dynamics.residual(inputs.centre, states.centre, residual);
+    parts.solve(residual, step);
+    Vectors.addScaled(iterate.costate, 1, step, dynamics.stateEntries());
+    dynamics.inputPrices(step, inputs.priceChange);
+    dynamics.statePrices(step, states.priceChange);
+    inputs.project(dynamics.inputEntries());
+    states.project(dynamics.stateEntries());
+  }
+
+  /** Returns the paper's primal residual: the distance of the iterate from its projection. */
+  double distanceFromCentres(Split inputs, Split states) {
+    return Math.sqrt(
+        inputs.squaredDistance(iterate.v, dynamics.inputEntries())
+            + states.squaredDistance(iterate.x, dynamics.stateEntries()));
+  }
+
+  /** Moves inputs into their box, and maps them. */
+  void clipInputs(Iterate point) {
+    double[] lower = problem.array(Field.INPUT_LOWER);
+    double[] upper = problem.array(Field.INPUT_UPPER);
+    for (int e = 0; e < dynamics.inputEntries(); e++) {
+      point.u[e] = Vectors.clip(point.u[e], lower[e], upper[e]);
+    }
+    dynamics.map(point.u, point.v);
+  }
+
+  /** Moves the iterate's states within their hard bounds. */
+  void clipStates() {
+    for (int e = 0; e < dynamics.stateEntries(); e++) {
+      clipState(e);
+    }
+  }
+
+  void clipState(int e) {
+    double x = iterate.x[e];
+    double clipped =
+        Vectors.clip(x, problem.array(Field.STATE_LOWER)[e], problem.array(Field.STATE_UPPER)[e]);
+    if (clipped != x && problem.array(Field.STATE_PENALTY)[e] == Double.POSITIVE_INFINITY) {
+      iterate.x[e] = clipped;
+    }
+  }
+
+  Split trialInputs() {
+    if (trialInputs == null) {
+      trialInputs = new Split(iterate.u.length);
+    }
+    return trialInputs;
+  }
+
+  Split trialStates() {
+    if (trialStates == null) {
+      trialStates = new Split(iterate.x.length);
+    }
+    return trialStates;
+  }
+}

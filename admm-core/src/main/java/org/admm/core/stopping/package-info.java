@@ -1,0 +1,5 @@
+/** Stopping rules that compose. */
+@NullMarked
+package org.admm.core.stopping;
+
+import org.jspecify.annotations.NullMarked;
