@@ -22,5 +22,9 @@
       <groupId>org.admm</groupId>
       <artifactId>admm-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,41 @@
+package org.admm.phev.trip;
+
+/**
+ * Strategies to compare a plan with. They drive the same model under the same limits, and end with
+ * the same charge as the plan. Each throws {@link InfeasibleTripException} for a trip with a
+ * shortfall.
+ */
+public final class Baselines {
+  private Baselines() {}
+
+  /**
+   * Drives by the usual rule, charge-depleting then charge-sustaining (CD-CS): on the battery down
+   * to the final charge, and from there with the engine following the load and stopping when there
+   * is none.
+   */
+  public static Drive cdcs(Trip trip) {
+    trip.requireFeasible();
+    long start = System.nanoTime();
+    return new Drive(DepleteThenSustain.drive(trip), start);
+  }
+
+  /** Drives by dynamic programming, on a grid of charge that suits the engine's power. */
+  public static Drive dynamicProgramming(Trip trip) {
+    return dynamicProgramming(trip, 1);
+  }
+
+  /**
+   * Drives by dynamic programming, on a grid {@code refinement} times as fine as the usual one. The
+   * time grows with its square.
+   *
+   * @throws IllegalArgumentException if it is not positive, or the tables would not fit in memory
+   */
+  public static Drive dynamicProgramming(Trip trip, double refinement) {
+    trip.requireFeasible();
+    if (!(refinement > 0 && Double.isFinite(refinement))) {
+      throw new IllegalArgumentException("the refinement must be positive, but is " + refinement);
+    }
+    long start = System.nanoTime();
+    return new Drive(new DynamicProgram(new ChargeGrid(trip, refinement)).drive(), start);
+  }
+}

@@ -1,0 +1,128 @@
+package org.admm.phev.trip;
+
+import java.util.Arrays;
+import java.util.List;
+import org.admm.api.Status;
+import org.admm.phev.cycle.DriveCycle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One closed-loop drive. The simulated vehicle follows the true cycle. The controller measures the
+ * charge and the present step's demand, and sees the later steps through its forecast.
+ */
+final class ClosedLoopRun {
+  /**
+   * A wrong forecast may hide a peak that the engine cannot meet alone. The controller holds back
+   * this many seconds of the motor's full power, times the forecast error.
+   */
+  private static final double RESERVE_SECONDS = 60;
+
+  /** The reserve builds up over this many steps, and is released over as many before the end. */
+  private static final double RESERVE_RAMP_STEPS = 120;
+
+  private final long start = System.nanoTime();
+  private final Trip trip;
+  private final Stages forecast;
+  private final Corridor corridor;
+  private final double[] least;
+  private final int horizon;
+  private final double[] reference;
+  private final StepPolicy policy;
+
+  ClosedLoopRun(Trip trip, ClosedLoop loop, TripPlanner planner) {
+    this.trip = trip;
+    forecast = trip.stagesAlong(loop.forecast(trip.cycle()));
+    corridor = new Corridor(forecast);
+    least = withReserve(trip, loop.forecastError());
+    horizon = Math.min(forecast.count, loop.horizonSeconds().orElse(forecast.count));
+    corridor.fit(0, forecast.count, trip.initialCharge, least);
+    reference = horizon < forecast.count ? chargeReference() : least;
+    policy =
+        trip.model.alwaysOn
+            ? new AlwaysOnPolicy(planner.solver(), forecast, corridor, horizon)
+            : new SwitchedPolicy(forecast, corridor);
+  }
+
+  TripPlan drive(double lowerBoundLitres) {
+    DriveCycle cycle = trip.cycle();
+    var vehicle = new Powertrain(trip);
+    double[] prices = new double[forecast.count];
+    double[] stepSeconds = new double[forecast.count];
+    int k = 0;
+    for (int step = 0; step < cycle.durationSeconds(); step++) {
+      if (trip.stageOfStep[step] == k) {
+        long stepStart = System.nanoTime();
+        trip.setStage(forecast, cycle, step);
+        planFrom(k, vehicle);
+        stepSeconds[k] = (System.nanoTime() - stepStart) / 1e9;
+        prices[k] = policy.price;
+        vehicle.step(policy.runs, policy.power, corridor.floor[k + 1], Double.POSITIVE_INFINITY);
+        k++;
+      }
+    }
+    return new TripPlan(
+        new Drive(vehicle, start),
+        Status.LOCAL,
+        lowerBoundLitres,
+        prices,
+        List.of(),
+        summarise(stepSeconds),
+        shortfall(vehicle));
+  }
+
+  private void planFrom(int k, Powertrain vehicle) {
+    int to = Math.min(forecast.count, k + horizon);
+    double ordinary = least[to];
+    least[to] = Math.max(ordinary, reference[to]);
+    corridor.fit(k, to, vehicle.charge(), least);
+    least[to] = ordinary;
+    policy.decide(k, to, vehicle.charge(), vehicle.engineState);
+  }
+
+  private static double[] withReserve(Trip trip, double forecastError) {
+    PowerModel model = trip.model;
+    double reserve =
+        forecastError
+            * Math.min(
+                RESERVE_SECONDS * Math.max(0, model.motorMax),
+                (model.chargeMax - model.chargeMin) / 2);
+    double[] least = trip.least.clone();
+    int end = least.length - 1;
+    for (int k = 0; k < end; k++) {
+      least[k] += reserve * Math.min(1, Math.min(k, end - k) / RESERVE_RAMP_STEPS);
+    }
+    return least;
+  }
+
+  /** The charge of a plan for the whole forecast, but no more than would finish without fuel. */
+  private double[] chargeReference() {
+    var planner = new SwitchedPlanner(forecast);
+    planner.planTrip(trip.initialCharge, corridor.floor, new Convergence());
+    double[] charges = Corridor.enough(forecast, least);
+    double charge = trip.initialCharge;
+    for (int k = 0; k < forecast.count; k++) {
+      double gain = forecast.gain(k, planner.running[k] ? planner.power[k] : 0);
+      charge = Math.min(trip.model.chargeMax, charge + gain);
+      charges[k + 1] = Math.min(charges[k + 1], charge);
+    }
+    return charges;
+  }
+
+  private @Nullable Shortfall shortfall(Powertrain vehicle) {
+    if (vehicle.firstMissingStage < 0) {
+      return trip.finalShortfall(vehicle.charge());
+    }
+    int step = 0;
+    while (trip.stageOfStep[step] < vehicle.firstMissingStage) {
+      step++;
+    }
+    return new Shortfall(Shortfall.Kind.CHARGE, step, vehicle.missing / PowerModel.KJ_PER_KWH);
+  }
+
+  private static TripPlan.StepSeconds summarise(double[] seconds) {
+    Arrays.sort(seconds);
+    int last = seconds.length - 1;
+    return new TripPlan.StepSeconds(
+        seconds[last / 2], seconds[(int) Math.ceil(0.99 * last)], seconds[last]);
+  }
+}

@@ -1,0 +1,148 @@
+package org.admm.phev.trip;
+
+import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.vehicle.Petrol;
+
+/**
+ * A trip as one strategy drives it, step by step. Immutable. Step k runs from second k to second k
+ * + 1, and parked steps count. At each step, engine + motor − brakes is the trip's demand.
+ */
+public final class Drive {
+  private final Trip trip;
+  private final Powertrain driven;
+  private final double seconds;
+
+  Drive(Powertrain driven, long startNanos) {
+    this.trip = driven.trip;
+    this.driven = driven;
+    this.seconds = (System.nanoTime() - startNanos) / 1e9;
+  }
+
+  /** Returns the trip. */
+  public Trip trip() {
+    return trip;
+  }
+
+  /** Returns the time that the strategy took to compute. */
+  public double seconds() {
+    return seconds;
+  }
+
+  /** Returns the fuel burnt, starts included. */
+  public double fuelLitres() {
+    return driven.fuel / Petrol.KJ_PER_LITRE;
+  }
+
+  /**
+   * Returns the fuel, corrected to another final state of charge. The difference in charge is
+   * valued at the engine's best efficiency, so keep it small. The result is never negative.
+   */
+  public double fuelLitresAt(double finalSoc) {
+    double extraCharge = (finalSoc - finalSoc()) * trip.model.capacity;
+    if (Math.abs(extraCharge) <= PowerModel.CHARGE_TOLERANCE) {
+      return fuelLitres();
+    }
+    double fuel = driven.fuel + extraCharge * trip.model.bestFuelRatio();
+    return Math.max(0, fuel) / Petrol.KJ_PER_LITRE;
+  }
+
+  /**
+   * Returns the share of a baseline's fuel saved at this drive's final charge; 0 if it has none.
+   */
+  public double savingOver(Drive baseline) {
+    double rival = baseline.fuelLitresAt(finalSoc());
+    return rival > 0 && baseline.fuelLitres() > 0 ? 1 - fuelLitres() / rival : 0;
+  }
+
+  /** Returns the energy drawn from the battery, net of what was stored. */
+  public double batteryKwh() {
+    return (driven.charges[0] - driven.charges[trip.stages.count]) / PowerModel.KJ_PER_KWH;
+  }
+
+  /** Returns the state of charge at the end. */
+  public double finalSoc() {
+    return soc(trip.stageOfStep.length);
+  }
+
+  /** Returns how often the engine starts. */
+  public int engineStarts() {
+    return driven.starts;
+  }
+
+  /** Returns the state of charge at a second from 0 to the cycle's duration. */
+  public double soc(int second) {
+    int index = second == 0 ? 0 : trip.stageOfStep[second - 1] + 1;
+    // Dividing by the capacity may round a charge at its limit to just beyond it.
+    double soc = driven.charges[index] / trip.model.capacity;
+    var battery = trip.vehicle().battery();
+    return Math.max(battery.minSoc(), Math.min(battery.maxSoc(), soc));
+  }
+
+  /** Returns whether the engine runs during a step. */
+  public boolean engineOn(int step) {
+    return driven.running[trip.stageOfStep[step]];
+  }
+
+  /** Returns the engine's power at the shaft. */
+  public double engineKw(int step) {
+    return driven.enginePower[trip.stageOfStep[step]];
+  }
+
+  /** Returns the motor's power at the shaft; negative when it generates. */
+  public double motorKw(int step) {
+    return driven.motorPower[trip.stageOfStep[step]];
+  }
+
+  /** Returns the power that the friction brakes take, as seen from the shaft. */
+  public double brakeKw(int step) {
+    double demand = trip.demandKw(step);
+    return demand < 0 ? Math.max(0, engineKw(step) + motorKw(step) - demand) : 0;
+  }
+
+  /** Returns the power that leaves the battery's store; negative when it charges. */
+  public double batteryKw(int step) {
+    int stage = trip.stageOfStep[step];
+    return driven.charges[stage] - driven.charges[stage + 1];
+  }
+
+  /** Returns the fuel power of a step, with the fuel of a start. */
+  public double fuelKw(int step) {
+    if (!engineOn(step)) {
+      return 0;
+    }
+    boolean starts = step == 0 || !engineOn(step - 1);
+    return trip.model.fuel(engineKw(step)) + (starts ? trip.model.startFuel : 0);
+  }
+
+  /** Adds up where the energy came from and where it went. */
+  public EnergyBalance energyBalance() {
+    DriveCycle cycle = trip.cycle();
+    PowerModel model = trip.model;
+    double wheels = 0;
+    double engineLoss = 0;
+    double electricLoss = 0;
+    double transmissionLoss = 0;
+    double brakes = 0;
+    double auxiliaries = 0;
+    for (int step = 0; step < cycle.durationSeconds(); step++) {
+      double wheelKw = trip.wheelKw(cycle, step);
+      wheels += wheelKw;
+      engineLoss += fuelKw(step) - engineKw(step);
+      electricLoss += model.beta2 * motorKw(step) * motorKw(step);
+      electricLoss += cycle.meanSpeed(step) > 0 ? model.beta0 : 0;
+      transmissionLoss += trip.demandKw(step) - wheelKw;
+      brakes += brakeKw(step);
+      auxiliaries += cycle.parked(step) ? 0 : model.auxiliary;
+    }
+    double kwh = PowerModel.KJ_PER_KWH;
+    return new EnergyBalance(
+        driven.fuel / kwh,
+        batteryKwh(),
+        wheels / kwh,
+        engineLoss / kwh,
+        electricLoss / kwh,
+        transmissionLoss / kwh,
+        brakes / kwh,
+        auxiliaries / kwh);
+  }
+}

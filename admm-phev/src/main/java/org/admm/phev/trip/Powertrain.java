@@ -1,0 +1,92 @@
+package org.admm.phev.trip;
+
+/**
+ * The simulated vehicle. Every strategy drives it, so all are charged by the same model, and none
+ * can break a limit: a request that would is corrected.
+ */
+final class Powertrain {
+  final Trip trip;
+  final boolean[] running;
+  final double[] enginePower;
+  final double[] motorPower;
+
+  /** The charge at the start of each stage, and at the end. */
+  final double[] charges;
+
+  double fuel;
+  int starts;
+  int engineState = EngineState.OFF;
+
+  /** The energy that an empty battery could not give, and the first stage to lack it. */
+  double missing;
+
+  int firstMissingStage = -1;
+
+  private final Stages stages;
+  private final PowerModel model;
+  private int stage;
+
+  Powertrain(Trip trip) {
+    this.trip = trip;
+    stages = trip.stages;
+    model = trip.model;
+    running = new boolean[stages.count];
+    enginePower = new double[stages.count];
+    motorPower = new double[stages.count];
+    charges = new double[stages.count + 1];
+    charges[0] = trip.initialCharge;
+  }
+
+  double charge() {
+    return charges[stage];
+  }
+
+  /** Drives the next stage, keeping the rest of the trip possible and storing no useless charge. */
+  void step(boolean run, double power) {
+    step(run, power, trip.corridor.floor[stage + 1], trip.enough[stage + 1]);
+  }
+
+  /** Drives the next stage. The engine does what it can to end it between the two charges. */
+  void step(boolean run, double power, double floor, double ceiling) {
+    int k = stage++;
+    double charge = charges[k];
+    boolean runs =
+        stages.kind[k] != Stages.PARKED
+            && (run
+                || stages.kind[k] == Stages.RUNNING
+                || engineState > 0
+                || charge + stages.offGain[k] < floor - PowerModel.CHARGE_TOLERANCE);
+    double u = 0;
+    double next = charge + stages.offGain[k];
+    if (runs) {
+      u = stages.clip(k, power);
+      next = charge + stages.gain(k, u);
+      double top = ceiling < model.chargeMax ? ceiling : model.chargeMax;
+      if (next < floor || next > top) {
+        u = stages.powerFor(k, (next < floor ? floor : top) - charge);
+        next = charge + stages.gain(k, u);
+      }
+      fuel += model.fuel(u);
+      if (engineState == EngineState.OFF) {
+        fuel += model.startFuel;
+        starts++;
+      }
+    }
+    running[k] = runs;
+    enginePower[k] = u;
+    motorPower[k] = stages.demand[k] - u;
+    charges[k + 1] = next > model.chargeMax || next < model.chargeMin ? limit(k, next) : next;
+    engineState = EngineState.after(engineState, runs, model.shortestRun);
+  }
+
+  /** The motor stops generating into a full battery, and stops drawing on an empty one. */
+  private double limit(int k, double unlimited) {
+    double limited = unlimited > model.chargeMax ? model.chargeMax : model.chargeMin;
+    motorPower[k] = stages.demand[k] - stages.unboundedPowerFor(k, limited - charges[k]);
+    if (limited - unlimited > 2 * PowerModel.CHARGE_TOLERANCE) {
+      missing += limited - unlimited;
+      firstMissingStage = firstMissingStage < 0 ? k : firstMissingStage;
+    }
+    return limited;
+  }
+}

@@ -1,0 +1,67 @@
+package org.admm.phev.trip;
+
+import java.util.Arrays;
+
+/**
+ * The price of battery energy, stretch by stretch.
+ *
+ * <p>At an optimum it falls only at the lower bound on charge and rises only at the upper one. A
+ * step the wrong way, however small, is multiplied by the battery's whole range in the lower bound
+ * on fuel, so the stretches on its two sides are pooled.
+ */
+final class PriceProfile {
+  private final int[] contacts;
+  private final double[] prices;
+  private final double[] weights;
+  private int start;
+  private int count;
+
+  PriceProfile(int stages) {
+    contacts = new int[stages];
+    prices = new double[stages];
+    weights = new double[stages];
+  }
+
+  void clear(int firstStage) {
+    start = firstStage;
+    count = 0;
+  }
+
+  /** Adds a stretch that ends at a {@link Contact}. Its weight is its response to the price. */
+  void append(int contact, double price, double response) {
+    double pooled = price;
+    double weight = response + Double.MIN_NORMAL;
+    while (count > 0 && (pooled - prices[count - 1]) * contacts[count - 1] > 0) {
+      count--;
+      weight += weights[count];
+      pooled += (prices[count] - pooled) * (weights[count] / weight);
+    }
+    contacts[count] = contact;
+    prices[count] = pooled;
+    weights[count++] = weight;
+  }
+
+  int stretches() {
+    return count;
+  }
+
+  int from(int stretch) {
+    return stretch == 0 ? start : to(stretch - 1);
+  }
+
+  int to(int stretch) {
+    return Math.abs(contacts[stretch]);
+  }
+
+  double price(int stretch) {
+    return prices[stretch];
+  }
+
+  double[] byStage() {
+    double[] byStage = new double[to(count - 1)];
+    for (int i = 0; i < count; i++) {
+      Arrays.fill(byStage, from(i), to(i), prices[i]);
+    }
+    return byStage;
+  }
+}
