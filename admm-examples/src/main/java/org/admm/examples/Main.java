@@ -1,5 +1,8 @@
 package org.admm.examples;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -47,7 +50,7 @@ public final class Main implements Callable<Integer> {
 
   private static List<Class<?>> commands() {
     List<Class<?>> commands = new ArrayList<>();
-    // solve
+    commands.add(org.admm.examples.problem.SolveCommand.class);
 
     // trip
 
@@ -64,7 +67,8 @@ public final class Main implements Callable<Integer> {
 
   /** Runs one command and ends the process with its exit code. */
   public static void main(String[] args) {
-    Charset charset = Charset.defaultCharset();
+    // With no locale set, Java assumes ASCII and would print µ and × as question marks.
+    Charset charset = Charset.defaultCharset().equals(US_ASCII) ? UTF_8 : Charset.defaultCharset();
     PrintWriter out = new PrintWriter(System.out, true, charset);
     System.exit(run(out, new PrintWriter(System.err, true, charset), args));
   }

@@ -1,0 +1,117 @@
+package org.admm.examples.problem;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.admm.api.ControlProblem;
+import org.admm.api.Settings;
+import org.admm.api.Solution;
+import org.admm.core.Solver;
+import org.admm.examples.cli.BadInputException;
+import org.admm.examples.cli.ExitCode;
+import org.admm.examples.cli.Flags;
+import org.admm.examples.cli.OutputFile;
+import org.admm.examples.problem.Solvers.Coupling;
+import org.admm.examples.report.Convergence;
+import org.admm.examples.report.SolveReport;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code admm solve}. */
+@Command(
+    name = "solve",
+    description = "Solve a problem file.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+public final class SolveCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "PROBLEM.json", description = "The problem; see docs/file-formats.md.")
+  Path file;
+
+  @Mixin SettingsOptions options;
+
+  @Option(
+      names = "--coupling",
+      paramLabel = "KIND",
+      description = "The coupling solver: tridiagonal (default), dense or banded.")
+  Coupling coupling = Coupling.TRIDIAGONAL;
+
+  @Option(
+      names = "--repeat",
+      paramLabel = "N",
+      description = "Solve N times from a cold start, and give the median time of the later half.")
+  int repeat = 1;
+
+  @Option(names = "--out", paramLabel = "FILE.csv", description = "Write the trajectory.")
+  @Nullable Path trajectoryPath;
+
+  @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page of charts.")
+  @Nullable Path reportPath;
+
+  @Option(names = "--json", description = "Print the whole result as one JSON object.")
+  boolean json;
+
+  @Override
+  public Integer call() {
+    Settings settings = options.settings();
+    int repeats = Flags.count("--repeat", repeat);
+    OutputFile.Claims outputs = OutputFile.sparing(file);
+    Optional<OutputFile> trajectory = outputs.claimIfGiven(trajectoryPath);
+    Optional<OutputFile> report = outputs.claimIfGiven(reportPath);
+    ControlProblem problem = ProblemReader.read(file);
+
+    SolveResult result = solve(problem, settings, repeats);
+
+    trajectory.ifPresent(output -> output.write(result::writeTrajectory));
+    report.ifPresent(output -> writeReport(output, problem, settings, result.solution()));
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      result.printJson(out);
+    } else {
+      result.printSummary(out, settings);
+    }
+    return ExitCode.of(result.solution().status());
+  }
+
+  private SolveResult solve(ControlProblem problem, Settings settings, int repeats) {
+    try {
+      Solver solver = Solvers.builder(problem, settings, coupling).build().solverFor(problem);
+      var laterHalf = new DescriptiveStatistics(repeats - repeats / 2);
+      Solution solution;
+      int done = 0;
+      do {
+        solution = solver.solve();
+        laterHalf.addValue(solution.seconds());
+      } while (++done < repeats);
+      return new SolveResult(solution, laterHalf.getPercentile(50));
+    } catch (IllegalArgumentException refusal) {
+      throw new BadInputException(file + ": " + refusal.getMessage(), refusal);
+    }
+  }
+
+  /** Recording slows a solve, so it is done in a second one that takes the same iterations. */
+  private void writeReport(
+      OutputFile output, ControlProblem problem, Settings settings, Solution solution) {
+    var convergence = new Convergence();
+    Settings replay =
+        settings
+            .withMaxIterations(Math.max(1, solution.iterations()))
+            .withTimeLimit(Flags.UNLIMITED);
+    Solvers.builder(problem, replay, coupling)
+        .listener(convergence)
+        .build()
+        .solverFor(problem)
+        .solve();
+    String name = String.valueOf(file.getFileName());
+    output.write(
+        out -> out.write(SolveReport.html(name, problem, settings, solution, convergence)));
+  }
+}

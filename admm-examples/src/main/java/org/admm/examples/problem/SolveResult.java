@@ -1,0 +1,160 @@
+package org.admm.examples.problem;
+
+import static org.admm.examples.report.page.Numbers.significant;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.admm.api.Settings;
+import org.admm.api.Solution;
+import org.admm.api.Status;
+import org.admm.examples.cli.CsvOutput;
+import org.admm.examples.cli.JsonOutput;
+import org.admm.examples.cli.JsonOutput.Cells;
+import org.admm.examples.report.page.Numbers;
+
+/** What {@code solve} found, as a summary, as JSON and as a table. */
+record SolveResult(Solution solution, double seconds) {
+  /** A figure of every stage, with its JSON field and the stem of its CSV columns. */
+  private record Series(String field, String column, int width, Cells cells) {}
+
+  void printSummary(PrintWriter out, Settings settings) {
+    line(out, "Status", solution.status().name().toLowerCase(Locale.ROOT) + explanation(settings));
+    line(
+        out,
+        "Problem",
+        plural(solution.stages(), "stage")
+            + (", " + plural(solution.stateCount(), "state"))
+            + (", " + plural(solution.inputCount(), "input")));
+    if (hasCost()) {
+      line(out, "Objective", significant(solution.objective(), 10));
+      line(out, "Lower bound", describeBound());
+      line(out, "Violation", significant(solution.violation(), 2));
+      line(
+          out,
+          "First input",
+          Arrays.stream(solution.input(0))
+              .mapToObj(u -> significant(u, 6))
+              .collect(Collectors.joining(", ")));
+    }
+    line(out, "Time", Numbers.elapsed(seconds) + ", " + plural(solution.iterations(), "iteration"));
+  }
+
+  void printJson(PrintWriter out) {
+    JsonOutput.print(out, this::putFields);
+  }
+
+  /** Row k holds u_k and x_{k+1}. */
+  void writeTrajectory(Writer out) throws IOException {
+    List<Series> all = new ArrayList<>(plan());
+    all.addAll(hasCost() ? prices() : List.of());
+    List<String> header = new ArrayList<>(List.of("stage"));
+    for (Series series : all) {
+      for (int i = 0; i < series.width; i++) {
+        header.add(series.column + "_" + i);
+      }
+    }
+    CsvOutput csv = new CsvOutput(out, header);
+    Object[] row = new Object[header.size()];
+    for (int k = 0; k < solution.stages(); k++) {
+      int column = 0;
+      row[column++] = k;
+      for (Series series : all) {
+        for (int i = 0; i < series.width; i++) {
+          row[column++] = series.cells.at(k, i);
+        }
+      }
+      csv.row(row);
+    }
+  }
+
+  private void putFields(JsonOutput json) {
+    json.put("status", solution.status())
+        .put("objective", hasCost() ? solution.objective() : Double.NaN)
+        .put("lowerBound", hasCost() ? solution.lowerBound() : Double.NaN)
+        .put("gap", hasCost() ? solution.gap() : Double.NaN)
+        .put("violation", solution.violation())
+        .put("iterations", solution.iterations())
+        .put("seconds", seconds);
+    solution
+        .infeasibility()
+        .ifPresentOrElse(
+            at ->
+                json.putObject(
+                    "infeasibility", o -> o.put("stage", at.stage()).put("state", at.state())),
+            () -> json.putNull("infeasibility"));
+    for (Series series : plan()) {
+      json.putRows(series.field, solution.stages(), series.width, series.cells);
+    }
+    for (Series series : prices()) {
+      if (hasCost()) {
+        json.putRows(series.field, solution.stages(), series.width, series.cells);
+      } else {
+        json.putNull(series.field);
+      }
+    }
+  }
+
+  private List<Series> plan() {
+    return List.of(
+        new Series("u", "u", solution.inputCount(), solution::input),
+        new Series("x", "x", solution.stateCount(), solution::state));
+  }
+
+  private List<Series> prices() {
+    return List.of(
+        new Series("costates", "costate", solution.stateCount(), solution::costate),
+        new Series(
+            "inputMultipliers", "u_multiplier", solution.inputCount(), solution::inputMultiplier),
+        new Series(
+            "stateMultipliers", "x_multiplier", solution.stateCount(), solution::stateMultiplier));
+  }
+
+  /** A problem without an optimum has no cost and no prices, whatever point the solver ended on. */
+  private boolean hasCost() {
+    return solution.status() != Status.INFEASIBLE && solution.status() != Status.UNBOUNDED;
+  }
+
+  private String describeBound() {
+    return Double.isFinite(solution.lowerBound())
+        ? significant(solution.lowerBound(), 10) + ", a gap of " + significant(solution.gap(), 2)
+        : "none";
+  }
+
+  private String explanation(Settings settings) {
+    return switch (solution.status()) {
+      case SOLVED ->
+          settings.algorithm() == Settings.Algorithm.PAPER
+              ? " by the paper's stopping rule, which certifies nothing"
+              : " to " + significant(settings.tolerance(), 3);
+      case LOCAL -> ": feasible and stationary, but a cheaper plan may exist within the gap";
+      case INFEASIBLE ->
+          solution
+              .infeasibility()
+              .map(
+                  at ->
+                      ": no inputs keep state "
+                          + at.state()
+                          + " within its bounds at stage "
+                          + at.stage()
+                          + " (both count from 0)")
+              .orElse(": no inputs keep the states within their bounds");
+      case UNBOUNDED -> ": the cost falls without end";
+      case ITERATION_LIMIT, TIME_LIMIT, CANCELLED, STOPPED ->
+          ": this is the best point so far, and it may break the dynamics";
+    };
+  }
+
+  private static void line(PrintWriter out, String label, String text) {
+    out.printf("%-12s %s%n", label, text);
+  }
+
+  private static String plural(int count, String noun) {
+    return Numbers.count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+}
