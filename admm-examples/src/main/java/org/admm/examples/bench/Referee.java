@@ -1,0 +1,70 @@
+package org.admm.examples.bench;
+
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import org.admm.api.ControlProblem;
+import org.admm.examples.report.page.Numbers;
+
+/** Holds every solver to one accuracy on one problem. Only an answer that reaches it is timed. */
+final class Referee {
+  private static final double TIGHTEST = 1e-14;
+  private static final double LOOSEST = 1e4;
+
+  private final ControlProblem problem;
+  private final double optimum;
+  private final BenchRun run;
+
+  Referee(ControlProblem problem, double optimum, BenchRun run) {
+    this.problem = problem;
+    this.optimum = optimum;
+    this.run = run;
+  }
+
+  /** Times a solver as it is set up. */
+  Score time(Supplier<Attempt> solver, String setting) {
+    return time(solver, solver.get(), setting);
+  }
+
+  /**
+   * Times a solver at the loosest tolerance of its own that reaches the accuracy, found to within
+   * half a decade. The same number means something else to each solver, so passing it on is unfair.
+   */
+  Score timeAtLoosest(DoubleFunction<Supplier<Attempt>> solverAt) {
+    double tolerance = run.tolerance();
+    Attempt attempt = solverAt.apply(tolerance).get();
+    boolean mayLoosen = isAccurate(attempt);
+    while (!isAccurate(attempt) && attempt.converged() && tolerance > TIGHTEST) {
+      tolerance /= 10;
+      attempt = solverAt.apply(tolerance).get();
+    }
+    double factor = mayLoosen ? 10 : Math.sqrt(10);
+    while (isAccurate(attempt) && tolerance < LOOSEST) {
+      Attempt looser = solverAt.apply(tolerance * factor).get();
+      if (isAccurate(looser)) {
+        tolerance *= factor;
+        attempt = looser;
+      }
+      if (factor < 10) {
+        break;
+      }
+      factor = isAccurate(looser) ? factor : Math.sqrt(10);
+    }
+    return time(
+        solverAt.apply(tolerance), attempt, "tolerance " + Numbers.significant(tolerance, 1));
+  }
+
+  private Score time(Supplier<Attempt> solver, Attempt first, String setting) {
+    double error = first.plan().error(problem, optimum);
+    if (!isAccurate(first) || !first.converged()) {
+      String reason = first.converged() ? "missed the accuracy" : "did not finish";
+      return new Score(Double.NaN, first.iterations(), error, reason);
+    }
+    Timing.warmUp(() -> solver.get().seconds(), run.capSeconds());
+    double seconds = Timing.median(() -> solver.get().seconds(), run.capSeconds());
+    return new Score(seconds, first.iterations(), error, setting);
+  }
+
+  private boolean isAccurate(Attempt attempt) {
+    return attempt.plan().error(problem, optimum) <= run.tolerance();
+  }
+}
