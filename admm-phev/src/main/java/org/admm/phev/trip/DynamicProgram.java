@@ -62,7 +62,7 @@ final class DynamicProgram {
     // This spacing about balances the memory of the kept tables and the rebuilt ones.
     spacing = (int) Math.cbrt((double) stages.count * grid.width / (2 * grid.longestMove + 2)) + 1;
     reach = (int) Math.min(grid.width, (long) spacing * grid.longestMove + 1);
-    double cells = (stages.count / spacing + 4.0) * grid.width + (spacing + 1.0) * reach;
+    double cells = ((double) stages.count / spacing + 4) * grid.width + (spacing + 1.0) * reach;
     double bytes = cells * states * Float.BYTES;
     if (bytes > Runtime.getRuntime().maxMemory() / 3.0) {
       throw new IllegalArgumentException(

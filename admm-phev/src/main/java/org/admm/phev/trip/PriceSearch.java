@@ -92,6 +92,17 @@ final class PriceSearch {
     }
   }
 
+  /** Does the same as {@link #solve} for a schedule that is given. */
+  Schedule solveFixed(Stretch stretch, double guess, boolean[] running) {
+    System.arraycopy(running, stretch.from, trial.running, stretch.from, stretch.to - stretch.from);
+    reprice(stretch, trial, stretch.surplus ? 0 : guess);
+    if (!stretch.surplus) {
+      meetNeed(stretch, trial);
+    }
+    boundPrice = trial.price;
+    return trial;
+  }
+
   private Schedule tryPrice(Stretch stretch, double price) {
     cheapest.find(stretch.from, stretch.to, stretch.engineState, price, trial);
     if (trial.lowerBound(stretch.needed) > bound) {

@@ -1,5 +1,7 @@
 package org.admm.phev.trip;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Plans an engine that may stop, through the price of battery energy.
  *
@@ -24,6 +26,7 @@ final class SwitchedPlanner {
   /** The contacts still ahead, nearest last; see {@link Contact}. */
   private final int[] contacts;
 
+  private boolean @Nullable [] fixed;
   private double firstGuess;
   private double onePriceBound;
 
@@ -41,6 +44,16 @@ final class SwitchedPlanner {
   /** Plans a whole trip, and tells the observer of the search at one price for all of it. */
   void planTrip(double charge, double[] floor, PriceSearch.Observer observer) {
     plan(0, stages.count, stages.count, charge, EngineState.OFF, floor, observer);
+  }
+
+  /**
+   * Plans the powers of a whole trip again for a given schedule. That problem is convex, so this
+   * frees the charge wherever pinning it to a bound was a mistake.
+   */
+  void replanPowers(double charge, double[] floor, boolean[] schedule) {
+    fixed = schedule;
+    plan(0, stages.count, stages.count, charge, EngineState.OFF, floor, UNOBSERVED);
+    fixed = null;
   }
 
   /** Plans only as far as the first contact, which settles what to do now. */
@@ -66,7 +79,10 @@ final class SwitchedPlanner {
     for (boolean whole = true; stretch.from < wanted; whole = false) {
       int end = contacts[pending - 1];
       stretch.endAt(stages, Math.abs(end), end > 0 ? floor[end] : stages.model.chargeMax);
-      Schedule schedule = search.solve(stretch, guess, floor, whole ? observer : UNOBSERVED);
+      Schedule schedule =
+          fixed == null
+              ? search.solve(stretch, guess, floor, whole ? observer : UNOBSERVED)
+              : search.solveFixed(stretch, guess, fixed);
       guess = usableGuess(search.boundPrice, guess);
       if (whole) {
         firstGuess = guess;
@@ -84,6 +100,15 @@ final class SwitchedPlanner {
         contacts[pending++] = contact;
       }
     }
+  }
+
+  /** Drives the whole trip as planned. */
+  Powertrain drive(Trip trip) {
+    var vehicle = new Powertrain(trip);
+    for (int k = 0; k < stages.count; k++) {
+      vehicle.step(running[k], power[k]);
+    }
+    return vehicle;
   }
 
   /** A price far from the engine's own comes from a special stretch, and says nothing of others. */

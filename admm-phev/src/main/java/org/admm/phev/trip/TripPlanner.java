@@ -18,6 +18,8 @@ public final class TripPlanner {
   /** Tighter than a plan's tolerance, since driving the solution adds up its errors in charge. */
   private static final double SOLVER_TOLERANCE = TripPlan.TOLERANCE / 100;
 
+  private static final double GAP_WORTH_REPLANNING = 5e-4;
+
   private final @Nullable Admm admm;
 
   /** Makes a planner with the default solver. */
@@ -84,18 +86,19 @@ public final class TripPlanner {
     }
     var planner = new SwitchedPlanner(trip.stages);
     planner.planTrip(trip.initialCharge, trip.corridor.floor, convergence);
-    var vehicle = new Powertrain(trip);
-    for (int k = 0; k < trip.stages.count; k++) {
-      vehicle.step(planner.running[k], planner.power[k]);
-    }
+    Powertrain vehicle = planner.drive(trip);
     double bound = planner.lowerBound(trip.initialCharge, trip.corridor.floor);
     double[] prices = planner.prices.byStage();
+    if (vehicle.fuel - bound > GAP_WORTH_REPLANNING * vehicle.fuel) {
+      convergence.tried(vehicle.fuel, bound);
+      planner.replanPowers(trip.initialCharge, trip.corridor.floor, vehicle.running);
+      vehicle = thriftier(vehicle, planner.drive(trip));
+    }
     return finish(thriftier(vehicle, rule), bound, Status.LOCAL, prices, convergence, start);
   }
 
-  /** The rule can win only within the plan's gap: on a tiny trip, or when a budget ends. */
-  private static Powertrain thriftier(Powertrain planned, Powertrain rule) {
-    return rule.fuel < planned.fuel ? rule : planned;
+  private static Powertrain thriftier(Powertrain one, Powertrain other) {
+    return other.fuel < one.fuel ? other : one;
   }
 
   private static TripPlan finish(
