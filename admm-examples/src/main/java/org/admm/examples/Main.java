@@ -58,7 +58,7 @@ public final class Main implements Callable<Integer> {
 
     // example
 
-    // experiment
+    commands.add(org.admm.examples.experiment.ExperimentCommand.class);
 
     // bench
 

@@ -118,15 +118,19 @@ function evenTicks(low, high, most) {
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
 }
 
+// uPlot finds no ticks for values of extreme size, so this axis has a scale of its own, from 0 to 1.
 function valueAxis(chart, lanes) {
-  const ticks = chart.logarithmic ? decadeTicks : evenTicks;
+  const even = chart.logarithmic ? Math.log10 : Number;
+  let ticks = [];
   return axisOptions({
+    scale: "fraction",
     size: (plot, labels) => Math.max(VALUE_AXIS_WIDTH, ...(labels ?? []).map(label => 7 * label.length + 8)),
-    // uPlot asks for a step before it asks for ticks, and its own steps end at 1e±16.
-    incrs: (plot, axis, low, high) => [high - low],
-    space: 1,
-    splits: (plot, axis, low, high) => (lanes ? [] : ticks(low, high, 6)),
-    values: (plot, values) => values.map(value => formatNumber(value, digitsFor(value, values[1] - values[0]))),
+    splits(plot) {
+      const { min, max } = plot.scales.y;
+      ticks = lanes ? [] : (chart.logarithmic ? decadeTicks : evenTicks)(min, max, 6);
+      return ticks.map(tick => (even(tick) - even(min)) / (even(max) - even(min)));
+    },
+    values: () => ticks.map(tick => formatNumber(tick, digitsFor(tick, ticks[1] - ticks[0]))),
   });
 }
 
@@ -179,7 +183,11 @@ function addChart(parent, chart, group) {
       ...size(),
       padding: [8, 22, 0, 0],
       legend: { show: false },
-      scales: { x: group.scale, y: { distr: chart.logarithmic ? 3 : 1, range } },
+      scales: {
+        x: group.scale,
+        y: { distr: chart.logarithmic ? 3 : 1, range },
+        fraction: { from: "y", distr: 1, range: () => [0, 1] },
+      },
       axes: [axisOptions({ size: 22, gap: 4, ...group.axis }), valueAxis(chart, lanes)],
       series: [{}, ...chart.series.map(seriesOptions)],
       cursor: {
