@@ -2,35 +2,33 @@ package org.admm.examples.experiment;
 
 import java.io.PrintWriter;
 
-/** Counts solves from any thread. It redraws one line on a terminal, and adds ten to a log. */
+/** Counts solves from any thread. It redraws only when the bar grows, so a log stays short. */
 final class ProgressBar {
-  private static final int WIDTH = 30;
+  private static final int WIDTH = 25;
 
   private final PrintWriter out;
   private final long total;
-  private final boolean terminal = System.console() != null;
   private long done;
-  private long shownPercent;
+  private int filled;
 
   ProgressBar(PrintWriter out, long total) {
     this.out = out;
     this.total = total;
-    draw(0);
+    draw();
   }
 
   synchronized void advance() {
-    long percent = 100 * ++done / total;
-    if (terminal ? percent > shownPercent : percent / 10 > shownPercent / 10) {
-      draw(percent);
+    int reached = (int) (WIDTH * ++done / total);
+    if (reached > filled) {
+      filled = reached;
+      draw();
     }
   }
 
-  private void draw(long percent) {
-    shownPercent = percent;
-    int filled = (int) (percent * WIDTH / 100);
+  private void draw() {
     String bar = "#".repeat(filled) + "-".repeat(WIDTH - filled);
-    out.print((terminal ? "\r[" : "[") + bar + "] " + percent + "% of " + total + " solves");
-    if (!terminal || done == total) {
+    out.print("\r[" + bar + "] " + 100 * done / total + "% of " + total + " solves");
+    if (done == total) {
       out.println();
     }
     out.flush();

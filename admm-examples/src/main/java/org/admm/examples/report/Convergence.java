@@ -46,12 +46,12 @@ public final class Convergence implements Consumer<Progress> {
   }
 
   /** Returns the distance between a cost and its bound over the larger; NaN without a bound. */
-  static double relativeGap(double cost, double bound) {
+  private static double relativeGap(double cost, double bound) {
     return cost == bound ? 0 : Math.abs(cost - bound) / Math.max(Math.abs(cost), Math.abs(bound));
   }
 
   /** Adds the section on convergence, unless the solve ended where it started. */
-  void addTo(Page page, String explanation) {
+  void addTo(Page page) {
     if (samples.size() < 2) {
       return;
     }
@@ -63,6 +63,10 @@ public final class Convergence implements Consumer<Progress> {
             .add("Dynamics", Colour.ORANGE, LINE, i -> samples.get(i).violation())
             .add("Primal residual", Colour.GREEN, LINE, i -> samples.get(i).primal())
             .add("Dual residual", Colour.PURPLE, LINE, i -> samples.get(i).dual());
-    page.heading("Convergence").paragraph(explanation).charts(axis, List.of(errors));
+    page.heading("Convergence")
+        .paragraph(
+            "The gap between the cost and its lower bound, and the largest error in a step of the"
+                + " dynamics, are relative. The two residuals are the paper's, in the problem's units.")
+        .charts(axis, List.of(errors));
   }
 }

@@ -51,10 +51,7 @@ public final class SolveReport {
       page.paragraph(
           "At most " + MOST_CHARTS + " states and as many inputs are drawn. The CSV has them all.");
     }
-    convergence.addTo(
-        page,
-        "The gap between the cost and its lower bound, and the largest error in a step of the"
-            + " dynamics, are relative. The two residuals are the paper's, in the problem's units.");
+    convergence.addTo(page);
     return page.html();
   }
 

@@ -1,0 +1,114 @@
+package org.admm.examples.report;
+
+import static org.admm.examples.report.page.Series.Style.AREA;
+import static org.admm.examples.report.page.Series.Style.BOUND;
+import static org.admm.examples.report.page.Series.Style.DOTS;
+import static org.admm.examples.report.page.Series.Style.LINE;
+import static org.admm.examples.report.page.Series.Style.ON_OFF;
+import static org.admm.examples.report.page.Series.Style.STEPS;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.admm.examples.report.page.Axis;
+import org.admm.examples.report.page.Chart;
+import org.admm.examples.report.page.Colour;
+import org.admm.examples.report.page.Page;
+import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.trip.Drive;
+import org.admm.phev.trip.Trip;
+import org.admm.phev.trip.TripPlan;
+import org.admm.phev.vehicle.Petrol;
+import org.admm.phev.vehicle.Vehicle;
+
+/** A trip second by second. */
+final class TripCharts {
+  private static final double KMH_PER_METRE_PER_SECOND = 3.6;
+  private static final double KJ_PER_KWH = 3600;
+  private static final double PERCENT = 100;
+
+  private final TripPlan plan;
+  private final Trip trip;
+  private final DriveCycle cycle;
+  private final int steps;
+  private final List<Strategy> strategies;
+
+  /** The plan is the first of the strategies. */
+  TripCharts(TripPlan plan, List<Strategy> strategies) {
+    this.plan = plan;
+    this.strategies = strategies;
+    trip = plan.trip();
+    cycle = trip.cycle();
+    steps = cycle.durationSeconds();
+  }
+
+  void addTo(Page page) {
+    List<Chart> charts = new ArrayList<>(List.of(speed()));
+    if (IntStream.range(0, steps).anyMatch(step -> cycle.grade(step) != 0)) {
+      charts.add(grade());
+    }
+    charts.addAll(List.of(power(), running(), charge(), price()));
+    page.charts(Axis.seconds(steps + 1), charts);
+  }
+
+  private Chart speed() {
+    return Chart.linear("Speed", "km/h")
+        .add("Speed", Colour.GREY, LINE, second -> KMH_PER_METRE_PER_SECOND * cycle.speed(second));
+  }
+
+  private Chart grade() {
+    return Chart.linear("Grade", "%")
+        .add("Grade", Colour.GREY, AREA, held(step -> PERCENT * cycle.grade(step)));
+  }
+
+  private Chart power() {
+    Drive drive = plan.drive();
+    Chart chart =
+        Chart.linear("Power split", "kW")
+            .add("Motor", Colour.GREEN, AREA, held(drive::motorKw))
+            .add("Engine", Colour.ORANGE, AREA, held(drive::engineKw));
+    if (IntStream.range(0, steps).anyMatch(step -> drive.brakeKw(step) > 0)) {
+      chart.add("Brakes", Colour.RED, AREA, held(step -> -drive.brakeKw(step)));
+    }
+    return chart;
+  }
+
+  private Chart running() {
+    Chart chart = Chart.linear("Engine running", "");
+    for (Strategy strategy : strategies) {
+      Drive drive = strategy.drive();
+      chart.add(strategy.name(), strategy.colour(), ON_OFF, held(k -> drive.engineOn(k) ? 1 : 0));
+    }
+    return chart;
+  }
+
+  private Chart charge() {
+    Vehicle.Battery battery = trip.vehicle().battery();
+    Chart chart =
+        Chart.linear("Charge", "%")
+            .add("Lowest", Colour.RED, BOUND, second -> PERCENT * battery.minSoc())
+            .add("Highest", Colour.RED, BOUND, second -> PERCENT * battery.maxSoc());
+    for (Strategy strategy : Lists.reverse(strategies)) {
+      Drive drive = strategy.drive();
+      chart.add(strategy.name(), strategy.colour(), LINE, second -> PERCENT * drive.soc(second));
+    }
+    if (trip.finalSoc() > battery.minSoc()) {
+      double least = PERCENT * trip.finalSoc();
+      chart.add(
+          "Least at the end", Colour.RED, DOTS, second -> second == steps ? least : Double.NaN);
+    }
+    return chart;
+  }
+
+  private Chart price() {
+    double litresPerKwh = KJ_PER_KWH / Petrol.KJ_PER_LITRE;
+    return Chart.linear("Price of battery energy", "litres saved by one more kWh")
+        .add("Price", Colour.BLUE, STEPS, held(step -> litresPerKwh * plan.price(step)));
+  }
+
+  private IntToDoubleFunction held(IntToDoubleFunction ofStep) {
+    return second -> ofStep.applyAsDouble(Math.min(second, steps - 1));
+  }
+}

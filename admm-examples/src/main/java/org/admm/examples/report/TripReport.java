@@ -1,0 +1,194 @@
+package org.admm.examples.report;
+
+import static org.admm.examples.report.page.Numbers.fixed;
+import static org.admm.examples.report.page.Series.Style.DASHED;
+import static org.admm.examples.report.page.Series.Style.LINE;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.admm.api.Status;
+import org.admm.examples.report.page.Axis;
+import org.admm.examples.report.page.Chart;
+import org.admm.examples.report.page.Colour;
+import org.admm.examples.report.page.Figure;
+import org.admm.examples.report.page.Numbers;
+import org.admm.examples.report.page.Page;
+import org.admm.phev.trip.Drive;
+import org.admm.phev.trip.EngineMode;
+import org.admm.phev.trip.Trip;
+import org.admm.phev.trip.TripPlan;
+import org.jspecify.annotations.Nullable;
+
+/** The page for a hybrid's trip: what the plan saves, and how it drives. */
+public final class TripReport {
+  private final TripPlan plan;
+  private final Trip trip;
+  private final Drive drive;
+
+  private TripReport(TripPlan plan) {
+    this.plan = plan;
+    trip = plan.trip();
+    drive = plan.drive();
+  }
+
+  /**
+   * Returns the page, to be saved as UTF-8.
+   *
+   * @param solver what the solver's listener recorded; drawn if the plan has no search of its own
+   */
+  public static String html(
+      String cycleName, TripPlan plan, Drive cdcs, @Nullable Drive dp, Convergence solver) {
+    var report = new TripReport(plan);
+    List<Strategy> strategies = new ArrayList<>();
+    strategies.add(new Strategy(report.isClosedLoop() ? "MPC" : "Plan", Colour.BLUE, plan.drive()));
+    strategies.add(new Strategy("CD-CS", Colour.GREY, cdcs));
+    if (dp != null) {
+      strategies.add(new Strategy("DP", Colour.PURPLE, dp));
+    }
+
+    var page = new Page(plan.trip().vehicle().name() + " on " + cycleName, report.subtitle());
+    page.figures(
+        List.of(report.fuel(), report.saving(cdcs), report.gap(), report.battery(), report.time()));
+    report.addWarning(page);
+    new TripCharts(plan, strategies).addTo(page);
+    report.addComparison(page, strategies);
+    if (plan.convergence().size() > 1) {
+      report.addPriceSearch(page);
+    } else {
+      solver.addTo(page);
+    }
+    return page.html();
+  }
+
+  private boolean isClosedLoop() {
+    return plan.stepSeconds().isPresent();
+  }
+
+  private String subtitle() {
+    int seconds = trip.cycle().durationSeconds();
+    return String.format(
+        Locale.ROOT,
+        "%s km in %d:%02d:%02d · engine %s · %s",
+        fixed(kilometres(), 1),
+        seconds / 3600,
+        seconds / 60 % 60,
+        seconds % 60,
+        trip.engine() == EngineMode.ALWAYS_ON ? "always on" : "may stop",
+        isClosedLoop() ? "planned again at every step" : "planned once");
+  }
+
+  private Figure fuel() {
+    return new Figure(
+        "Fuel",
+        fixed(drive.fuelLitres(), 3),
+        "L",
+        fixed(100 * drive.fuelLitres() / kilometres(), 2) + " L/100 km");
+  }
+
+  private Figure saving(Drive cdcs) {
+    String label = "Saving over CD-CS";
+    if (cdcs.fuelLitres() == 0 && drive.fuelLitres() == 0) {
+      return new Figure(label, "0.0", "%", "within electric range");
+    }
+    String rival = fixed(cdcs.fuelLitresAt(drive.finalSoc()), 3);
+    return new Figure(label, percent(drive.savingOver(cdcs)), "%", "which burns " + rival + " L");
+  }
+
+  private Figure gap() {
+    if (plan.status() == Status.INFEASIBLE) {
+      return new Figure("Certified gap", Numbers.NONE, "", "the charge fell short");
+    }
+    // Rounded against the plan, so that both statements stay true.
+    double percent = Math.ceil(1e5 * plan.gap()) / 1e3;
+    double bound = Math.floor(1e3 * plan.fuelLowerBoundLitres()) / 1e3;
+    return new Figure(
+        "Certified gap",
+        Numbers.significant(percent, 6),
+        "%",
+        "no plan burns under " + fixed(bound, 3) + " L");
+  }
+
+  private Figure battery() {
+    return new Figure(
+        "Battery",
+        fixed(drive.batteryKwh(), 2),
+        "kWh",
+        "from " + percent(trip.initialSoc()) + "% to " + percent(drive.finalSoc()) + "%");
+  }
+
+  private Figure time() {
+    return plan.stepSeconds()
+        .map(
+            step ->
+                new Figure(
+                    "Median step",
+                    Numbers.elapsed(step.median()),
+                    "",
+                    "longest " + Numbers.elapsed(step.max())))
+        .orElseGet(
+            () ->
+                new Figure(
+                    "Solver time",
+                    Numbers.elapsed(drive.seconds()),
+                    "",
+                    "for " + Numbers.count(trip.cycle().durationSeconds()) + " steps"));
+  }
+
+  /** A gap is usual when the engine may stop and has a figure of its own, so it is no warning. */
+  private void addWarning(Page page) {
+    plan.shortfall()
+        .ifPresent(lack -> page.warning("The charge fell short: " + lack.describe() + "."));
+    if (!List.of(Status.SOLVED, Status.LOCAL, Status.INFEASIBLE).contains(plan.status())) {
+      page.warning(
+          Statuses.name(plan.status())
+              + ": the solver did not finish. The plan can be driven, but a better one may exist.");
+    }
+  }
+
+  private void addComparison(Page page, List<Strategy> strategies) {
+    page.heading("Strategies")
+        .paragraph(
+            "CD-CS drives on the battery until it is low and then holds its charge."
+                + (strategies.size() > 2 ? " DP is dynamic programming over a grid of charge." : "")
+                + " The saving compares fuel corrected to one final charge.")
+        .table(
+            List.of("", "Fuel, L", "Final charge, %", "Corrected fuel, L", "Engine starts", "Time"),
+            strategies.stream().map(this::comparisonRow).toList());
+  }
+
+  private List<String> comparisonRow(Strategy strategy) {
+    Drive other = strategy.drive();
+    return List.of(
+        strategy.name(),
+        fixed(other.fuelLitres(), 3),
+        percent(other.finalSoc()),
+        fixed(other.fuelLitresAt(drive.finalSoc()), 3),
+        Numbers.count(other.engineStarts()),
+        Numbers.elapsed(other.seconds()));
+  }
+
+  private void addPriceSearch(Page page) {
+    List<TripPlan.Iterate> passes = plan.convergence();
+    Chart fuel =
+        Chart.linear("Fuel by pass", "L")
+            .add("Plan", Colour.BLUE, LINE, i -> passes.get(i).fuelLitres())
+            .add("Lower bound", Colour.ORANGE, DASHED, i -> passes.get(i).lowerBoundLitres());
+    page.heading("Convergence")
+        .paragraph(
+            "Each pass over the trip tries one price of battery energy, and proves a lower bound on"
+                + " fuel. A trial may dip below the bound by spending charge that the battery does"
+                + " not have. The last point is the result.")
+        .charts(
+            new Axis("Pass", Axis.Scale.COUNT, passes.size(), i -> passes.get(i).pass()),
+            List.of(fuel));
+  }
+
+  private double kilometres() {
+    return trip.cycle().distanceMetres() / 1e3;
+  }
+
+  private static String percent(double fraction) {
+    return fixed(100 * fraction, 1);
+  }
+}
