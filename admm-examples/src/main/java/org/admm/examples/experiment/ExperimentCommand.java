@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.admm.api.ControlProblem;
@@ -29,6 +30,7 @@ import picocli.CommandLine.Spec;
 public final class ExperimentCommand implements Callable<Integer> {
   private static final int MOST_SYSTEMS = 100_000;
   private static final int MOST_THREADS = 1_024;
+  private static final Duration WARM_UP = Duration.ofSeconds(4);
 
   @Spec CommandSpec spec;
 
@@ -127,6 +129,7 @@ public final class ExperimentCommand implements Callable<Integer> {
             requireNonNullElse(maxIterations, experiment.maxIterations),
             Integer.MAX_VALUE),
         inRange("--threads", threads, MOST_THREADS),
+        WARM_UP,
         spec.commandLine().getErr());
   }
 

@@ -22,6 +22,7 @@ import org.admm.core.Solver;
  * The random systems of an experiment, and the budget of a solve. Each system has a seed of its own
  * and each solve starts cold, so only the times depend on the number of threads.
  *
+ * @param warmUp about the longest time to spend before the timed solves
  * @param log where the progress bar goes
  */
 record Sample(
@@ -30,11 +31,12 @@ record Sample(
     long seed,
     int maxIterations,
     int threads,
+    Duration warmUp,
     PrintWriter log) {
   /** The optimum that cost errors are measured from is certified to this. */
   private static final Settings REFERENCE = Settings.tuned().withTolerance(1e-9);
 
-  private static final Duration WARM_UP = Duration.ofSeconds(2);
+  private static final int WARM_UP_ROUNDS = 5;
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   /** One solve. The cost error is relative to the optimum, and NaN if that is unknown. */
@@ -53,16 +55,23 @@ record Sample(
   /** Solves every system at each horizon with each solver. Returns a list for each horizon. */
   List<List<Statistics>> solve(List<Admm> solvers) {
     long[] seeds = new SplittableRandom(seed).longs(systems).toArray();
-    // First solve for nothing, so that the times are those of compiled code.
-    long warm = System.nanoTime() + WARM_UP.toNanos();
-    forEachSystem(
-        i -> System.nanoTime() - warm < 0 ? solve(seeds[i], solvers, () -> {}) : List.of());
-
+    warmUp(seeds, solvers);
     var bar = new ProgressBar(log, (long) systems * horizons.size() * solvers.size());
     List<List<List<Outcome>>> bySystem = forEachSystem(i -> solve(seeds[i], solvers, bar::advance));
     return IntStream.range(0, horizons.size())
         .mapToObj(h -> bySolver(bySystem.stream().map(outcomes -> outcomes.get(h)).toList()))
         .toList();
+  }
+
+  /** Solves for nothing, on one thread so that the JIT compiler has a core to work on. */
+  private void warmUp(long[] seeds, List<Admm> solvers) {
+    long start = System.nanoTime();
+    for (int i = 0; i < WARM_UP_ROUNDS * systems; i++) {
+      if (System.nanoTime() - start >= warmUp.toNanos()) {
+        return;
+      }
+      solve(seeds[i % systems], solvers, () -> {});
+    }
   }
 
   private List<List<Outcome>> solve(long systemSeed, List<Admm> solvers, Runnable afterEach) {

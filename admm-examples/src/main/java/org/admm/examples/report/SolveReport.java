@@ -84,8 +84,8 @@ public final class SolveReport {
             ? new Figure(
                 "Certified gap",
                 Numbers.significant(gap, 2),
-                "",
-                "no plan costs less than " + Numbers.significant(bound, 7))
+                "in cost",
+                "lower bound " + Numbers.significant(bound, 7))
             : new Figure("Certified gap", Numbers.NONE, "", "no lower bound"),
         new Figure(
             "Solver time",

@@ -106,7 +106,7 @@ public final class TripReport {
         "Certified gap",
         Numbers.significant(percent, 6),
         "%",
-        "no plan burns under " + fixed(bound, 3) + " L");
+        "no plan beats " + fixed(bound, 3) + " L");
   }
 
   private Figure battery() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.time.Duration;
 import java.util.List;
 import org.admm.api.Settings;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,14 @@ class PublishedFiguresTest {
   private static Statistics run(int systems, int horizon, Trial trial) {
     var silent = new PrintWriter(Writer.nullWriter());
     var sample =
-        new Sample(systems, List.of(horizon), 1, Settings.tuned().maxIterations(), 2, silent);
+        new Sample(
+            systems,
+            List.of(horizon),
+            1,
+            Settings.tuned().maxIterations(),
+            2,
+            Duration.ZERO,
+            silent);
     return new Sweep(sample, List.of(trial)).at(horizon, trial);
   }
 }

@@ -119,7 +119,7 @@ function evenTicks(low, high, most) {
 }
 
 // uPlot finds no ticks for values of extreme size, so this axis has a scale of its own, from 0 to 1.
-function valueAxis(chart, lanes) {
+function valueAxis(chart) {
   const even = chart.logarithmic ? Math.log10 : Number;
   let ticks = [];
   return axisOptions({
@@ -127,11 +127,30 @@ function valueAxis(chart, lanes) {
     size: (plot, labels) => Math.max(VALUE_AXIS_WIDTH, ...(labels ?? []).map(label => 7 * label.length + 8)),
     splits(plot) {
       const { min, max } = plot.scales.y;
-      ticks = lanes ? [] : (chart.logarithmic ? decadeTicks : evenTicks)(min, max, 6);
+      ticks = (chart.logarithmic ? decadeTicks : evenTicks)(min, max, plot.height / 26);
       return ticks.map(tick => (even(tick) - even(min)) / (even(max) - even(min)));
     },
     values: () => ticks.map(tick => formatNumber(tick, digitsFor(tick, ticks[1] - ticks[0]))),
   });
+}
+
+function laneAxis(chart) {
+  return axisOptions({
+    scale: "fraction",
+    size: VALUE_AXIS_WIDTH,
+    grid: { show: false },
+    splits: () => chart.series.map((_, lane) => 1 - (lane + 0.5) / chart.series.length),
+    values: () => chart.series.map(series => series.name),
+  });
+}
+
+// Areas at rest all lie on zero, where the last one's colour would suggest that it is at work.
+function drawZeroLine(plot) {
+  const { left, top, width, height } = plot.bbox;
+  const zero = plot.valToPos(0, "y", true);
+  if (zero < top || zero > top + height) return;
+  plot.ctx.fillStyle = colour("grey");
+  plot.ctx.fillRect(left, zero - 0.75 * devicePixelRatio, width, 1.5 * devicePixelRatio);
 }
 
 function addLegend(caption, chart, toggle) {
@@ -182,13 +201,14 @@ function addChart(parent, chart, group) {
     {
       ...size(),
       padding: [8, 22, 0, 0],
+      pxAlign: 0,
       legend: { show: false },
       scales: {
         x: group.scale,
         y: { distr: chart.logarithmic ? 3 : 1, range },
         fraction: { from: "y", distr: 1, range: () => [0, 1] },
       },
-      axes: [axisOptions({ size: 22, gap: 4, ...group.axis }), valueAxis(chart, lanes)],
+      axes: [axisOptions({ size: 22, gap: 7, ...group.axis }), lanes ? laneAxis(chart) : valueAxis(chart)],
       series: [{}, ...chart.series.map(seriesOptions)],
       cursor: {
         y: false,
@@ -197,7 +217,11 @@ function addChart(parent, chart, group) {
         bind: { dblclick: () => group.reset },
         sync: { key: group.key, filters: { pub: type => type === "mousemove" } },
       },
-      hooks: { setCursor: [showValues], setSelect: [group.zoomToSelection] },
+      hooks: {
+        setCursor: [showValues],
+        setSelect: [group.zoomToSelection],
+        draw: chart.series.some(series => series.style === "area") ? [drawZeroLine] : [],
+      },
     },
     [group.positions, ...chart.series.map(series => series.values)],
     figure,

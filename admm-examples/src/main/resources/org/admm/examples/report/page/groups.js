@@ -12,7 +12,7 @@ function horizontalAxis(scale, end) {
   }[scale];
   const spacing = {
     count: { incrs: COUNT_STEPS },
-    time: { incrs: CLOCK_STEPS },
+    time: { incrs: CLOCK_STEPS, values: (plot, ticks) => formatClockTicks(ticks, end >= 3600) },
     logarithmic: { splits: (plot, axis, low, high) => decadeTicks(low, high, plot.width / 55) },
   }[scale];
   return { format, options: { space: 64, values: (plot, ticks) => ticks.map(format), ...spacing } };
@@ -79,7 +79,7 @@ function addGroup(section, key) {
     reset,
     axis: options,
     scale: { time: false, distr: logarithmic ? 3 : 1, range: () => view.map(uneven) },
-    plotHeight: drawn.length > 3 ? 112 : 220,
+    plotHeight: drawn.length > 3 ? 116 : 220,
     showPosition(index) {
       readout.textContent = index == null ? label : `${label} ${format(positions[index])}`;
     },
