@@ -52,7 +52,8 @@ public final class Main implements Callable<Integer> {
     List<Class<?>> commands = new ArrayList<>();
     commands.add(org.admm.examples.problem.SolveCommand.class);
 
-    // trip
+    commands.add(org.admm.examples.trip.TripCommand.class);
+    commands.add(org.admm.examples.vehicle.VehicleCommand.class);
 
     // cycle
 

@@ -17,7 +17,7 @@ final class ClosedLoopRun {
    */
   private static final double RESERVE_SECONDS = 60;
 
-  /** The reserve builds up over this many steps, and is released over as many before the end. */
+  /** The reserve builds up over this many steps. */
   private static final double RESERVE_RAMP_STEPS = 120;
 
   private final long start = System.nanoTime();
@@ -33,7 +33,7 @@ final class ClosedLoopRun {
     this.trip = trip;
     forecast = trip.stagesAlong(loop.forecast(trip.cycle()));
     corridor = new Corridor(forecast);
-    least = withReserve(trip, loop.forecastError());
+    least = withReserve(loop.forecastError());
     horizon = Math.min(forecast.count, loop.horizonSeconds().orElse(forecast.count));
     corridor.fit(0, forecast.count, trip.initialCharge, least);
     reference = horizon < forecast.count ? chargeReference() : least;
@@ -79,19 +79,21 @@ final class ClosedLoopRun {
     policy.decide(k, to, vehicle.charge(), vehicle.engineState);
   }
 
-  private static double[] withReserve(Trip trip, double forecastError) {
+  /** The reserve is released as the energy that the rest of the trip needs runs out. */
+  private double[] withReserve(double forecastError) {
     PowerModel model = trip.model;
     double reserve =
         forecastError
             * Math.min(
                 RESERVE_SECONDS * Math.max(0, model.motorMax),
                 (model.chargeMax - model.chargeMin) / 2);
-    double[] least = trip.least.clone();
-    int end = least.length - 1;
-    for (int k = 0; k < end; k++) {
-      least[k] += reserve * Math.min(1, Math.min(k, end - k) / RESERVE_RAMP_STEPS);
+    double[] raised = trip.least.clone();
+    double[] enough = Corridor.enough(forecast, trip.least);
+    for (int k = 0; k < forecast.count; k++) {
+      double builtUp = reserve * Math.min(1, k / RESERVE_RAMP_STEPS);
+      raised[k] += Math.min(builtUp, (enough[k] - raised[k]) / 2);
     }
-    return least;
+    return raised;
   }
 
   /** The charge of a plan for the whole forecast, but no more than would finish without fuel. */

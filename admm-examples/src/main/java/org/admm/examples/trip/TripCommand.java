@@ -1,0 +1,164 @@
+package org.admm.examples.trip;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.admm.api.Status;
+import org.admm.examples.cli.ExitCode;
+import org.admm.examples.cli.TextTable;
+import org.admm.examples.cycle.CycleOptions;
+import org.admm.examples.vehicle.VehicleChoice;
+import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.trip.ClosedLoop;
+import org.admm.phev.trip.Shortfall;
+import org.admm.phev.trip.Trip;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code admm trip}. */
+@Command(
+    name = "trip",
+    description = "Plan a plug-in hybrid's trip for the least fuel, beside the usual rule.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+public final class TripCommand implements Callable<Integer> {
+  /** A shrinking horizon costs the square of its length; beyond this it takes minutes. */
+  private static final int LONG_SHRINKING_SECONDS = 30_000;
+
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "CYCLE",
+      arity = "1..*",
+      description = "A drive-cycle file, or nedc. Several cycles or vehicles give one table.")
+  List<String> cycleNames;
+
+  @Option(
+      names = "--vehicle",
+      paramLabel = "NAME|FILE",
+      description = {
+        "A vehicle file, or " + VehicleChoice.NAMES + " or all.",
+        "It may be repeated. Default: prius-prime."
+      })
+  List<String> vehicleNames = List.of("prius-prime");
+
+  @Mixin TripOptions options;
+
+  @Option(
+      names = "--dp",
+      description = "Also run dynamic programming, and time it and the plan after a warm-up.")
+  boolean withDp;
+
+  @Mixin TripFiles files;
+  @Mixin CycleOptions cycleOptions;
+
+  @Option(names = "--json", description = "Print the whole result as one JSON object.")
+  boolean json;
+
+  @Override
+  public Integer call() {
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    ClosedLoop loop = options.closedLoop(err);
+    List<VehicleChoice> vehicles = VehicleChoice.resolve(vehicleNames, err);
+    files.claim(inputs(vehicles), cycleNames.size() * vehicles.size());
+    if (cycleNames.size() > 1 || vehicles.size() > 1) {
+      return runAll(vehicles, loop, out, err);
+    }
+    Trip trip = options.trip(vehicles.get(0).vehicle(), load(cycleNames.get(0), loop, err));
+    TripOutcome outcome = TripOutcome.of(title(cycleNames.get(0)), trip, loop, withDp);
+    tellShortfall(outcome, err);
+    files.write(outcome, err);
+    if (json) {
+      TripJson.print(out, outcome);
+    } else {
+      TripSummary.print(out, outcome);
+    }
+    return ExitCode.of(outcome.status());
+  }
+
+  private int runAll(
+      List<VehicleChoice> vehicles, @Nullable ClosedLoop loop, PrintWriter out, PrintWriter err) {
+    List<DriveCycle> cycles = new ArrayList<>();
+    for (String name : cycleNames) {
+      cycles.add(load(name, loop, err));
+    }
+    // A flag that does not suit one of the vehicles is refused before the work starts.
+    for (VehicleChoice choice : vehicles) {
+      options.trip(choice.vehicle(), cycles.get(0).between(0, 1));
+    }
+    long start = System.nanoTime();
+    List<TripOutcome> outcomes =
+        IntStream.range(0, cycles.size() * vehicles.size())
+            .parallel()
+            .mapToObj(
+                i -> {
+                  int cycle = i / vehicles.size();
+                  Trip trip =
+                      options.trip(vehicles.get(i % vehicles.size()).vehicle(), cycles.get(cycle));
+                  return TripOutcome.of(title(cycleNames.get(cycle)), trip, loop, withDp);
+                })
+            .toList();
+    double seconds = (System.nanoTime() - start) / 1e9;
+    Status worst = Status.SOLVED;
+    for (TripOutcome outcome : outcomes) {
+      tellShortfall(outcome, err);
+      if (ExitCode.of(worst) == ExitCode.OK && outcome.status() != Status.SOLVED) {
+        worst = outcome.status();
+      }
+    }
+    if (json) {
+      TripJson.printAll(out, worst, seconds, outcomes);
+    } else {
+      TripSummary.printAll(out, seconds, outcomes, withDp);
+    }
+    return ExitCode.of(worst);
+  }
+
+  private DriveCycle load(String name, @Nullable ClosedLoop loop, PrintWriter err) {
+    DriveCycle cycle = options.withLaps(name, cycleOptions.load(name, err), err);
+    if (loop != null && loop.horizonSeconds().isEmpty()) {
+      long driving =
+          IntStream.range(0, cycle.durationSeconds()).filter(step -> !cycle.parked(step)).count();
+      if (driving > LONG_SHRINKING_SECONDS) {
+        err.println(
+            "admm: a shrinking horizon over " + driving + " s is slow; --mpc receding is quick");
+      }
+    }
+    return cycle;
+  }
+
+  private List<Path> inputs(List<VehicleChoice> vehicles) {
+    List<Path> inputs = new ArrayList<>();
+    for (String name : cycleNames) {
+      inputs.add(Path.of(name));
+    }
+    for (VehicleChoice choice : vehicles) {
+      if (choice.file() != null) {
+        inputs.add(choice.file());
+      }
+    }
+    return inputs;
+  }
+
+  private String title(String cycleName) {
+    String name = String.valueOf(Path.of(cycleName).getFileName());
+    return options.laps == 1 ? name : String.format("%s x %s", name, options.laps);
+  }
+
+  private static void tellShortfall(TripOutcome outcome, PrintWriter err) {
+    Shortfall shortfall = outcome.shortfall().orElse(null);
+    if (shortfall != null) {
+      String trip = outcome.trip().vehicle().name() + " on " + outcome.cycleName();
+      err.println("admm: " + TextTable.printable(trip) + ": " + shortfall.describe());
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package org.admm.examples.trip;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.admm.api.ControlProblem;
+import org.admm.core.Admm;
+import org.admm.examples.cli.BadInputException;
+import org.admm.examples.cli.OutputFile;
+import org.admm.examples.problem.ProblemWriter;
+import org.admm.examples.report.Convergence;
+import org.admm.examples.report.TripReport;
+import org.admm.examples.trip.TripOutcome.Driven;
+import org.admm.examples.trip.TripOutcome.Timed;
+import org.admm.phev.trip.EngineMode;
+import org.admm.phev.trip.InfeasibleTripException;
+import org.admm.phev.trip.TripPlanner;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The files that {@code admm trip} writes, and their flags. A picocli mixin. */
+final class TripFiles {
+  @Option(names = "--out", paramLabel = "FILE.csv", description = "Write the trajectory.")
+  @Nullable Path trajectoryPath;
+
+  @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page of charts.")
+  @Nullable Path reportPath;
+
+  @Option(
+      names = "--export",
+      paramLabel = "FILE.json",
+      description = "Write the trip, with the engine always on, as a problem file.")
+  @Nullable Path problemPath;
+
+  private @Nullable OutputFile trajectory;
+  private @Nullable OutputFile report;
+  private @Nullable OutputFile problem;
+
+  /** Checks the paths before any work is done. */
+  void claim(List<Path> inputs, int trips) {
+    if (trajectoryPath == null && reportPath == null && problemPath == null) {
+      return;
+    }
+    if (trips > 1) {
+      throw new BadInputException("--out, --report and --export take one cycle and one vehicle");
+    }
+    OutputFile.Claims outputs = OutputFile.sparing(inputs);
+    trajectory = outputs.claimIfGiven(trajectoryPath).orElse(null);
+    report = outputs.claimIfGiven(reportPath).orElse(null);
+    problem = outputs.claimIfGiven(problemPath).orElse(null);
+  }
+
+  void write(TripOutcome outcome, PrintWriter warnings) {
+    if (problem != null) {
+      try {
+        ControlProblem alwaysOn = outcome.trip().alwaysOnProblem();
+        problem.write(out -> ProblemWriter.write(alwaysOn, out));
+      } catch (InfeasibleTripException lacksPower) {
+        skip(problem, warnings);
+      }
+    }
+    Driven driven = outcome.driven();
+    if (driven == null) {
+      skip(trajectory, warnings);
+      skip(report, warnings);
+      return;
+    }
+    if (trajectory != null) {
+      trajectory.write(out -> TrajectoryCsv.write(driven.plan(), out));
+    }
+    if (report != null) {
+      report.write(out -> out.write(page(outcome, driven)));
+    }
+  }
+
+  /** Recording slows the solver, so its convergence comes from a second, untimed solve. */
+  private static String page(TripOutcome outcome, Driven driven) {
+    var convergence = new Convergence();
+    if (outcome.trip().engine() == EngineMode.ALWAYS_ON && outcome.loop() == null) {
+      Admm recording =
+          Admm.builder().settings(TripPlanner.defaultSettings()).listener(convergence).build();
+      new TripPlanner(recording).plan(outcome.trip());
+    }
+    Timed dp = driven.dp();
+    return TripReport.html(
+        outcome.cycleName(),
+        driven.plan(),
+        driven.cdcs().drive(),
+        dp == null ? null : dp.drive(),
+        convergence);
+  }
+
+  private static void skip(@Nullable OutputFile file, PrintWriter warnings) {
+    if (file != null) {
+      warnings.println("admm: " + file.path() + " is not written, since the trip cannot be driven");
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package org.admm.examples.trip;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.admm.api.Status;
+import org.admm.examples.cli.JsonOutput;
+import org.admm.examples.trip.TripOutcome.Driven;
+import org.admm.examples.trip.TripOutcome.Timed;
+import org.admm.examples.vehicle.FitOutput;
+import org.admm.phev.trip.Drive;
+import org.admm.phev.trip.EnergyBalance;
+import org.admm.phev.trip.Shortfall;
+import org.admm.phev.trip.TripPlan;
+import org.admm.phev.vehicle.Petrol;
+
+/** The JSON result of {@code admm trip}. */
+final class TripJson {
+  private static final List<String> FIGURES_OF_A_PLAN =
+      List.of(
+          "fuelLitres",
+          "finalSoc",
+          "batteryKwh",
+          "engineStarts",
+          "seconds",
+          "firstSeconds",
+          "fuelKj",
+          "litresPer100Km",
+          "fuelLowerBoundLitres",
+          "gap",
+          "saving",
+          "energyKwh",
+          "baselines");
+
+  private TripJson() {}
+
+  static void print(PrintWriter out, TripOutcome outcome) {
+    JsonOutput.print(out, json -> put(json, outcome));
+  }
+
+  static void printAll(PrintWriter out, Status status, double seconds, List<TripOutcome> outcomes) {
+    JsonOutput.print(
+        out,
+        json ->
+            json.put("status", status)
+                .put("seconds", seconds)
+                .putObjects("trips", outcomes, TripJson::put));
+  }
+
+  private static void put(JsonOutput json, TripOutcome outcome) {
+    json.put("status", outcome.status())
+        .put("cycle", outcome.cycleName())
+        .put("vehicle", outcome.trip().vehicle().name())
+        .put("engine", TripOptions.nameOf(outcome.trip().engine()))
+        .put("durationSeconds", outcome.trip().cycle().durationSeconds())
+        .put("distanceKm", outcome.distanceKm())
+        .put("initialSoc", outcome.trip().initialSoc());
+    Driven driven = outcome.driven();
+    if (driven == null) {
+      FIGURES_OF_A_PLAN.forEach(json::putNull);
+    } else {
+      putPlan(json, outcome, driven);
+    }
+    outcome
+        .shortfall()
+        .ifPresentOrElse(
+            shortfall -> json.putObject("shortfall", entry -> put(entry, shortfall)),
+            () -> json.putNull("shortfall"));
+    FitOutput.put(json, outcome.trip().vehicle());
+  }
+
+  private static void putPlan(JsonOutput json, TripOutcome outcome, Driven driven) {
+    TripPlan plan = driven.plan();
+    Drive drive = plan.drive();
+    put(json, driven.planned());
+    json.put("fuelKj", drive.fuelLitres() * Petrol.KJ_PER_LITRE)
+        .put("litresPer100Km", outcome.litresPer100Km(drive))
+        .put("fuelLowerBoundLitres", plan.fuelLowerBoundLitres())
+        .put("gap", plan.gap())
+        .put("saving", drive.savingOver(driven.cdcs().drive()))
+        .putObject("energyKwh", entry -> put(entry, drive.energyBalance()));
+    json.putObject(
+        "baselines",
+        baselines -> {
+          baselines.putObject("cdcs", entry -> put(entry, driven.cdcs()));
+          Timed dp = driven.dp();
+          if (dp != null) {
+            baselines.putObject("dp", entry -> put(entry, dp));
+          }
+        });
+    plan.stepSeconds()
+        .ifPresent(
+            steps ->
+                json.putObject(
+                    "stepSeconds",
+                    entry ->
+                        entry
+                            .put("median", steps.median())
+                            .put("p99", steps.p99())
+                            .put("max", steps.max())));
+  }
+
+  private static void put(JsonOutput json, Timed timed) {
+    json.put("fuelLitres", timed.drive().fuelLitres())
+        .put("finalSoc", timed.drive().finalSoc())
+        .put("batteryKwh", timed.drive().batteryKwh())
+        .put("engineStarts", timed.drive().engineStarts())
+        .put("seconds", timed.seconds())
+        .put("firstSeconds", timed.drive().seconds());
+  }
+
+  private static void put(JsonOutput json, EnergyBalance energy) {
+    json.put("fuel", energy.fuel())
+        .put("battery", energy.battery())
+        .put("wheels", energy.wheels())
+        .put("engineLoss", energy.engineLoss())
+        .put("electricLoss", energy.electricLoss())
+        .put("transmissionLoss", energy.transmissionLoss())
+        .put("brakes", energy.brakes())
+        .put("auxiliaries", energy.auxiliaries())
+        .put("residual", energy.residual());
+  }
+
+  private static void put(JsonOutput json, Shortfall shortfall) {
+    json.put("kind", shortfall.kind())
+        .put("second", shortfall.second())
+        .put(
+            shortfall.kind() == Shortfall.Kind.POWER ? "missingKw" : "missingKwh",
+            shortfall.missing())
+        .put("message", shortfall.describe());
+  }
+}

@@ -1,0 +1,87 @@
+package org.admm.examples.trip;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import org.admm.api.Status;
+import org.admm.phev.trip.Baselines;
+import org.admm.phev.trip.ClosedLoop;
+import org.admm.phev.trip.Drive;
+import org.admm.phev.trip.Shortfall;
+import org.admm.phev.trip.Trip;
+import org.admm.phev.trip.TripPlan;
+import org.admm.phev.trip.TripPlanner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What came of one cycle and one vehicle.
+ *
+ * @param driven null if the vehicle cannot drive the trip
+ */
+record TripOutcome(
+    String cycleName, Trip trip, @Nullable ClosedLoop loop, @Nullable Driven driven) {
+  /** How long each strategy is repeated when their speeds are compared. */
+  private static final long COMPARISON_NANOS = 700_000_000;
+
+  /** A drive, and the time to report for it. */
+  record Timed(Drive drive, double seconds) {}
+
+  /** The plan and its baselines. */
+  record Driven(TripPlan plan, Timed planned, Timed cdcs, @Nullable Timed dp) {}
+
+  static TripOutcome of(String cycleName, Trip trip, @Nullable ClosedLoop loop, boolean withDp) {
+    if (trip.shortfall().isPresent()) {
+      return new TripOutcome(cycleName, trip, loop, null);
+    }
+    var planner = new TripPlanner();
+    Drive rule = Baselines.cdcs(trip);
+    TripPlan plan = loop == null ? planner.plan(trip) : planner.drive(trip, loop);
+    var planned = new Timed(plan.drive(), plan.drive().seconds());
+    var cdcs = new Timed(rule, rule.seconds());
+    Timed dp = null;
+    if (withDp) {
+      if (loop == null) {
+        planned = warm(plan.drive(), () -> planner.plan(trip).drive().seconds());
+      }
+      cdcs = new Timed(rule, Baselines.cdcs(trip).seconds());
+      dp =
+          warm(
+              Baselines.dynamicProgramming(trip),
+              () -> Baselines.dynamicProgramming(trip).seconds());
+    }
+    return new TripOutcome(cycleName, trip, loop, new Driven(plan, planned, cdcs, dp));
+  }
+
+  /**
+   * A first run of a few milliseconds times the JIT compiler and not the method. So repeat it from
+   * scratch, and take the median of the later half.
+   */
+  private static Timed warm(Drive first, DoubleSupplier again) {
+    List<Double> seconds = new ArrayList<>(List.of(first.seconds()));
+    long end = System.nanoTime() + COMPARISON_NANOS - Math.round(first.seconds() * 1e9);
+    while (System.nanoTime() - end < 0) {
+      seconds.add(again.getAsDouble());
+    }
+    List<Double> later = seconds.subList(seconds.size() / 2, seconds.size());
+    later.sort(null);
+    return new Timed(first, later.get(later.size() / 2));
+  }
+
+  Status status() {
+    return driven == null ? Status.INFEASIBLE : driven.plan.status();
+  }
+
+  Optional<Shortfall> shortfall() {
+    return driven == null ? trip.shortfall() : driven.plan.shortfall();
+  }
+
+  double distanceKm() {
+    return trip.cycle().distanceMetres() / 1000;
+  }
+
+  /** Returns NaN for a trip that goes nowhere. */
+  double litresPer100Km(Drive drive) {
+    return distanceKm() > 0 ? 100 * drive.fuelLitres() / distanceKm() : Double.NaN;
+  }
+}

@@ -1,0 +1,185 @@
+package org.admm.examples.trip;
+
+import static org.admm.examples.report.page.Numbers.elapsed;
+import static org.admm.examples.report.page.Numbers.fixed;
+import static org.admm.examples.report.page.Numbers.significant;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import org.admm.api.Status;
+import org.admm.examples.cli.TextTable;
+import org.admm.examples.trip.TripOutcome.Driven;
+import org.admm.examples.trip.TripOutcome.Timed;
+import org.admm.phev.trip.ClosedLoop;
+import org.admm.phev.trip.Drive;
+import org.admm.phev.trip.Trip;
+import org.admm.phev.trip.TripPlan;
+
+/** The result of {@code admm trip}, for a person. */
+final class TripSummary {
+  private TripSummary() {}
+
+  static void print(PrintWriter out, TripOutcome outcome) {
+    Trip trip = outcome.trip();
+    int seconds = trip.cycle().durationSeconds();
+    out.printf(
+        Locale.ROOT,
+        "%s on %s: %s km in %d:%02d:%02d, from %s charge, engine %s%n%n",
+        TextTable.printable(trip.vehicle().name()),
+        TextTable.printable(outcome.cycleName()),
+        fixed(outcome.distanceKm(), 1),
+        seconds / 3600,
+        seconds / 60 % 60,
+        seconds % 60,
+        percent(trip.initialSoc(), 0),
+        TripOptions.nameOf(trip.engine()));
+    Driven driven = outcome.driven();
+    if (driven != null) {
+      printStrategies(out, outcome, driven);
+      out.println();
+      line(out, "Saving", saving(driven));
+      ClosedLoop loop = outcome.loop();
+      if (loop != null) {
+        line(out, "Control", control(loop, driven.plan()));
+      }
+    }
+    line(out, "Status", name(outcome.status()) + ": " + explanation(outcome));
+    out.printf(
+        "Model    fits the efficiency tables to %s (engine) and %s (motor), rms%n",
+        percent(trip.vehicle().fuelFit().rmsError(), 1),
+        percent(trip.vehicle().batteryFit().rmsError(), 1));
+  }
+
+  static void printAll(
+      PrintWriter out, double seconds, List<TripOutcome> outcomes, boolean withDp) {
+    var table =
+        new TextTable(
+            3,
+            "Cycle",
+            "Vehicle",
+            "Status",
+            "km",
+            "Fuel L",
+            "L/100 km",
+            "Battery kWh",
+            "Final charge",
+            "Starts",
+            "Gap",
+            "CD-CS L",
+            "Saving",
+            "Time",
+            withDp ? "DP L" : "",
+            withDp ? "DP time" : "");
+    for (TripOutcome outcome : outcomes) {
+      addRow(table, outcome);
+    }
+    table.print(out);
+    out.printf("%n%s trips in %s%n", outcomes.size(), elapsed(seconds));
+  }
+
+  private static void addRow(TextTable table, TripOutcome outcome) {
+    String vehicle = outcome.trip().vehicle().name();
+    String km = fixed(outcome.distanceKm(), 1);
+    Driven driven = outcome.driven();
+    if (driven == null) {
+      table.add(outcome.cycleName(), vehicle, name(outcome.status()), km);
+      return;
+    }
+    Drive drive = driven.plan().drive();
+    Timed dp = driven.dp();
+    table.add(
+        outcome.cycleName(),
+        vehicle,
+        name(outcome.status()),
+        km,
+        fixed(drive.fuelLitres(), 3),
+        fixed(outcome.litresPer100Km(drive), 2),
+        fixed(drive.batteryKwh(), 2),
+        percent(drive.finalSoc(), 1),
+        Integer.toString(drive.engineStarts()),
+        percent(driven.plan().gap(), 3),
+        fixed(driven.cdcs().drive().fuelLitres(), 3),
+        percent(drive.savingOver(driven.cdcs().drive()), 1),
+        elapsed(driven.planned().seconds()),
+        dp == null ? "" : fixed(dp.drive().fuelLitres(), 3),
+        dp == null ? "" : elapsed(dp.seconds()));
+  }
+
+  private static void printStrategies(PrintWriter out, TripOutcome outcome, Driven driven) {
+    var table =
+        new TextTable(1, "", "Fuel L", "L/100 km", "Battery kWh", "Final charge", "Starts", "Time");
+    String label = outcome.loop() == null ? "Least-fuel plan" : "Closed loop";
+    addStrategy(table, label, outcome, driven.planned());
+    addStrategy(table, "Usual rule (CD-CS)", outcome, driven.cdcs());
+    Timed dp = driven.dp();
+    if (dp != null) {
+      addStrategy(table, "Dynamic programming", outcome, dp);
+    }
+    table.print(out);
+  }
+
+  private static void addStrategy(TextTable table, String label, TripOutcome outcome, Timed timed) {
+    Drive drive = timed.drive();
+    table.add(
+        label,
+        fixed(drive.fuelLitres(), 3),
+        fixed(outcome.litresPer100Km(drive), 2),
+        fixed(drive.batteryKwh(), 2),
+        percent(drive.finalSoc(), 1),
+        Integer.toString(drive.engineStarts()),
+        elapsed(timed.seconds()));
+  }
+
+  private static String saving(Driven driven) {
+    Drive drive = driven.plan().drive();
+    Drive rule = driven.cdcs().drive();
+    if (rule.fuelLitres() == 0) {
+      return "none: the trip is within electric range";
+    }
+    double litres = rule.fuelLitresAt(drive.finalSoc());
+    return String.format(
+        "%s (%s L) over CD-CS, %s the same final charge",
+        percent(drive.savingOver(rule), 1),
+        fixed(litres - drive.fuelLitres(), 3),
+        litres == rule.fuelLitres() ? "at" : "corrected to");
+  }
+
+  private static String control(ClosedLoop loop, TripPlan plan) {
+    TripPlan.StepSeconds steps = plan.stepSeconds().orElseThrow();
+    return String.format(
+        "%s horizon, %s forecast error; a step takes %s (median), %s (p99), %s (max)",
+        loop.horizonSeconds().isEmpty() ? "shrinking" : loop.horizonSeconds().getAsInt() + " s",
+        percent(loop.forecastError(), 0),
+        elapsed(steps.median()),
+        elapsed(steps.p99()),
+        elapsed(steps.max()));
+  }
+
+  private static String explanation(TripOutcome outcome) {
+    Driven driven = outcome.driven();
+    if (driven == null || outcome.shortfall().isPresent()) {
+      return outcome.shortfall().orElseThrow().describe();
+    }
+    TripPlan plan = driven.plan();
+    if (plan.status() == Status.SOLVED) {
+      return "no plan uses less fuel";
+    }
+    return String.format(
+        "feasible, and proven within %s%% of the least fuel possible (at least %s L)",
+        significant(100 * plan.gap(), 2),
+        fixed(Math.floor(1e3 * plan.fuelLowerBoundLitres()) / 1e3, 3));
+  }
+
+  private static void line(PrintWriter out, String label, String text) {
+    out.printf("%-9s%s%n", label, text);
+  }
+
+  private static String name(Status status) {
+    return status.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String percent(double fraction, int decimals) {
+    return fixed(100 * fraction, decimals).concat("%");
+  }
+}

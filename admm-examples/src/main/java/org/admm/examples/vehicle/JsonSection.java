@@ -1,0 +1,94 @@
+package org.admm.examples.vehicle;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.admm.examples.cli.BadInputException;
+
+/** An object in a JSON file, whose errors name the file and the path of the field. */
+final class JsonSection {
+  private final Path file;
+  private final String prefix;
+  private final JsonNode node;
+
+  JsonSection(Path file, String prefix, JsonNode node) {
+    this.file = file;
+    this.prefix = prefix;
+    this.node = node;
+  }
+
+  /** Refuses any other field, since a misspelt optional one would silently take its default. */
+  JsonSection allowing(String... names) {
+    for (Map.Entry<String, JsonNode> field : node.properties()) {
+      if (!List.of(names).contains(field.getKey())) {
+        throw fault(field.getKey(), "is not a field; the fields are " + String.join(", ", names));
+      }
+    }
+    return this;
+  }
+
+  JsonSection section(String name) {
+    JsonNode value = required(name);
+    if (!value.isObject()) {
+      throw fault(name, "must be an object, in { }");
+    }
+    return new JsonSection(file, prefix + name + ".", value);
+  }
+
+  double number(String name) {
+    return asNumber(name, required(name));
+  }
+
+  double number(String name, double otherwise) {
+    return node.has(name) ? number(name) : otherwise;
+  }
+
+  double[] numbers(String name) {
+    JsonNode value = required(name);
+    if (!value.isArray()) {
+      throw fault(name, "must be an array of numbers, in [ ]");
+    }
+    double[] numbers = new double[value.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = asNumber(name + "[" + i + "]", value.get(i));
+    }
+    return numbers;
+  }
+
+  String text(String name, String otherwise) {
+    if (node.has(name) && !node.get(name).isTextual()) {
+      throw fault(name, "must be text, in quotes");
+    }
+    return node.path(name).asText(otherwise);
+  }
+
+  /** Makes a value whose own checks name the field at fault, and adds where that field is. */
+  <T> T checked(Supplier<T> constructor) {
+    try {
+      return constructor.get();
+    } catch (IllegalArgumentException refusal) {
+      throw new BadInputException(file + ": " + prefix + refusal.getMessage(), refusal);
+    }
+  }
+
+  BadInputException fault(String name, String cause) {
+    return new BadInputException(file, prefix + name + " " + cause);
+  }
+
+  private JsonNode required(String name) {
+    if (!node.has(name)) {
+      throw fault(name, "is missing");
+    }
+    return node.get(name);
+  }
+
+  private double asNumber(String name, JsonNode value) {
+    if (!value.isNumber()) {
+      String found = value.isTextual() ? "text in quotes" : value.isNull() ? "null" : "no number";
+      throw fault(name, "must be a number, but is " + found);
+    }
+    return value.doubleValue();
+  }
+}

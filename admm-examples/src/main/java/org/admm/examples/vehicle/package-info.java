@@ -1,0 +1,5 @@
+/** Vehicle files, and the {@code vehicle} command. */
+@NullMarked
+package org.admm.examples.vehicle;
+
+import org.jspecify.annotations.NullMarked;
