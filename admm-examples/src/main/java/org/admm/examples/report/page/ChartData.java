@@ -16,7 +16,7 @@ final class ChartData {
   private static final int MOST_POINTS = 100_000;
 
   /** Holds a page to a few megabytes however many series it has. */
-  private static final int MOST_VALUES = 1_200_000;
+  private static final int MOST_VALUES = 1_600_000;
 
   private static final int DIGITS = 6;
   private static final int EXACT_DIGITS = 17;

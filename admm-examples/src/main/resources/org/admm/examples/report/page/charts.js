@@ -43,7 +43,10 @@ function lanePaths(plot, index, first, last) {
 function seriesOptions(series) {
   const stroke = () => colour(series.colour);
   const dash = [5 * devicePixelRatio, 4 * devicePixelRatio];
-  const alone = series.values.length === 1;
+  // No line shows a value between two gaps, such as a bound on the last stage alone.
+  const isGap = i => series.values[i] == null;
+  const lone = [...series.values.keys()].filter(i => !isGap(i) && isGap(i - 1) && isGap(i + 1));
+  const points = { show: false, size: 7, fill: stroke, filter: () => (lone.length > 0 ? lone : null) };
   const styles = {
     line: {},
     dashed: { dash },
@@ -53,7 +56,7 @@ function seriesOptions(series) {
     dots: { paths: () => null, points: { show: true, size: 9, fill: stroke } },
     on_off: { paths: lanePaths, width: 0, fill: stroke },
   };
-  return { stroke, width: 1.6, points: { show: alone }, ...styles[series.style] };
+  return { stroke, width: 1.6, points, ...styles[series.style] };
 }
 
 // The least and greatest visible value of the series that `wanted` picks.

@@ -103,10 +103,10 @@ class PageTest {
 
   @Test
   void aChartWithNothingToShowIsLeftOutAndALonePointIsDrawn() throws IOException {
-    List<Chart> charts = List.of(line("Empty", i -> Double.NaN), line("Lone", i -> 0));
+    List<Chart> charts = List.of(line("Empty", i -> Double.NaN), line("Lone", i -> i == 8 ? 0 : Double.NaN));
 
     Browser browser =
-        Browser.onDesktop(save(new Page("", "").charts(Axis.counting("k", 1), charts)));
+        Browser.onDesktop(save(new Page("", "").charts(Axis.counting("k", 9), charts)));
 
     assertThat(browser.chartTitles()).containsExactly("Lone");
     assertThat(browser.colouredPixels("Lone")).isPositive();
