@@ -13,6 +13,7 @@ import org.admm.api.ControlProblem;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.CsvOutput;
 import org.admm.examples.cli.ExitCode;
+import org.admm.examples.cli.Flags;
 import org.admm.examples.cli.JsonOutput;
 import org.admm.examples.cli.OutputFile;
 import org.jspecify.annotations.Nullable;
@@ -124,10 +125,7 @@ public final class ExperimentCommand implements Callable<Integer> {
         inRange("--systems", requireNonNullElse(systems, experiment.systems), MOST_SYSTEMS),
         lengths,
         seed,
-        inRange(
-            "--max-iterations",
-            requireNonNullElse(maxIterations, experiment.maxIterations),
-            Integer.MAX_VALUE),
+Flags.count("--max-iterations", requireNonNullElse(maxIterations, experiment.maxIterations)),
         inRange("--threads", threads, MOST_THREADS),
         WARM_UP,
         spec.commandLine().getErr());

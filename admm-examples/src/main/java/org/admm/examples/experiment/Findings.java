@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.admm.examples.cli.TextTable;
 import org.admm.examples.report.page.Page;
 
 /**
@@ -27,17 +28,8 @@ record Findings(
 
   void print(PrintWriter out) {
     out.printf("%s%n%s%n%n", title, setUp);
-    for (List<String> line : summary) {
-      List<String> cells = new ArrayList<>();
-      for (int column = 0; column < line.size(); column++) {
-        String padding = " ".repeat(width(column) - line.get(column).length());
-        cells.add(column == 0 ? line.get(column) + padding : padding + line.get(column));
-      }
-      out.println(String.join("  ", cells));
-    }
-  }
-
-  private int width(int column) {
-    return summary.stream().mapToInt(line -> line.get(column).length()).max().orElse(0);
+    var table = new TextTable(1, summary.get(0).toArray(String[]::new));
+    summary.stream().skip(1).forEach(line -> table.add(line.toArray(String[]::new)));
+    table.print(out);
   }
 }

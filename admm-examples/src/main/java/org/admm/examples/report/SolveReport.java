@@ -25,9 +25,11 @@ public final class SolveReport {
   private static final int MOST_CHARTS = 24;
 
   private final ControlProblem problem;
+  private final Settings settings;
   private final Solution solution;
 
-  private SolveReport(ControlProblem problem, Solution solution) {
+  private SolveReport(ControlProblem problem, Settings settings, Solution solution) {
+this.settings = settings;
     this.problem = problem;
     this.solution = solution;
   }
@@ -43,9 +45,9 @@ public final class SolveReport {
       Settings settings,
       Solution solution,
       Convergence convergence) {
-    var report = new SolveReport(problem, solution);
-    var page = new Page(name, report.subtitle(settings)).figures(report.figures());
-    report.addWarnings(page, settings);
+    var report = new SolveReport(problem, settings, solution);
+    var page = new Page(name, report.subtitle()).figures(report.figures());
+    report.addWarnings(page);
     page.charts(Axis.counting("Stage", problem.stages() + 1), report.charts());
     if (Math.max(problem.states(), problem.inputs()) > MOST_CHARTS) {
       page.paragraph(
@@ -55,20 +57,17 @@ public final class SolveReport {
     return page.html();
   }
 
-  private String subtitle(Settings settings) {
-    boolean published = settings.algorithm() == Settings.Algorithm.PAPER;
+  private String subtitle() {
     return String.join(
         " · ",
         counted(problem.stages(), "stage"),
         counted(problem.states(), "state"),
         counted(problem.inputs(), "input"),
-        (published ? "published algorithm, ε = " : "tolerance ")
+        (isPublished() ? "published algorithm, ε = " : "tolerance ")
             + Numbers.significant(settings.tolerance(), 3));
   }
 
   private List<Figure> figures() {
-    double bound = solution.lowerBound();
-    double gap = Math.max(solution.gap(), 0);
     return List.of(
         new Figure(
             "Status",
@@ -80,13 +79,7 @@ public final class SolveReport {
             hasPlan() ? Numbers.significant(solution.objective(), 7) : Numbers.NONE,
             "",
             hasPlan() ? "of the plan below" : "no optimum exists"),
-        hasPlan() && Double.isFinite(bound)
-            ? new Figure(
-                "Certified gap",
-                Numbers.significant(gap, 2),
-                "in cost",
-                "lower bound " + Numbers.significant(bound, 7))
-            : new Figure("Certified gap", Numbers.NONE, "", "no lower bound"),
+        certificate(),
         new Figure(
             "Solver time",
             Numbers.elapsed(solution.seconds()),
@@ -94,20 +87,37 @@ public final class SolveReport {
             counted(solution.iterations(), "iteration")));
   }
 
-  private void addWarnings(Page page, Settings settings) {
+  /** A point that breaks the dynamics may cost less than the bound, so its gap means nothing. */
+  private Figure certificate() {
+    if (!hasPlan() || !Double.isFinite(solution.lowerBound())) {
+      return new Figure("Certified gap", Numbers.NONE, "", "no lower bound");
+    }
+    String bound = Numbers.significant(solution.lowerBound(), 7);
+    boolean finished = solution.status() == Status.SOLVED || solution.status() == Status.LOCAL;
+    if (!finished || isPublished()) {
+      return new Figure("Lower bound", bound, "", "on the cost of a feasible plan");
+    }
+    String gap = Numbers.significant(Math.max(solution.gap(), 0), 2);
+    return new Figure("Certified gap", gap, "in cost", "lower bound " + bound);
+  }
+
+  private boolean isPublished() {
+    return settings.algorithm() == Settings.Algorithm.PAPER;
+  }
+
+  private void addWarnings(Page page) {
     if (solution.status() != Status.SOLVED) {
       String place =
           solution
               .infeasibility()
               .map(
                   at ->
-                      " The first bound that cannot be met is that of state %d after stage %d."
-                          .formatted(at.state(), at.stage()))
+" The first bound that cannot be met is that of state " + at.state() + " after stage " + at.stage() + ".")
               .orElse("");
       page.warning(Statuses.meaning(solution.status()) + place);
-    } else if (settings.algorithm() == Settings.Algorithm.PAPER) {
+    } else if (isPublished()) {
       page.warning(
-          "The published stopping rule was met. It can end early, so judge the plan by its gap"
+          "The published stopping rule was met. It can end early, so judge the plan by the bound"
               + " and by how well it meets the dynamics.");
     }
   }

@@ -28,6 +28,7 @@ final class TripCharts {
   private static final double KMH_PER_METRE_PER_SECOND = 3.6;
   private static final double KJ_PER_KWH = 3600;
   private static final double PERCENT = 100;
+  private static final double ROUND_OFF_KW = 1e-6;
 
   private final TripPlan plan;
   private final Trip trip;
@@ -69,7 +70,7 @@ final class TripCharts {
         Chart.linear("Power split", "kW")
             .add("Motor", Colour.GREEN, AREA, held(drive::motorKw))
             .add("Engine", Colour.ORANGE, AREA, held(drive::engineKw));
-    if (IntStream.range(0, steps).anyMatch(step -> drive.brakeKw(step) > 0)) {
+    if (IntStream.range(0, steps).anyMatch(step -> drive.brakeKw(step) > ROUND_OFF_KW)) {
       chart.add("Brakes", Colour.RED, AREA, held(step -> -drive.brakeKw(step)));
     }
     return chart;

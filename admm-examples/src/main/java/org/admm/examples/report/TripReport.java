@@ -88,8 +88,10 @@ public final class TripReport {
 
   private Figure saving(Drive cdcs) {
     String label = "Saving over CD-CS";
-    if (cdcs.fuelLitres() == 0 && drive.fuelLitres() == 0) {
-      return new Figure(label, "0.0", "%", "within electric range");
+    if (cdcs.fuelLitres() == 0) {
+      return drive.fuelLitres() == 0
+          ? new Figure(label, "0.0", "%", "within electric range")
+          : new Figure(label, Numbers.NONE, "", "which burns nothing");
     }
     String rival = fixed(cdcs.fuelLitresAt(drive.finalSoc()), 3);
     return new Figure(label, percent(drive.savingOver(cdcs)), "%", "which burns " + rival + " L");

@@ -106,7 +106,7 @@ class ExperimentCommandTest {
         "horizon --horizons 10,-5 | --horizons must be from 1",
         "tolerance --horizons 10,20 | takes one horizon",
         "rho --threads 0 | --threads must be from 1",
-        "rho --max-iterations 0 | --max-iterations must be from 1",
+        "rho --max-iterations 0 | --max-iterations must be at least 1",
         "speed | speed"
       })
   void badUsageIsNamedAndWritesNothing(String arguments, String message) {

@@ -56,10 +56,11 @@ class SolveReportTest {
   }
 
   @Test
-  void aSolveThatRanOutSaysSoAndShowsEveryIteration() throws IOException {
+  void aSolveThatRanOutClaimsNoGapAndShowsEveryIteration() throws IOException {
     Browser browser = open(PaperSystems.random(100, 1), Settings.paper().withMaxIterations(7));
 
     assertThat(browser.texts(".warning").get(0)).startsWith("The iterations ran out");
+    assertThat(browser.texts("dt")).contains("Lower bound").doesNotContain("Certified gap");
     assertThat(browser.point("Errors", 1).texts("nav output")).endsWith("Iteration 7");
   }
 

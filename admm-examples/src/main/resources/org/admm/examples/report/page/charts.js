@@ -77,7 +77,7 @@ function linearRange(plot, chart, zoomed) {
   let [low, high] = extent(plot, s => chart.series[s].style !== "bound");
   if (low > high) [low, high] = extent(plot, () => true);
   if (low > high) return [0, 1];
-  const reach = (high - low || Math.abs(high) || 1) * (zoomed ? 0.5 : 10);
+  const reach = (high - low || Math.abs(high) || 1) * (zoomed ? 0.5 : 3);
   const bounds = chart.series
     .flatMap((series, s) => (series.style === "bound" ? extent(plot, other => other === s) : []))
     .filter(bound => bound >= low - reach && bound <= high + reach);
