@@ -125,7 +125,8 @@ public final class ExperimentCommand implements Callable<Integer> {
         inRange("--systems", requireNonNullElse(systems, experiment.systems), MOST_SYSTEMS),
         lengths,
         seed,
-Flags.count("--max-iterations", requireNonNullElse(maxIterations, experiment.maxIterations)),
+        Flags.count(
+            "--max-iterations", requireNonNullElse(maxIterations, experiment.maxIterations)),
         inRange("--threads", threads, MOST_THREADS),
         WARM_UP,
         spec.commandLine().getErr());

@@ -1,7 +1,6 @@
 package org.admm.examples.experiment;
 
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.admm.examples.cli.TextTable;

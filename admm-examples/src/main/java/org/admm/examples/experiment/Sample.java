@@ -45,7 +45,8 @@ record Sample(
   /** Returns the sample in a few words. */
   String description() {
     return systems
-        + " synthetic systems, seed "
+        + (systems == 1 ? " synthetic system" : " synthetic systems")
+        + ", seed "
         + seed
         + ", at most "
         + maxIterations

@@ -29,7 +29,7 @@ public final class SolveReport {
   private final Solution solution;
 
   private SolveReport(ControlProblem problem, Settings settings, Solution solution) {
-this.settings = settings;
+    this.settings = settings;
     this.problem = problem;
     this.solution = solution;
   }
@@ -112,7 +112,11 @@ this.settings = settings;
               .infeasibility()
               .map(
                   at ->
-" The first bound that cannot be met is that of state " + at.state() + " after stage " + at.stage() + ".")
+                      " The first bound that cannot be met is that of state "
+                          + at.state()
+                          + " after stage "
+                          + at.stage()
+                          + ".")
               .orElse("");
       page.warning(Statuses.meaning(solution.status()) + place);
     } else if (isPublished()) {

@@ -134,7 +134,7 @@ public final class TripReport {
                     "Solver time",
                     Numbers.elapsed(drive.seconds()),
                     "",
-                    "for " + Numbers.count(trip.cycle().durationSeconds()) + " steps"));
+                    Numbers.count(trip.cycle().durationSeconds()) + " steps, first run"));
   }
 
   /** A gap is usual when the engine may stop and has a figure of its own, so it is no warning. */
@@ -155,7 +155,7 @@ public final class TripReport {
                 + (strategies.size() > 2 ? " DP is dynamic programming over a grid of charge." : "")
                 + " The saving compares fuel corrected to one final charge.")
         .table(
-            List.of("", "Fuel, L", "Final charge, %", "Corrected fuel, L", "Engine starts", "Time"),
+            List.of("", "Fuel, L", "Final charge, %", "Corrected fuel, L", "Engine starts"),
             strategies.stream().map(this::comparisonRow).toList());
   }
 
@@ -166,8 +166,7 @@ public final class TripReport {
         fixed(other.fuelLitres(), 3),
         percent(other.finalSoc()),
         fixed(other.fuelLitresAt(drive.finalSoc()), 3),
-        Numbers.count(other.engineStarts()),
-        Numbers.elapsed(other.seconds()));
+        Numbers.count(other.engineStarts()));
   }
 
   private void addPriceSearch(Page page) {

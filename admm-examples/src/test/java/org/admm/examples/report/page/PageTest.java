@@ -103,7 +103,8 @@ class PageTest {
 
   @Test
   void aChartWithNothingToShowIsLeftOutAndALonePointIsDrawn() throws IOException {
-    List<Chart> charts = List.of(line("Empty", i -> Double.NaN), line("Lone", i -> i == 8 ? 0 : Double.NaN));
+    List<Chart> charts =
+        List.of(line("Empty", i -> Double.NaN), line("Lone", i -> i == 8 ? 0 : Double.NaN));
 
     Browser browser =
         Browser.onDesktop(save(new Page("", "").charts(Axis.counting("k", 9), charts)));
