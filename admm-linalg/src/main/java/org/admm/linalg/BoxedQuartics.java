@@ -4,15 +4,25 @@ package org.admm.linalg;
  * Finds, for many entries at once, the global minimiser over an interval of {@code g(t) + weight/2
  * · (b(t) − target)²}, where g is a convex quadratic and b is any quadratic.
  *
+ * <p>All entries take Newton steps together, from their guesses and without branches. Those that do
+ * not then prove to be global minimisers are finished one by one, by the roots of the cubic
+ * derivative if need be.
+ *
  * <p>The arrays given to it are kept, not copied. Not thread-safe.
  */
 public final class BoxedQuartics {
-  /** A Newton step is the last if it changes the second derivative by less than this share. */
-  private static final double LAST_STEP = 1e-7;
+  /** With fewer entries, starting the vector loops costs more than they save. */
+  private static final int FEWEST_TOGETHER = 48;
 
-  private static final int NEWTON_STEPS = 6;
+  private static final int MOST_STEPS = 6;
 
-  private final double[] roots = new double[3];
+  /** One step for all costs about as much as finishing this share of them one by one. */
+  private static final double STRAGGLERS = 0.04;
+
+  /** Rejects a t that is far nearer the vertex of b than 0, where the expanded cubic cancels. */
+  private static final double CANCELLATION = BoxedQuartic.LAST_STEP / 100;
+
+  private final BoxedQuartic single = new BoxedQuartic();
   private int count;
   private double[] g2 = {};
   private double[] g1 = {};
@@ -22,6 +32,15 @@ public final class BoxedQuartics {
   private double[] lower = {};
   private double[] upper = {};
 
+  // The coefficients of the derivative.
+  private double[] c3 = {};
+  private double[] c2 = {};
+  private double[] c1 = {};
+  private double[] c0 = {};
+
+  /** The other iterate, and then how far each entry is from being rejected. */
+  private double[] margin = {};
+
   /** Creates a minimiser with no entries. */
   public BoxedQuartics() {}
 
@@ -30,6 +49,13 @@ public final class BoxedQuartics {
     this.count = count;
     this.lower = lower;
     this.upper = upper;
+    if (margin.length < count) {
+      c3 = new double[count];
+      c2 = new double[count];
+      c1 = new double[count];
+      c0 = new double[count];
+      margin = new double[count];
+    }
   }
 
   /** Sets the coefficients of g. */
@@ -57,78 +83,137 @@ public final class BoxedQuartics {
    */
   public void minimise(
       double[] target, double[] weight, double[] t, double[] mapped, double[] sensitivity) {
-    for (int i = 0; i < count; i++) {
-      double offset = b0[i] - target[i];
-      double x = b2[i] == 0 ? ofLinearMap(i, offset, weight[i]) : near(i, offset, weight[i], t[i]);
-      double varying = (b2[i] * x + b1[i]) * x;
-      t[i] = x;
-      mapped[i] = varying + b0[i];
-      double slope = 2 * b2[i] * x + b1[i];
-      double curvature = 2 * g2[i] + weight[i] * (slope * slope + 2 * b2[i] * (varying + offset));
-      boolean free = x > lower[i] && x < upper[i] && curvature > 0;
-      sensitivity[i] = free ? slope * slope / curvature : 0;
+    if (count < FEWEST_TOGETHER) {
+      for (int i = 0; i < count; i++) {
+        finish(i, target[i], weight[i], t, mapped, sensitivity);
+      }
+      return;
+    }
+    formDerivative(target, weight);
+    iterate(t);
+    evaluate(t, mapped);
+    formConvexity(target, weight, mapped);
+    formSensitivity(weight, t, sensitivity);
+    for (int i = nextRejected(0); i < count; i = nextRejected(i + 1)) {
+      finish(i, target[i], weight[i], t, mapped, sensitivity);
     }
   }
 
-  private double ofLinearMap(int i, double offset, double weight) {
-    double pull = weight * b1[i];
-    double x = clip(i, -(g1[i] + pull * offset) / (2 * g2[i] + pull * b1[i]));
-    return Double.isFinite(x) ? x : clip(i, 0);
+  private void finish(
+      int i, double target, double weight, double[] t, double[] mapped, double[] sensitivity) {
+    single.g2 = g2[i];
+    single.g1 = g1[i];
+    single.b2 = b2[i];
+    single.b1 = b1[i];
+    single.offset = b0[i] - target;
+    single.weight = weight;
+    single.lower = lower[i];
+    single.upper = upper[i];
+    double best = single.minimiser(t[i]);
+    t[i] = best;
+    mapped[i] = (b2[i] * best + b1[i]) * best + b0[i];
+    sensitivity[i] = single.sensitivity(best);
+  }
+
+  // The JIT vectorises only short loops, of about seven arrays, so the loops below stay apart.
+
+  private void formDerivative(double[] target, double[] weight) {
+    for (int i = 0; i < count; i++) {
+      c0[i] = g1[i] + weight[i] * b1[i] * (b0[i] - target[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      c1[i] = 2 * g2[i] + weight[i] * (b1[i] * b1[i] + 2 * b2[i] * (b0[i] - target[i]));
+    }
+    for (int i = 0; i < count; i++) {
+      double weighted = weight[i] * b2[i];
+      c2[i] = 3 * weighted * b1[i];
+      c3[i] = 2 * weighted * b2[i];
+    }
+  }
+
+  /** Steps until few entries still move, and leaves those with a negative margin. */
+  private void iterate(double[] t) {
+    step(t, margin);
+    for (int steps = 2; ; steps++) {
+      step(margin, t);
+      measureLastStep(t);
+      if (steps == MOST_STEPS || countRejected() <= STRAGGLERS * count) {
+        return;
+      }
+      System.arraycopy(t, 0, margin, 0, count);
+    }
+  }
+
+  /** Always steps downhill, so an entry rests at an end of its interval only if it should. */
+  private void step(double[] from, double[] to) {
+    for (int i = 0; i < count; i++) {
+      double t = from[i];
+      double cubic = c3[i] * t;
+      double inner = cubic + c2[i];
+      double outer = inner * t + c1[i];
+      to[i] = t - (outer * t + c0[i]) / Math.abs((cubic + inner) * t + outer);
+    }
+    for (int i = 0; i < count; i++) {
+      to[i] = Math.max(lower[i], Math.min(upper[i], to[i]));
+    }
+  }
+
+  private void measureLastStep(double[] t) {
+    for (int i = 0; i < count; i++) {
+      double slope = 2 * b2[i] * t[i] + b1[i];
+      double doubt = Math.abs(t[i] - margin[i]) + CANCELLATION * Math.abs(t[i]);
+      margin[i] = BoxedQuartic.LAST_STEP * Math.abs(slope) - Math.abs(b2[i]) * doubt;
+    }
+  }
+
+  private void evaluate(double[] t, double[] mapped) {
+    for (int i = 0; i < count; i++) {
+      mapped[i] = (b2[i] * t[i] + b1[i]) * t[i] + b0[i];
+    }
   }
 
   /**
-   * Takes Newton steps from the guess. With the pull p = weight·(b − target) at a stationary point,
-   * g + p·b touches the function there from below; if that is convex, the point is the minimiser.
+   * For the pull p of the penalty at a stationary point, g + p·b touches the function there from
+   * below. If it is convex, the point is the global minimiser. Its curvature replaces c0.
    */
-  private double near(int i, double offset, double weight, double guess) {
-    double x = clip(i, guess);
-    for (int step = 0; step < NEWTON_STEPS; step++) {
-      double slope = 2 * b2[i] * x + b1[i];
-      double pull = weight * ((b2[i] * x + b1[i]) * x + offset);
-      double convexity = 2 * (g2[i] + pull * b2[i]);
-      double curvature = convexity + weight * slope * slope;
-      if (!(curvature > 0)) {
-        break;
-      }
-      double next = clip(i, x - (2 * g2[i] * x + g1[i] + pull * slope) / curvature);
-      double bend = Math.abs(b2[i] * (next - x));
-      x = next;
-      if (weight * bend * (Math.abs(slope) + bend) <= LAST_STEP * curvature) {
-        if (convexity >= 0) {
-          return x;
-        }
-        break;
+  private void formConvexity(double[] target, double[] weight, double[] mapped) {
+    for (int i = 0; i < count; i++) {
+      c0[i] = 2 * (g2[i] + weight[i] * b2[i] * (mapped[i] - target[i]));
+    }
+  }
+
+  private void formSensitivity(double[] weight, double[] t, double[] sensitivity) {
+    for (int i = 0; i < count; i++) {
+      double slope = 2 * b2[i] * t[i] + b1[i];
+      double square = slope * slope;
+      sensitivity[i] = square / (c0[i] + weight[i] * square);
+    }
+    // A sensitivity that is not a number, from a level function, rejects its entry too.
+    for (int i = 0; i < count; i++) {
+      margin[i] = Math.min(margin[i], c0[i]) + 0 * sensitivity[i];
+    }
+    for (int i = 0; i < count; i++) {
+      double room = Math.min(t[i] - lower[i], upper[i] - t[i]);
+      sensitivity[i] = Math.min(sensitivity[i], room * Double.MAX_VALUE);
+    }
+  }
+
+  private int countRejected() {
+    int rejected = 0;
+    for (int i = 0; i < count; i++) {
+      if (!(margin[i] >= 0)) {
+        rejected++;
       }
     }
-    return byRoots(i, offset, weight);
+    return rejected;
   }
 
-  /** Compares the real roots of the derivative, clipped to the interval, and its finite ends. */
-  private double byRoots(int i, double offset, double weight) {
-    int found =
-        Cubic.realRoots(
-            2 * weight * b2[i] * b2[i],
-            3 * weight * b2[i] * b1[i],
-            2 * g2[i] + weight * (b1[i] * b1[i] + 2 * b2[i] * offset),
-            g1[i] + weight * b1[i] * offset,
-            roots);
-    double best = clip(i, 0);
-    for (int r = 0; r < found + 2; r++) {
-      double x = r < found ? clip(i, roots[r]) : r == found ? lower[i] : upper[i];
-      if (Double.isFinite(x) && rise(i, offset, weight, best, x) < 0) {
-        best = x;
+  private int nextRejected(int from) {
+    for (int i = from; i < count; i++) {
+      if (!(margin[i] >= 0)) {
+        return i;
       }
     }
-    return best;
-  }
-
-  /** Returns the value at y less that at x, factored so that a distant target cancels exactly. */
-  private double rise(int i, double offset, double weight, double x, double y) {
-    double misses = (b2[i] * x + b1[i]) * x + (b2[i] * y + b1[i]) * y + 2 * offset;
-    return (y - x) * (g2[i] * (x + y) + g1[i] + weight / 2 * (b2[i] * (x + y) + b1[i]) * misses);
-  }
-
-  private double clip(int i, double x) {
-    return x < lower[i] ? lower[i] : x > upper[i] ? upper[i] : x;
+    return count;
   }
 }

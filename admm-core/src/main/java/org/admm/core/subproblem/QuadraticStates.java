@@ -1,5 +1,6 @@
 package org.admm.core.subproblem;
 
+import java.util.Arrays;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.spi.StateSubproblem;
@@ -7,6 +8,11 @@ import org.admm.api.spi.StateSubproblem;
 /** The state update where the fields state the cost. A hard bound is one of infinite penalty. */
 final class QuadraticStates implements StateSubproblem {
   private int count;
+
+  /** The first entries, up to this many, have hard bounds and no cost: a mere projection. */
+  private int plain;
+
+  private double[] terms = {};
   private double[] f2 = {};
   private double[] f1 = {};
   private double[] f0 = {};
@@ -23,11 +29,16 @@ final class QuadraticStates implements StateSubproblem {
     lower = problem.array(Field.STATE_LOWER);
     upper = problem.array(Field.STATE_UPPER);
     boundPenalty = problem.array(Field.STATE_PENALTY);
+    plain = run(boundPenalty, Double.POSITIVE_INFINITY, run(f0, 0, run(f1, 0, run(f2, 0, count))));
+    if (terms.length < count) {
+      terms = new double[count];
+    }
   }
 
   @Override
   public void minimise(double[] target, double[] penalty, double[] x, double[] sensitivity) {
-    for (int i = 0; i < count; i++) {
+    project(target, penalty, x, sensitivity);
+    for (int i = plain; i < count; i++) {
       double compliance = 1 / (2 * f2[i] + penalty[i]);
       double best = (penalty[i] * target[i] - f1[i]) * compliance;
       if (best >= upper[i]) {
@@ -50,8 +61,10 @@ final class QuadraticStates implements StateSubproblem {
 
   @Override
   public double minimumAtPrice(double[] price) {
-    double sum = 0;
-    for (int i = 0; i < count; i++) {
+    // A zero price times an infinite bound is not a number, and needs the general rule.
+    double support = supportOfPlain(price);
+    double sum = Double.isNaN(support) ? 0 : -support;
+    for (int i = Double.isNaN(support) ? 0 : plain; i < count; i++) {
       double slope = f1[i] - price[i];
       double best = Parabola.minimiser(f2[i], slope, lower[i], upper[i]);
       if (Double.isInfinite(best)) {
@@ -73,7 +86,7 @@ final class QuadraticStates implements StateSubproblem {
   @Override
   public double cost(double[] x) {
     double sum = 0;
-    for (int i = 0; i < count; i++) {
+    for (int i = plain; i < count; i++) {
       sum +=
           (f2[i] * x[i] + f1[i]) * x[i]
               + f0[i]
@@ -87,5 +100,32 @@ final class QuadraticStates implements StateSubproblem {
     return penalty == Double.POSITIVE_INFINITY
         ? 0
         : penalty * Math.abs(x - Parabola.clip(x, lower, upper));
+  }
+
+  /** Short loops without branches, which the JIT vectorises. */
+  private void project(double[] target, double[] penalty, double[] x, double[] sensitivity) {
+    for (int i = 0; i < plain; i++) {
+      x[i] = Math.max(lower[i], Math.min(upper[i], target[i]));
+    }
+    for (int i = 0; i < plain; i++) {
+      double room = Math.min(x[i] - lower[i], upper[i] - x[i]);
+      sensitivity[i] = Math.min(1 / penalty[i], room * Double.MAX_VALUE);
+    }
+  }
+
+  private double supportOfPlain(double[] price) {
+    for (int i = 0; i < plain; i++) {
+      terms[i] = Math.max(price[i] * lower[i], price[i] * upper[i]);
+    }
+    return Sums.of(terms, plain);
+  }
+
+  /** Returns how many of the first values, up to a limit, equal this one. */
+  private static int run(double[] values, double value, int limit) {
+    if (limit == 0 || values[0] != value) {
+      return 0;
+    }
+    int mismatch = Arrays.mismatch(values, 0, limit - 1, values, 1, limit);
+    return mismatch < 0 ? limit : mismatch + 1;
   }
 }
