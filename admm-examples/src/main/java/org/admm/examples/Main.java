@@ -57,7 +57,7 @@ public final class Main implements Callable<Integer> {
 
     // cycle
 
-    // example
+    commands.add(org.admm.examples.worked.ExampleCommand.class);
 
     commands.add(org.admm.examples.experiment.ExperimentCommand.class);
 

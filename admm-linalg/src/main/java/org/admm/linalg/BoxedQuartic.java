@@ -1,8 +1,8 @@
 package org.admm.linalg;
 
 /**
- * One entry of {@link BoxedQuartics}: {@code g2·t² + g1·t + weight/2·(b2·t² + b1·t + offset)²} on an
- * interval.
+ * One entry of {@link BoxedQuartics}: {@code g2·t² + g1·t + weight/2·(b2·t² + b1·t + offset)²} on
+ * an interval.
  */
 final class BoxedQuartic {
   /** A Newton step is the last if it changes the second derivative by less than this share. */
@@ -36,7 +36,8 @@ final class BoxedQuartic {
       double next = clip(t - (2 * g2 * t + g1 + weight * miss(t) * slope) / curvature);
       double bend = Math.abs(b2 * (next - t));
       t = next;
-      if (bend == 0 || (step > 0 && weight * bend * (Math.abs(slope) + bend) <= LAST_STEP * curvature)) {
+      if (bend == 0
+          || (step > 0 && weight * bend * (Math.abs(slope) + bend) <= LAST_STEP * curvature)) {
         return isGlobal(t) ? t : bestRoot();
       }
     }

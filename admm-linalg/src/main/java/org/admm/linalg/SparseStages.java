@@ -1,6 +1,6 @@
 package org.admm.linalg;
 
-/** One matrix per stage, with a list of the entries to visit: the nonzeros, if all are alike. */
+/** One matrix per stage, with a list of the entries that are not zero at every stage. */
 final class SparseStages {
   private final int rows;
   private final int columns;
@@ -23,7 +23,7 @@ final class SparseStages {
     count = 0;
     for (int j = 0; j < columns; j++) {
       for (int i = 0; i < rows; i++) {
-        if (stride != 0 || values[i * columns + j] != 0) {
+        if (isUsed(i * columns + j)) {
           row[count] = i;
           column[count++] = j;
         }
@@ -85,6 +85,15 @@ final class SparseStages {
         to[row[f]] += weighted * value(stage, f);
       }
     }
+  }
+
+  private boolean isUsed(int place) {
+    for (int at = place; at < values.length; at += row.length) {
+      if (values[at] != 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private double value(int stage, int entry) {
