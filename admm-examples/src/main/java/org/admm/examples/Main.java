@@ -55,7 +55,7 @@ public final class Main implements Callable<Integer> {
     commands.add(org.admm.examples.trip.TripCommand.class);
     commands.add(org.admm.examples.vehicle.VehicleCommand.class);
 
-    // cycle
+    commands.add(org.admm.examples.cycle.CycleCommand.class);
 
     commands.add(org.admm.examples.worked.ExampleCommand.class);
 

@@ -1,0 +1,111 @@
+package org.admm.examples.cycle;
+
+import java.io.PrintWriter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.admm.examples.cli.ExitCode;
+import org.admm.examples.cli.JsonOutput;
+import org.admm.phev.cycle.DriveCycle;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code admm cycle}: shows how a drive-cycle file was read. */
+@Command(
+    name = "cycle",
+    description = "Show how a drive cycle is read: columns, units and gaps.",
+    sortOptions = false)
+public final class CycleCommand implements Callable<Integer> {
+  private static final int GAPS_SHOWN = 10;
+
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "A table as text or .xlsx, a GPX track, or nedc.")
+  String file;
+
+  @Mixin CycleOptions options;
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  boolean json;
+
+  @Override
+  public Integer call() {
+    Reading reading = options.read(file, spec.commandLine().getErr());
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      JsonOutput.print(out, fields -> putFields(fields, reading));
+    } else {
+      printSummary(out, reading);
+    }
+    return ExitCode.OK;
+  }
+
+  private static void putFields(JsonOutput json, Reading reading) {
+    DriveCycle cycle = reading.cycle();
+    json.put("durationSeconds", cycle.durationSeconds())
+        .put("distanceKm", cycle.distanceMetres() / 1000)
+        .put("maxSpeedKmh", 3.6 * cycle.topSpeed())
+        .put("climbMetres", cycle.climbMetres())
+        .put("parkedSeconds", parkedSeconds(cycle))
+        .putObject("readAs", facts -> reading.facts().forEach(facts::put))
+        .putObjects(
+            "gaps",
+            reading.gaps(),
+            (entry, gap) ->
+                entry
+                    .put("startSeconds", gap.start())
+                    .put("seconds", gap.seconds())
+                    .put("kind", gap.kind()))
+        .putStrings("warnings", reading.warnings());
+  }
+
+  private void printSummary(PrintWriter out, Reading reading) {
+    DriveCycle cycle = reading.cycle();
+    out.println(file);
+    reading.facts().forEach((topic, fact) -> line(out, topic, fact));
+    long parked = parkedSeconds(cycle);
+    line(
+        out,
+        "duration",
+        cycle.durationSeconds() + " s" + (parked > 0 ? ", " + parked + " s of it parked" : ""));
+    line(out, "distance", String.format(Locale.ROOT, "%.3f km", cycle.distanceMetres() / 1000));
+    line(out, "top speed", String.format(Locale.ROOT, "%.1f km/h", 3.6 * cycle.topSpeed()));
+    line(out, "climb", String.format(Locale.ROOT, "%.1f m", cycle.climbMetres()));
+    List<Gaps.Gap> gaps = reading.gaps();
+    String cut =
+        gaps.size() > GAPS_SHOWN
+            ? "; the longest " + GAPS_SHOWN + " follow, and --json lists all"
+            : "";
+    line(out, "gaps", gaps.isEmpty() ? "none" : gaps.size() + cut);
+    gaps.stream()
+        .sorted(Comparator.comparingDouble(gap -> -gap.seconds()))
+        .limit(GAPS_SHOWN)
+        .sorted(Comparator.comparingDouble(Gaps.Gap::start))
+        .forEach(gap -> line(out, "", describe(gap)));
+  }
+
+  private static String describe(Gaps.Gap gap) {
+    String kind = gap.kind().name().toLowerCase(Locale.ROOT);
+    return String.format(
+        Locale.ROOT,
+        "%.0f s from %.0f s, before %s: %s",
+        gap.seconds(),
+        gap.start(),
+        gap.place(),
+        kind);
+  }
+
+  private static void line(PrintWriter out, String topic, String text) {
+    out.printf("  %-10s %s%n", topic, text);
+  }
+
+  private static long parkedSeconds(DriveCycle cycle) {
+    return IntStream.range(0, cycle.durationSeconds()).filter(cycle::parked).count();
+  }
+}

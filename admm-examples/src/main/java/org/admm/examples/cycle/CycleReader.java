@@ -1,0 +1,87 @@
+package org.admm.examples.cycle;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.admm.examples.cli.BadInputException;
+import org.admm.examples.cli.TextFiles;
+
+/** Reads a cycle from a file, whose format is told from its content. */
+final class CycleReader {
+  private static final int MAX_MEGABYTES = 100;
+
+  /** A declaration, comment or root element; the headings of some simulators look like tags. */
+  private static final Pattern XML =
+      Pattern.compile(
+          "\\s*<(\\?xml|!|(\\w+:)?gpx\\b|[\\w-]+\\s+xmlns|html)", Pattern.CASE_INSENSITIVE);
+
+  private CycleReader() {}
+
+  static Reading read(Path file, CycleOptions options) {
+    byte[] bytes = TextFiles.readBytes(file, MAX_MEGABYTES);
+    try {
+      Notes notes = new Notes();
+      Grid grid = grid(file, bytes, options, notes);
+      notes.fact("format", grid.format());
+      return new TableReader(table(grid, notes), options, notes)
+          .read(grid.format().equals(Gpx.FORMAT));
+    } catch (CycleFault fault) {
+      throw new BadInputException(file + ": " + fault.getMessage(), fault);
+    }
+  }
+
+  private static Grid grid(Path file, byte[] bytes, CycleOptions options, Notes notes) {
+    String magic = new String(bytes, 0, Math.min(bytes.length, 6), StandardCharsets.ISO_8859_1);
+    if (magic.startsWith("PK\3\4")) {
+      return bestSheet(Workbook.sheets(bytes, options.sheet), notes);
+    }
+    if (magic.startsWith("\320\317\21\340")) {
+      throw new CycleFault("is an .xls or a password-protected workbook; save it as .xlsx or CSV");
+    }
+    if (magic.startsWith("\37\213")) {
+      throw new CycleFault("is compressed; unpack it first");
+    }
+    if (magic.equals("MATLAB") && bytes.length > 128 && (bytes[124] == 0 || bytes[125] == 0)) {
+      throw new CycleFault("is a MAT-file; save its time and speed as CSV");
+    }
+    String text = TextFiles.decode(file, bytes);
+    return XML.matcher(text).lookingAt() ? Gpx.points(text.strip()) : DelimitedText.split(text);
+  }
+
+  private static Table table(Grid grid, Notes notes) {
+    return Reshaping.pivoted(Reshaping.stacked(Layout.table(grid, notes)));
+  }
+
+  /** Returns the first sheet that names a time and a speed, or else the longest. */
+  private static Grid bestSheet(List<Grid> sheets, Notes notes) {
+    List<Grid> cycles =
+        sheets.size() == 1 ? sheets : sheets.stream().filter(CycleReader::namesACycle).toList();
+    if (cycles.isEmpty()) {
+      cycles =
+          sheets.stream()
+              .filter(sheet -> sheet.rows() > 0)
+              .sorted(Comparator.comparingInt(sheet -> -sheet.rows()))
+              .toList();
+    }
+    if (cycles.isEmpty()) {
+      throw new CycleFault("has no visible sheet with anything on it");
+    }
+    for (Grid other : cycles.subList(1, cycles.size())) {
+      notes.warn("read " + cycles.get(0).format() + "; --sheet chooses another", other.format());
+    }
+    return cycles.get(0);
+  }
+
+  private static boolean namesACycle(Grid sheet) {
+    try {
+      Table table = table(sheet, new Notes());
+      return table.rows() > 2
+          && !table.withRole(Heading.Role.TIME).isEmpty()
+          && !table.withRole(Heading.Role.SPEED).isEmpty();
+    } catch (CycleFault notATable) {
+      return false;
+    }
+  }
+}

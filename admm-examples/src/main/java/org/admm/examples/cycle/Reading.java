@@ -1,0 +1,13 @@
+package org.admm.examples.cycle;
+
+import java.util.List;
+import java.util.Map;
+import org.admm.phev.cycle.DriveCycle;
+
+/**
+ * A cycle, and how it was read.
+ *
+ * @param facts where the format, time, speed and grade came from, by those names
+ */
+record Reading(
+    DriveCycle cycle, Map<String, String> facts, List<Gaps.Gap> gaps, List<String> warnings) {}
