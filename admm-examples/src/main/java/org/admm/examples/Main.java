@@ -61,7 +61,7 @@ public final class Main implements Callable<Integer> {
 
     commands.add(org.admm.examples.experiment.ExperimentCommand.class);
 
-    // bench
+    commands.add(org.admm.examples.bench.BenchCommand.class);
 
     return commands;
   }

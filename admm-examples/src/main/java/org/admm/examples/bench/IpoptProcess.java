@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.admm.api.ControlProblem;
 
 /**
@@ -18,8 +19,10 @@ final class IpoptProcess implements AutoCloseable {
 
   private final SparseProgram program;
   private final Process process;
+  private final Duration timeLimit;
 
-  IpoptProcess(Path driver, ControlProblem problem) throws IOException {
+  IpoptProcess(Path driver, ControlProblem problem, Duration timeLimit) throws IOException {
+    this.timeLimit = timeLimit;
     program = new SparseProgram(problem);
     var builder =
         new ProcessBuilder(driver.toString()).redirectError(ProcessBuilder.Redirect.DISCARD);
@@ -46,9 +49,9 @@ final class IpoptProcess implements AutoCloseable {
   }
 
   /** Solves from a cold start. */
-  Attempt solve(double tolerance, double capSeconds) {
+  Attempt solve(double tolerance) {
     try {
-      send(tolerance, capSeconds);
+      send(tolerance, timeLimit.toNanos() * 1e-9);
       process.getOutputStream().flush();
       double[] head = receive(REPLY_HEAD);
       Plan plan = program.plan(receive(program.variables.size()));

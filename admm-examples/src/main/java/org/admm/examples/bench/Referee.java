@@ -1,7 +1,6 @@
 package org.admm.examples.bench;
 
 import java.util.function.DoubleFunction;
-import java.util.function.Supplier;
 import org.admm.api.ControlProblem;
 import org.admm.examples.report.page.Numbers;
 
@@ -21,25 +20,25 @@ final class Referee {
   }
 
   /** Times a solver as it is set up. */
-  Score time(Supplier<Attempt> solver, String setting) {
-    return time(solver, solver.get(), setting);
+  Score time(Trial solver, String setting) {
+    return time(solver, solver.solve(), setting);
   }
 
   /**
    * Times a solver at the loosest tolerance of its own that reaches the accuracy, found to within
    * half a decade. The same number means something else to each solver, so passing it on is unfair.
    */
-  Score timeAtLoosest(DoubleFunction<Supplier<Attempt>> solverAt) {
+  Score timeAtLoosest(DoubleFunction<Trial> solverAt) {
     double tolerance = run.tolerance();
-    Attempt attempt = solverAt.apply(tolerance).get();
+    Attempt attempt = solverAt.apply(tolerance).solve();
     boolean mayLoosen = isAccurate(attempt);
     while (!isAccurate(attempt) && attempt.converged() && tolerance > TIGHTEST) {
       tolerance /= 10;
-      attempt = solverAt.apply(tolerance).get();
+      attempt = solverAt.apply(tolerance).solve();
     }
     double factor = mayLoosen ? 10 : Math.sqrt(10);
     while (isAccurate(attempt) && tolerance < LOOSEST) {
-      Attempt looser = solverAt.apply(tolerance * factor).get();
+      Attempt looser = solverAt.apply(tolerance * factor).solve();
       if (isAccurate(looser)) {
         tolerance *= factor;
         attempt = looser;
@@ -53,14 +52,14 @@ final class Referee {
         solverAt.apply(tolerance), attempt, "tolerance " + Numbers.significant(tolerance, 1));
   }
 
-  private Score time(Supplier<Attempt> solver, Attempt first, String setting) {
+  private Score time(Trial solver, Attempt first, String setting) {
     double error = first.plan().error(problem, optimum);
     if (!isAccurate(first) || !first.converged()) {
       String reason = first.converged() ? "missed the accuracy" : "did not finish";
       return new Score(Double.NaN, first.iterations(), error, reason);
     }
-    Timing.warmUp(() -> solver.get().seconds(), run.capSeconds());
-    double seconds = Timing.median(() -> solver.get().seconds(), run.capSeconds());
+    Timing.warmUp(solver::solve, run.capSeconds());
+    double seconds = Timing.median(() -> solver.solve().seconds(), run.capSeconds());
     return new Score(seconds, first.iterations(), error, setting);
   }
 

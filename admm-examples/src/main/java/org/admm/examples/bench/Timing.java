@@ -1,5 +1,6 @@
 package org.admm.examples.bench;
 
+import com.sun.management.OperatingSystemMXBean;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
@@ -13,6 +14,9 @@ final class Timing {
   private static final double SAMPLING_SHARE = 0.1;
   private static final double WINDOW_SHARE = 0.1;
   private static final double QUIET_COMPILER_SHARE = 0.02;
+  private static final double QUIET_BACKGROUND_SHARE = 0.2;
+  private static final OperatingSystemMXBean SYSTEM =
+      ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   private Timing() {}
@@ -30,10 +34,15 @@ final class Timing {
     while (!quiet && since(start) < capSeconds) {
       long windowStart = System.nanoTime();
       double compiled = compilerSeconds();
+      double background = backgroundSeconds();
       do {
         task.run();
       } while (since(windowStart) < WINDOW_SHARE * capSeconds);
-      quiet = compilerSeconds() - compiled < QUIET_COMPILER_SHARE * since(windowStart);
+      // The compiler's clock moves only when a method is done; one under way shows as CPU time.
+      double window = since(windowStart);
+      quiet =
+          compilerSeconds() - compiled < QUIET_COMPILER_SHARE * window
+              && backgroundSeconds() - background < QUIET_BACKGROUND_SHARE * window;
     }
   }
 
@@ -55,6 +64,10 @@ final class Timing {
 
   static double since(long nanoTime) {
     return (System.nanoTime() - nanoTime) * 1e-9;
+  }
+
+  private static double backgroundSeconds() {
+    return (SYSTEM.getProcessCpuTime() - THREADS.getCurrentThreadCpuTime()) * 1e-9;
   }
 
   private static double compilerSeconds() {

@@ -1,0 +1,43 @@
+package org.admm.examples.bench;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.admm.api.ControlProblem;
+import org.admm.api.Settings;
+import org.admm.core.Admm;
+import org.admm.examples.bench.Table.Column;
+import org.admm.examples.experiment.PaperSystems;
+
+/** Times a batch of independent problems on all cores, beside a loop on one. */
+final class BatchSuite implements Suite {
+  private static final int STAGES_PER_CORE = 100_000;
+
+  @Override
+  public List<Table> run(BenchRun run) {
+    var table =
+        new Table(
+            "batch",
+            "Batches on all cores",
+            Column.text("problem", "Problem"),
+            Column.count("problems", "Count"),
+            Column.count("cores", "Cores"),
+            Column.time("loopSeconds", "One by one"),
+            Column.time("batchSeconds", "solveAll"),
+            Column.ratio("speedUp", "Speed-up"));
+    int cores = Runtime.getRuntime().availableProcessors();
+    Admm admm = Admm.builder().settings(Settings.tuned().withTolerance(run.tolerance())).build();
+    for (int stages : new int[] {100, 3600}) {
+      run.progress().accept("a batch of random-" + stages);
+      List<ControlProblem> batch =
+          IntStream.range(0, cores * (STAGES_PER_CORE / stages))
+              .mapToObj(seed -> PaperSystems.random(stages, seed))
+              .toList();
+      Runnable oneByOne = () -> batch.forEach(problem -> admm.solverFor(problem).solve());
+      Timing.warmUp(oneByOne, 5 * run.capSeconds());
+      double loop = run.warmSeconds(oneByOne);
+      double together = run.warmSeconds(() -> admm.solveAll(batch));
+      table.add("random-" + stages, batch.size(), cores, loop, together, loop / together);
+    }
+    return List.of(table);
+  }
+}
