@@ -1,0 +1,86 @@
+package org.admm.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs a copy of the packaged jar, alone in a directory. */
+class ExecutableJarIT {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void copyJar() throws IOException {
+    Files.copy(Path.of("target/admm.jar"), folder.resolve("admm.jar"));
+  }
+
+  @Test
+  void itPlansATripAndWritesItsReport() throws IOException {
+    Run run = java("-jar admm.jar trip nedc --laps 6 --report trip.html --json");
+
+    assertThat(run.exitCode()).as(run.err()).isZero();
+    JsonNode result = run.json();
+    assertThat(result.get("fuelLitres").asDouble())
+        .isPositive()
+        .isLessThan(result.at("/baselines/cdcs/fuelLitres").asDouble());
+    assertThat(folder.resolve("trip.html")).content().contains("uPlot");
+  }
+
+  @Test
+  void itKnowsItsVersion() throws IOException {
+    assertThat(java("-jar admm.jar --version").out()).matches("admm \\d+\\.\\d+\\.\\d+\\S*\\R");
+  }
+
+  @Test
+  void aProblemTooLargeForTheHeapIsOneMessage() throws IOException {
+    String stages = "[0.5],".repeat(3_999_999) + "[0.5]";
+    Files.writeString(
+        folder.resolve("long.json"),
+        "{\"version\": 1, \"horizon\": 4000000, \"x0\": [0], \"dynamics\": {\"c\": ["
+            + stages
+            + "]}}");
+
+    Run run = java("-Xmx32m -jar admm.jar solve long.json --json");
+
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).contains("out of memory").doesNotContain("\tat ");
+  }
+
+  @Test
+  void itsBenchmarkSuitesGiveTheirTables() throws IOException {
+    Run run = java("-jar admm.jar bench --suite pass,controller,batch --cap 0.01 --json");
+
+    assertThat(run.exitCode()).as(run.err()).isZero();
+    assertThat(run.json().get("pass").findValues("tunedNanoseconds"))
+        .hasSize(2)
+        .allMatch(JsonNode::isNumber);
+    assertThat(run.json().get("controller").findValuesAsText("unsolved")).containsExactly("0", "0");
+    assertThat(run.json().get("batch").findValues("speedUp"))
+        .hasSize(2)
+        .allMatch(JsonNode::isNumber);
+  }
+
+  private Run java(String arguments) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of(arguments.split(" ", -1)));
+    Path out = folder.resolve("out.txt");
+    Path err = folder.resolve("err.txt");
+    Process process =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start();
+    int exitCode = process.onExit().join().exitValue();
+    return new Run(exitCode, Files.readString(out), Files.readString(err));
+  }
+}
