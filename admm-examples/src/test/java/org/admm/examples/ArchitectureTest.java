@@ -1,0 +1,111 @@
+package org.admm.examples;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+/** Holds the directions that docs/architecture.md describes. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("-tests.jar"))
+          .importPackages("org.admm");
+
+  private static final String API = "org.admm.api..";
+  private static final String LINALG = "org.admm.linalg..";
+  private static final String CORE = "org.admm.core..";
+  private static final String PHEV = "org.admm.phev..";
+  private static final String EJML = "org.ejml..";
+  private static final String COMMONS_MATH = "org.apache.commons.math3..";
+  private static final String GUICE = "com.google.inject..";
+  private static final String INJECT = "jakarta.inject..";
+
+  @Test
+  void theApiNeedsOnlyTheJdk() {
+    usesOnly(API);
+  }
+
+  @Test
+  void linearAlgebraKnowsNothingOfAdmm() {
+    usesOnly(LINALG, EJML, COMMONS_MATH);
+  }
+
+  @Test
+  void theLibrariesUseNoCommandLineJsonChartOrPeer() {
+    usesOnly(CORE, API, LINALG, EJML, COMMONS_MATH, GUICE, INJECT);
+    usesOnly(PHEV, CORE, API, LINALG, EJML, COMMONS_MATH, GUICE, INJECT);
+  }
+
+  @Test
+  void theLibrariesTouchNoFileAndPrintNothing() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(API, LINALG, CORE, PHEV)
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.(nio\\.file\\..*|io\\.(File|Print).*)")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyItsModulesNeedGuice() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(CORE, PHEV)
+        .and()
+        .resideOutsideOfPackages("org.admm.core.guice", "org.admm.phev")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(GUICE, INJECT, "org.admm.core.guice")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theLoopKnowsItsPartsOnlyThroughTheSpis() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.admm.core")
+        .and()
+        .haveNameNotMatching("org\\.admm\\.core\\.(Admm|Parts)(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.admm.core.*..")
+        .because("Admm names the defaults, and Parts only asks whether the coupling is one")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("org.admm.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageIsNullMarked() {
+    assertThat(PRODUCT.stream().map(JavaClass::getPackage).distinct())
+        .hasSizeGreaterThan(5)
+        .allMatch(each -> each.isAnnotatedWith(NullMarked.class));
+  }
+
+  private static void usesOnly(String module, String... others) {
+    String[] allowed =
+        Stream.concat(Stream.of(module, "java..", "org.jspecify.."), Stream.of(others))
+            .toArray(String[]::new);
+    classes()
+        .that()
+        .resideInAPackage(module)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(allowed)
+        .check(PRODUCT);
+  }
+}
