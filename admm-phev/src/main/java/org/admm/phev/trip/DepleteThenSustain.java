@@ -2,8 +2,9 @@ package org.admm.phev.trip;
 
 /**
  * The CD-CS rule. The engine starts when the charge would fall below the level to sustain. It then
- * follows the load and refills a small buffer, so that it runs well above idling and does not start
- * again at once. It stops when the load vanishes or the buffer is full.
+ * follows the load, never below its most efficient power, and refills a small buffer so that it
+ * does not start again at once. It stops when the buffer is full or the load that it followed
+ * vanishes.
  *
  * <p>The rule looks ahead in two ways only, both to keep a comparison fair: it stores what a later
  * climb cannot do without, and it stores nothing that would be left over at the end.
@@ -21,25 +22,29 @@ final class DepleteThenSustain {
     Stages stages = trip.stages;
     PowerModel model = trip.model;
     double level = trip.least[stages.count];
-    double buffer = BUFFER_SECONDS * model.engineMax;
+    double full = Math.min(level + BUFFER_SECONDS * model.engineMax, model.chargeMax);
     double charging = CHARGING_SHARE * model.engineMax;
     var vehicle = new Powertrain(trip);
+    double bestPower = model.bestPower();
     boolean sustaining = false;
+    boolean startedWithoutLoad = false;
     for (int k = 0; k < stages.count; k++) {
       double charge = vehicle.charge();
       double electric = charge + stages.leastGain[k];
       if (charge >= trip.enough[k] - PowerModel.CHARGE_TOLERANCE) {
         sustaining = false;
-      } else if (stages.demand[k] > 0) {
-        sustaining = electric < level || (sustaining && charge < level + buffer);
       } else {
-        sustaining = electric < model.chargeMin;
+        boolean loaded = stages.demand[k] > 0;
+        boolean low = electric < (loaded ? level : model.chargeMin);
+        startedWithoutLoad = !loaded && (low || startedWithoutLoad);
+        boolean refills = sustaining && charge < full && (loaded || startedWithoutLoad);
+        sustaining = stages.kind[k] != Stages.PARKED && (low || refills);
       }
       // An engine that cannot stop gains nothing from a buffer, so it just holds the level.
       double power =
           model.alwaysOn
               ? stages.powerFor(k, Math.min(level - charge, charging))
-              : Math.max(0, stages.demand[k]) + charging;
+              : Math.max(Math.max(0, stages.demand[k]) + charging, bestPower);
       vehicle.step(sustaining, sustaining ? power : 0);
     }
     return vehicle;

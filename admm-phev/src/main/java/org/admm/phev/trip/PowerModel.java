@@ -67,9 +67,14 @@ final class PowerModel {
     return (alpha2 * power + alpha1) * power + alpha0;
   }
 
+  /** Returns the power at which the engine is most efficient. */
+  double bestPower() {
+    return alpha0 > 0 ? Math.min(engineMax, Math.sqrt(alpha0 / alpha2)) : 0;
+  }
+
   /** Returns the fuel per unit of work where the engine is most efficient. */
   double bestFuelRatio() {
-    double power = Math.min(engineMax, Math.sqrt(alpha0 / alpha2));
+    double power = bestPower();
     return power > 0 ? fuel(power) / power : alpha1;
   }
 

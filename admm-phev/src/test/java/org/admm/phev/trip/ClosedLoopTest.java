@@ -51,7 +51,8 @@ class ClosedLoopTest {
     int horizon = 1 + Math.floorMod(seed / 2, 200);
     double error = seed % 2 == 0 ? 0 : 0.2;
 
-    TripPlan closed = planner.drive(trip, ClosedLoop.receding(horizon).withForecastError(error, seed));
+    TripPlan closed =
+        planner.drive(trip, ClosedLoop.receding(horizon).withForecastError(error, seed));
 
     if (error == 0 || closed.shortfall().isEmpty()) {
       Audit.obeysTheModel(closed.drive());

@@ -27,7 +27,8 @@ class SwitchedPlanTest {
 
     double best = FixedSchedule.leastFuel(trip);
 
-    assertThat(best).isBetween(kj(plan.fuelLowerBoundLitres()) - 1e-4, kj(plan.drive().fuelLitres()) + 1e-4);
+    assertThat(best)
+        .isBetween(kj(plan.fuelLowerBoundLitres()) - 1e-4, kj(plan.drive().fuelLitres()) + 1e-4);
     assertThat(kj(Baselines.dynamicProgramming(trip).fuelLitres())).isGreaterThan(best - 1e-4);
   }
 
@@ -79,6 +80,14 @@ class SwitchedPlanTest {
     assertThat(drive.engineStarts()).isEqualTo(1);
     // 0.3 kW for 600 s, from an engine of 40% at best, and one start.
     assertThat(kj(drive.fuelLitres())).isCloseTo(0.3 * 600 / 0.4 + 10, withinPercentage(5));
+  }
+
+  @Test
+  void theRuleFillsItsBufferAtRestAndDoesNotStartAgainAndAgain() {
+    Trip trip = Trip.builder(PRIUS, SyntheticTrips.steady(3600, 0, 0)).initialSoc(0.25).build();
+
+    // An hour takes 1080 kJ, and the buffer holds 355.
+    assertThat(Baselines.cdcs(trip).engineStarts()).isBetween(3, 4);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.admm.phev.trip;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.vehicle.BuiltInVehicle;
@@ -24,7 +25,7 @@ final class SyntheticTrips {
   }
 
   private static Trip any(SplittableRandom random, int seconds, EngineMode mode) {
-    Vehicle base = BuiltInVehicle.values()[random.nextInt(4)].vehicle();
+    Vehicle base = List.of(BuiltInVehicle.values()).get(random.nextInt(4)).vehicle();
     Vehicle vehicle = withCapacity(base, 0.05 + random.nextDouble() * seconds / 500);
     double[] socs = {vehicle.battery().minSoc(), random.nextDouble(0.25, 0.9), 0.9};
     return Trip.builder(vehicle, road(random, seconds))
