@@ -166,7 +166,7 @@ final class TripSummary {
       return "no plan uses less fuel";
     }
     return String.format(
-        "feasible, and proven within %s%% of the least fuel possible (at least %s L)",
+        "feasible, with a certified gap of %s%%: no plan uses less than %s L",
         significant(100 * plan.gap(), 2),
         fixed(Math.floor(1e3 * plan.fuelLowerBoundLitres()) / 1e3, 3));
   }

@@ -1,0 +1,189 @@
+package org.admm.examples.trip;
+
+import static org.admm.examples.Run.admm;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.admm.examples.Run;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TripCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void theSummarySpeaksTheUsersUnits() {
+    Run run = admm("trip", "nedc", "--laps", 6);
+
+    assertThat(run.exitCode()).isZero();
+    assertThat(run.out())
+        .contains("66.2 km in 1:58:00", "Fuel L", "L/100 km", "Battery kWh", "Final charge")
+        .contains("over CD-CS, at the same final charge", "certified gap");
+  }
+
+  @Test
+  void planWithAnOpenGapIsLocalAndTheCommandSucceeds() {
+    Run run = admm("trip", "nedc", "--soc", 0.25, "--dp", "--json");
+    JsonNode result = run.json();
+    double fuel = result.get("fuelLitres").asDouble();
+
+    assertThat(run.exitCode()).isZero();
+    assertThat(result.get("status").asText()).isEqualTo("local");
+    assertThat(result.get("durationSeconds").asInt()).isEqualTo(1180);
+    assertThat(result.get("distanceKm").asDouble()).isCloseTo(11.03, within(0.01));
+    assertThat(result.get("fuelLowerBoundLitres").asDouble()).isStrictlyBetween(0.99 * fuel, fuel);
+    assertThat(result.get("batteryKwh").asDouble())
+        .isCloseTo(8.8 * (0.25 - result.get("finalSoc").asDouble()), within(1e-9));
+    assertThat(result.get("engineStarts").asInt()).isPositive();
+    assertThat(result.at("/baselines/cdcs/fuelLitres").asDouble()).isGreaterThan(fuel);
+    assertThat(result.at("/baselines/dp/fuelLitres").asDouble())
+        .isCloseTo(fuel, withinPercentage(1));
+    for (String baseline : List.of("/baselines/cdcs", "/baselines/dp")) {
+      assertThat(result.at(baseline + "/finalSoc").asDouble())
+          .isCloseTo(result.get("finalSoc").asDouble(), within(1e-9));
+      assertThat(result.at(baseline + "/seconds").asDouble()).isPositive();
+    }
+  }
+
+  @Test
+  void solvingTheExportGivesTheFuelOfTheAlwaysOnPlan() {
+    Path problem = folder.resolve("trip.json");
+    JsonNode trip =
+        admm("trip", "nedc", "--soc", 0.3, "--engine", "always-on", "--export", problem, "--json")
+            .json();
+
+    JsonNode solved = admm("solve", problem, "--json").json();
+
+    assertThat(trip.get("status").asText()).isEqualTo("solved");
+    assertThat(solved.get("objective").asDouble() / (33.7 * 3600 / 3.785411784))
+        .isCloseTo(trip.get("fuelLitres").asDouble(), withinPercentage(2e-4));
+  }
+
+  @Test
+  void theTrajectoryAddsUpToTheResult() throws IOException {
+    Path csv = folder.resolve("trip.csv");
+    JsonNode result = admm("trip", "nedc", "--soc", 0.3, "--out", csv, "--json").json();
+    List<String> lines = Files.readAllLines(csv);
+    List<String> header = List.of(lines.get(0).split(",", -1));
+    double[] last = numbers(lines.get(lines.size() - 1));
+
+    assertThat(lines).hasSize(1 + 1181);
+    assertThat(last[header.indexOf("soc")]).isEqualTo(result.get("finalSoc").asDouble());
+    assertThat(last[header.indexOf("fuel_litres")])
+        .isCloseTo(result.get("fuelLitres").asDouble(), within(1e-12));
+    for (String line : lines.subList(1, lines.size())) {
+      double[] row = numbers(line);
+      assertThat(row[header.indexOf("engine_kw")] + row[header.indexOf("motor_kw")])
+          .isCloseTo(
+              row[header.indexOf("demand_kw")] + row[header.indexOf("brake_kw")], within(1e-5));
+    }
+  }
+
+  private static double[] numbers(String line) {
+    return Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"switched,shrinking", "switched,receding", "always-on,receding"})
+  void closedLoopGivesItsStepTimesAndAReport(String engine, String mpc) {
+    Path page = folder.resolve("trip.html");
+    Run run =
+        admm(
+            "trip",
+            "nedc",
+            "--soc",
+            0.3,
+            "--engine",
+            engine,
+            "--mpc",
+            mpc,
+            "--horizon",
+            60,
+            "--forecast-error",
+            0.2,
+            "--seed",
+            5,
+            "--report",
+            page,
+            "--json");
+    JsonNode steps = run.json().get("stepSeconds");
+
+    assertThat(run.exitCode()).isZero();
+    assertThat(steps.get("median").asDouble()).isPositive();
+    assertThat(steps.get("p99").asDouble())
+        .isBetween(steps.get("median").asDouble(), steps.get("max").asDouble());
+    assertThat(page).content().contains("Toyota Prius Prime");
+  }
+
+  @Test
+  void tripThatNeedsTooMuchPowerEndsWithExitOneAndTheTime() throws IOException {
+    Path cycle =
+        Files.writeString(
+            folder.resolve("fast.csv"), "time_s,speed_mps,grade\n0,30,0\n65,30,0\n70,45,0\n");
+    Path csv = folder.resolve("out.csv");
+
+    Run run = admm("trip", cycle, "--out", csv, "--json");
+
+    assertThat(run.exitCode()).isEqualTo(1);
+    assertThat(run.json().get("status").asText()).isEqualTo("infeasible");
+    assertThat(run.json().get("fuelLitres").isNull()).isTrue();
+    assertThat(run.json().at("/shortfall/second").asInt()).isEqualTo(65);
+    assertThat(run.err()).contains("at 65 s (0:01:05)", "kW more");
+    assertThat(csv).doesNotExist();
+  }
+
+  @Test
+  void severalCyclesAndVehiclesGiveTheSameResultsInOneTable() {
+    JsonNode trips =
+        admm("trip", "nedc", "nedc", "--vehicle", "volt,Sonata", "--soc", 0.2, "--json")
+            .json()
+            .get("trips");
+    JsonNode alone = admm("trip", "nedc", "--vehicle", "sonata", "--soc", 0.2, "--json").json();
+
+    assertThat(trips).hasSize(4);
+    assertThat(trips.get(3).get("fuelLitres")).isEqualTo(alone.get("fuelLitres"));
+    assertThat(admm("trip", "nedc", "--vehicle", "all").out()).contains("Volt", "4 trips");
+  }
+
+  @Test
+  void anOutputNeverReplacesTheVehicleFile() throws IOException {
+    String text = admm("vehicle", "volt", "--print").out();
+    Path file = Files.writeString(folder.resolve("car.json"), text);
+
+    assertThat(admm("trip", "nedc", "--vehicle", file, "--export", file).exitCode()).isEqualTo(2);
+    assertThat(file).hasContent(text);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--soc 80, --soc",
+    "--soc NaN, --soc",
+    "--final-soc 0.95, --final-soc",
+    "--laps 0, --laps",
+    "--laps 2000000000, --laps",
+    "--engine off, --engine",
+    "--min-run -1, --min-run",
+    "--mpc sliding, --mpc",
+    "--mpc receding --horizon 0, --horizon",
+    "--mpc receding --forecast-error 20, --forecast-error",
+    "--forecast-error 0.2, --mpc",
+    "--vehicle trabant, prius-prime",
+    "--vehicle all --out x.csv, one vehicle"
+  })
+  void badFlagsEndWithExitTwoAndOneMessage(String flags, String named) {
+    Run run = admm((Object[]) ("trip nedc " + flags).split(" ", -1));
+
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).contains(named).hasLineCount(1);
+  }
+}

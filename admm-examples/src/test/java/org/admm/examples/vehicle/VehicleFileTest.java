@@ -1,0 +1,91 @@
+package org.admm.examples.vehicle;
+
+import static org.admm.examples.Run.admm;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.admm.examples.Run;
+import org.admm.phev.vehicle.BuiltInVehicle;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class VehicleFileTest {
+  private static final String VOLT = VehicleFile.text(BuiltInVehicle.VOLT.vehicle());
+
+  @TempDir Path folder;
+
+  private Path save(String text) throws IOException {
+    return Files.writeString(folder.resolve("car.json"), text);
+  }
+
+  private static boolean fitsSchema(String text) throws IOException {
+    return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+        .getSchema(Files.readString(Path.of("../docs/schemas/vehicle.schema.json")))
+        .validate(text, InputFormat.JSON)
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(BuiltInVehicle.class)
+  void printedVehicleReadsBackTheSameAndFitsTheSchema(BuiltInVehicle builtIn) throws IOException {
+    String text = admm("vehicle", builtIn.id(), "--print").out();
+
+    assertThat(VehicleFile.read(save(text))).isEqualTo(builtIn.vehicle());
+    assertThat(fitsSchema(text)).isTrue();
+    assertThat(VehicleChoice.NAMES).contains(builtIn.id());
+  }
+
+  @Test
+  void fileSavedByNotepadReadsTheSame() throws IOException {
+    byte[] bytes = ("\uFEFF" + VOLT.replace("\n", "\r\n")).getBytes(StandardCharsets.UTF_16LE);
+
+    assertThat(VehicleFile.read(Files.write(folder.resolve("car.json"), bytes)))
+        .isEqualTo(BuiltInVehicle.VOLT.vehicle());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "version": 1       | "version": 2      | version is 2                        | false
+          "massKg"           | "mass"            | body.mass is not a field            | false
+          "maxKw": 111,      | ''                | motor.maxKw is missing              | false
+          1894               | "1894"            | body.massKg must be a number        | false
+          1894               | -1                | body.massKg is -1                   | false
+          "minSoc": 0.15     | "minSoc": 15      | a fraction, not a percentage        | false
+          [0.83,             | [83,              | motor.efficiencies[0] is 83         | false
+          0.93, 0.92]        | 0.93, null]       | motor.efficiencies[10] must be      | false
+          0.93, 0.92]        | 0.93]             | motor.efficiencies has 10 entries   | true
+          0.005, 0.015       | 0.015, 0.005      | engine.powerFractions[2] is 0.005   | true
+          "minSoc": 0.15     | "minSoc": 0.95    | battery.maxSoc is 0.9               | true
+          "auxiliaryKw": 0.3 | "auxiliaryKw": 300| auxiliaryKw is 300                  | true
+          """)
+  void faultsNameTheFileAndTheField(String from, String to, String message, boolean schemaAllows)
+      throws IOException {
+    String text = VOLT.replace(from, to);
+
+    Run run = admm("trip", "nedc", "--vehicle", save(text));
+
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains("car.json: ", message).hasLineCount(1);
+    assertThat(fitsSchema(text)).isEqualTo(schemaAllows);
+  }
+
+  @Test
+  void tableThatNoQuadraticFitsDrawsAWarning() throws IOException {
+    Run run = admm("vehicle", save(VOLT.replace("0.36, 0.35, 0.34", "0.36, 0.1, 0.34")));
+
+    assertThat(run.exitCode()).isZero();
+    assertThat(run.err()).contains("engine.efficiencies poorly");
+  }
+}
