@@ -28,6 +28,11 @@ final class DifferenceStencil {
   /** Where the point lies, in spacings from the centre: not 0 only near a bound. */
   private double offset;
 
+  /**
+   * The second derivative from the finest fit that stood clear of rounding, or 0. Vast at a kink.
+   */
+  private double clearCurvature;
+
   DifferenceStencil(EntryObjective objective) {
     this.objective = objective;
   }
@@ -39,6 +44,7 @@ final class DifferenceStencil {
     double width = upper - lower;
     spacing = FIRST_SPACING * (Double.isFinite(width) ? width : Math.max(1, Math.abs(t)));
     double finest = Math.max(Math.ulp(t), Math.ulp(Math.min(spacing, 1))) * SHRINK * SHRINK;
+    clearCurvature = 0;
     fit(t);
     while (!(Math.abs(fourth) <= SMOOTH * Math.abs(second) + 16 * noise) && spacing > finest) {
       spacing /= SHRINK;
@@ -56,10 +62,9 @@ final class DifferenceStencil {
   double sensitivity() {
     double rise = (mapped(1) - mapped(-1)) / 2;
     rise += offset * (mapped(1) - 2 * mapped(0) + mapped(-1));
-    double fromPenalty = objective.penalty() * rise * rise;
-    double curvature = curvature();
-    boolean measurable = Math.abs(curvature - fromPenalty) > 16 * noise && curvature > 0;
-    double sensitivity = rise * rise / (measurable ? curvature : fromPenalty);
+    double slope = rise / spacing;
+    double sensitivity =
+        clearCurvature > 0 ? slope * slope / clearCurvature : 1 / objective.penalty();
     return Double.isFinite(sensitivity) ? sensitivity : 0;
   }
 
@@ -79,6 +84,9 @@ final class DifferenceStencil {
     second = (16 * innerEven - outerEven) / 12;
     third = outerOdd / 2 - innerOdd;
     fourth = outerEven - 4 * innerEven;
+    if (curvature() > 256 * noise) {
+      clearCurvature = curvature() / spacing / spacing;
+    }
   }
 
   private double slope() {

@@ -10,11 +10,15 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
  * Minimises a function of one variable from its values alone. A scan finds the basins, Brent's
  * method descends in each, and a Newton step by differences refines the best.
  *
- * <p>Where a bound is infinite the scan goes on in doubling steps until the function keeps rising.
+ * <p>Where a bound is infinite the scan goes on in growing steps until the function keeps rising.
  */
 final class ScalarSearch {
-  private static final int MOST_DOUBLINGS = 150;
-  private static final int RISES_TO_STOP = 5;
+  /** Steps outwards, for each cell of the scan. They reach about 1e30 times the first. */
+  private static final int STEPS_PER_CELL = 25;
+
+  /** The scan stops once the function has risen over this ratio of distances. */
+  private static final double LASTING_RISE = 16;
+
   private static final double BRENT_TOLERANCE = 1e-13;
 
   /** How far inside a bound, relatively, to look for a fall before accepting the bound. */
@@ -40,7 +44,7 @@ final class ScalarSearch {
     this.objective = objective;
     this.cells = cells;
     stencil = new DifferenceStencil(objective);
-    points = new double[cells + 1 + 2 * MOST_DOUBLINGS];
+    points = new double[cells + 1 + 2 * STEPS_PER_CELL * cells];
     values = new double[points.length];
     noises = new double[points.length];
   }
@@ -86,7 +90,7 @@ final class ScalarSearch {
     double reach = Math.max(1, Math.abs(guess));
     double from = Double.isFinite(lower) ? lower : guess - reach;
     double to = Double.isFinite(upper) ? upper : guess + reach;
-    first = MOST_DOUBLINGS;
+    first = STEPS_PER_CELL * cells;
     last = first + cells;
     for (int i = 0; i <= cells; i++) {
       double share = (double) i / cells;
@@ -104,13 +108,14 @@ final class ScalarSearch {
 
   /** Samples outwards from an end of the scan, and returns the new end. */
   private int extend(int end, int direction, double reach) {
-    int rises = 0;
-    double step = direction * reach;
-    for (int i = 0; i < MOST_DOUBLINGS && rises < RISES_TO_STOP; i++) {
-      sample(end + direction, points[end] + step);
-      rises = isBelow(end, end + direction) ? rises + 1 : 0;
+    double distance = reach;
+    double risingFrom = reach;
+    for (int i = 0; i < STEPS_PER_CELL * cells && distance < LASTING_RISE * risingFrom; i++) {
+      double step = 4 * distance / cells;
+      distance += step;
+      sample(end + direction, points[end] + direction * step);
+      risingFrom = isBelow(end, end + direction) ? risingFrom : distance;
       end += direction;
-      step *= 2;
       if (Double.isInfinite(values[end])) {
         break;
       }
