@@ -214,5 +214,24 @@
         </plugins>
       </build>
     </profile>
+    <!-- With -Dmaven.test.skip, as the launcher builds, there is no contracts jar to resolve. -->
+    <profile>
+      <id>contracts</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.admm</groupId>
+          <artifactId>admm-core</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <classifier>contracts</classifier>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
   </profiles>
 </project>

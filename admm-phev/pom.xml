@@ -27,4 +27,26 @@
       <artifactId>commons-math3</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- With -Dmaven.test.skip, as the launcher builds, there is no contracts jar to resolve. -->
+    <profile>
+      <id>contracts</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.admm</groupId>
+          <artifactId>admm-core</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <classifier>contracts</classifier>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>
