@@ -7,9 +7,16 @@ package org.admm.core.subproblem;
 final class DifferenceStencil {
   private static final double FIRST_SPACING = 1e-3;
   private static final double SHRINK = 8;
+  private static final int NEWTON_STEPS = 5;
 
   /** The ratio of the fourth difference to the second below which the fit is trusted. */
   private static final double SMOOTH = 1e-5;
+
+  /** Below this multiple of the rounding, as with a tiny penalty, a wider stencil is tried. */
+  private static final double FAINT = 1e6;
+
+  /** The least distance, in spacings, at which a neighbour is compared. */
+  private static final double PROBE = 1e-8;
 
   private final EntryObjective objective;
   private final double[] values = new double[5];
@@ -37,21 +44,35 @@ final class DifferenceStencil {
     this.objective = objective;
   }
 
-  /** Returns the end of a Newton step from t, or t if that is higher, as it is beside a kink. */
-  double refine(double t, double lower, double upper) {
+  /** Sets the interval outside which the objective is never asked for. */
+  void confine(double lower, double upper) {
     this.lower = lower;
     this.upper = upper;
-    double width = upper - lower;
-    spacing = FIRST_SPACING * (Double.isFinite(width) ? width : Math.max(1, Math.abs(t)));
-    double finest = Math.max(Math.ulp(t), Math.ulp(Math.min(spacing, 1))) * SHRINK * SHRINK;
-    clearCurvature = 0;
-    fit(t);
-    while (!(Math.abs(fourth) <= SMOOTH * Math.abs(second) + 16 * noise) && spacing > finest) {
-      spacing /= SHRINK;
-      fit(t);
+  }
+
+  /**
+   * Runs Newton's method from t, within a bracket. Returns NaN unless the values on both sides of
+   * the result confirm it, as far as rounding lets them.
+   */
+  double converge(double start, double from, double to) {
+    double t = start;
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+      double change = newtonStep(t);
+      t += change;
+      if (!(t > from && t < to)) {
+        break;
+      }
+      if (Math.abs(change) <= spacing && isLowest(t)) {
+        return t;
+      }
     }
-    double next = Parabola.clip(t - spacing * slope() / curvature(), lower, upper);
-    if (!(curvature() > 4 * noise && Math.abs(next - t) <= spacing) || next == t) {
+    return Double.NaN;
+  }
+
+  /** Returns the end of a Newton step from t, or t if that is higher, as it is beside a kink. */
+  double refine(double t) {
+    double next = Parabola.clip(t + newtonStep(t), lower, upper);
+    if (!(Math.abs(next - t) <= spacing) || next == t) {
       return t;
     }
     double ceiling = objective.value(t) + 4 * objective.noise();
@@ -66,6 +87,39 @@ final class DifferenceStencil {
     double sensitivity =
         clearCurvature > 0 ? slope * slope / clearCurvature : 1 / objective.penalty();
     return Double.isFinite(sensitivity) ? sensitivity : 0;
+  }
+
+  /** Sizes the stencil until it fits, and returns NaN if no curvature shows above rounding. */
+  private double newtonStep(double t) {
+    double width = upper - lower;
+    spacing = FIRST_SPACING * (Double.isFinite(width) ? width : Math.max(1, Math.abs(t)));
+    double finest = Math.max(Math.ulp(t), Math.ulp(Math.min(spacing, 1))) * SHRINK * SHRINK;
+    clearCurvature = 0;
+    fit(t);
+    if (isSmooth() && Math.abs(second) < FAINT * noise) {
+      spacing *= SHRINK * SHRINK;
+      fit(t);
+    }
+    while (!isSmooth() && spacing > finest) {
+      spacing /= SHRINK;
+      fit(t);
+    }
+    return curvature() > 4 * noise ? -spacing * slope() / curvature() : Double.NaN;
+  }
+
+  private boolean isSmooth() {
+    return Math.abs(fourth) <= SMOOTH * Math.abs(second) + 16 * noise
+        && Math.abs(third) <= Math.sqrt(SMOOTH) * Math.abs(second) + 16 * noise;
+  }
+
+  private boolean isLowest(double t) {
+    double value = objective.value(t);
+    double reach =
+        Math.max(
+            16 * spacing * Math.sqrt(objective.noise() / curvature()),
+            PROBE * Math.min(spacing, 1));
+    return objective.value(Math.max(lower, t - reach)) >= value
+        && objective.value(Math.min(upper, t + reach)) >= value;
   }
 
   private void fit(double t) {

@@ -7,8 +7,8 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /**
- * Minimises a function of one variable from its values alone. A scan finds the basins, Brent's
- * method descends in each, and a Newton step by differences refines the best.
+ * Minimises a function of one variable from its values alone. A scan finds the basins. Newton's
+ * method by differences descends in each, or Brent's where that fails, as it does at a kink.
  *
  * <p>Where a bound is infinite the scan goes on in growing steps until the function keeps rising.
  */
@@ -63,14 +63,15 @@ final class ScalarSearch {
     if (!scan(lower, upper, guess)) {
       return false;
     }
+    stencil.confine(lower, upper);
     // The guess wins a tie.
     bestValue = objective.value(guess) - objective.noise();
     for (int i = first; i <= last; i++) {
       if (isBasin(i)) {
-        offer(descend(i));
+        offer(descend(i, guess));
       }
     }
-    best = stencil.refine(best, lower, upper);
+    best = stencil.refine(best);
     if (best > lower && best < upper) {
       sensitivity = stencil.sensitivity();
     }
@@ -144,7 +145,7 @@ final class ScalarSearch {
     return !isBelow(left, i) && !isBelow(right, i) && (isBelow(i, left) || isBelow(i, right));
   }
 
-  private double descend(int i) {
+  private double descend(int i, double guess) {
     double from = points[Math.max(i - 1, first)];
     double to = points[Math.min(i + 1, last)];
     double length = Math.min(to - from, Math.max(1, Math.abs(points[i])));
@@ -156,6 +157,10 @@ final class ScalarSearch {
       if (objective.value(inside) > values[i] + 2 * noises[i]) {
         return points[i];
       }
+    }
+    double smooth = stencil.converge(guess > from && guess < to ? guess : points[i], from, to);
+    if (!Double.isNaN(smooth)) {
+      return smooth;
     }
     return new BrentOptimizer(
             BRENT_TOLERANCE, Math.max(BRENT_TOLERANCE * length, Double.MIN_NORMAL))

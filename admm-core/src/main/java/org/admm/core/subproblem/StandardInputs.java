@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * The default input update: the problem's own cost, map and box, entry by entry.
  *
  * <p>Quadratic data are minimised exactly and without allocation. A cost or map given as a function
- * is searched numerically, which allocates, and which can miss a dip narrower than a sixteenth of
- * the box.
+ * is searched numerically. The search allocates where the function is not smooth, and can miss a
+ * dip narrower than a sixteenth of the box.
  */
 public final class StandardInputs implements InputSubproblem {
   private InputSubproblem method = new QuadraticInputs();

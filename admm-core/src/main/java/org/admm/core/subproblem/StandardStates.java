@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The default state update: the problem's own cost and its hard or soft bounds, entry by entry.
  *
  * <p>A quadratic cost is minimised exactly and without allocation. One given as a function is
- * searched numerically, which allocates.
+ * searched numerically, which allocates where the function is not smooth.
  */
 public final class StandardStates implements StateSubproblem {
   private StateSubproblem method = new QuadraticStates();

@@ -121,6 +121,47 @@ class StandardPartsTest {
     assertThat(plan.objective()).isCloseTo(optimum, within(1e-8));
   }
 
+  @Property(tries = 400, seed = "3")
+  void aKinkedCostShrinksTheTargetInABoxOfAnySize(@ForAll long seed) {
+    Random random = new Random(seed);
+    double target = random.nextDouble(-2, 2);
+    double strength = Math.pow(10, random.nextDouble(-4, 0.5));
+    double bound = random.nextInt(5) == 0 ? NONE : 3 * Math.pow(10, random.nextInt(20));
+    var problem = one().inputBounds(-bound, bound).inputCost((k, j, u) -> strength * Math.abs(u));
+    double[] u = {random.nextDouble(-3, 3)};
+
+    inputs(problem)
+        .minimise(new double[] {target}, new double[] {1}, u, new double[1], new double[1]);
+
+    double shrunk = Math.signum(target) * Math.max(0, Math.abs(target) - strength);
+    assertThat(u[0]).isCloseTo(shrunk, within(2e-7));
+  }
+
+  @Property(tries = 200, seed = "4")
+  void aCostThatOverflowsFarAwayIsStillMinimisedToNineDigits(@ForAll long seed) {
+    Random random = new Random(seed);
+    double price = Math.exp(random.nextDouble(-5, 30));
+    double bound = random.nextBoolean() ? NONE : 40 * Math.pow(10, random.nextInt(9));
+    var problem = one().inputBounds(-bound, bound).inputCost((k, j, u) -> Math.exp(u));
+    double[] u = new double[1];
+
+    inputs(problem).minimiseAtPrice(new double[] {price}, u, new double[1]);
+
+    assertThat(u[0]).isCloseTo(Math.log(price), within(1e-9));
+  }
+
+  @Test
+  void aLinearCostUnderATinyPenaltyKeepsItsDigits() {
+    var problem = one().inputBounds(-1, 1).inputCost((k, j, u) -> u);
+    double[] u = {0.9};
+
+    inputs(problem)
+        .minimise(
+            new double[] {0x1p20 + 0.3}, new double[] {0x1p-20}, u, new double[1], new double[1]);
+
+    assertThat(u[0]).isCloseTo(0.3, within(2e-9));
+  }
+
   @Test
   void aLambdaThatGivesNanIsNamedWithItsStageAndEntry() {
     var problem =
