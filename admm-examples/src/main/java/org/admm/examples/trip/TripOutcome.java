@@ -1,7 +1,5 @@
 package org.admm.examples.trip;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.admm.api.Status;
@@ -22,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 record TripOutcome(
     String cycleName, Trip trip, @Nullable ClosedLoop loop, @Nullable Driven driven) {
   /** How long each strategy is repeated when their speeds are compared. */
-  private static final long COMPARISON_NANOS = 700_000_000;
+  private static final long COMPARISON_NANOS = 1_500_000_000;
 
   /** A drive, and the time to report for it. */
   record Timed(Drive drive, double seconds) {}
@@ -55,17 +53,15 @@ record TripOutcome(
 
   /**
    * A first run of a few milliseconds times the JIT compiler and not the method. So repeat it from
-   * scratch, and take the median of the later half.
+   * scratch, and take the quickest run.
    */
   private static Timed warm(Drive first, DoubleSupplier again) {
-    List<Double> seconds = new ArrayList<>(List.of(first.seconds()));
-    long end = System.nanoTime() + COMPARISON_NANOS - Math.round(first.seconds() * 1e9);
+    double quickest = first.seconds();
+    long end = System.nanoTime() + COMPARISON_NANOS - Math.round(quickest * 1e9);
     while (System.nanoTime() - end < 0) {
-      seconds.add(again.getAsDouble());
+      quickest = Math.min(quickest, again.getAsDouble());
     }
-    List<Double> later = seconds.subList(seconds.size() / 2, seconds.size());
-    later.sort(null);
-    return new Timed(first, later.get(later.size() / 2));
+    return new Timed(first, quickest);
   }
 
   Status status() {

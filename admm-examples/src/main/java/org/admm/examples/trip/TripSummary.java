@@ -2,7 +2,6 @@ package org.admm.examples.trip;
 
 import static org.admm.examples.report.page.Numbers.elapsed;
 import static org.admm.examples.report.page.Numbers.fixed;
-import static org.admm.examples.report.page.Numbers.significant;
 
 import java.io.PrintWriter;
 import java.util.List;
@@ -167,7 +166,7 @@ final class TripSummary {
     }
     return String.format(
         "feasible, with a certified gap of %s%%: no plan uses less than %s L",
-        significant(100 * plan.gap(), 2),
+        fixed(100 * plan.gap(), plan.gap() < 1e-3 ? 4 : 2),
         fixed(Math.floor(1e3 * plan.fuelLowerBoundLitres()) / 1e3, 3));
   }
 

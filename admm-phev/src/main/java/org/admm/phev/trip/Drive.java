@@ -90,7 +90,7 @@ public final class Drive {
 
   /** Returns the motor's power at the shaft; negative when it generates. */
   public double motorKw(int step) {
-    return driven.motorPower[trip.stageOfStep[step]];
+    return driven.motorPower(trip.stageOfStep[step]);
   }
 
   /** Returns the power that the friction brakes take, as seen from the shaft. */

@@ -8,7 +8,6 @@ final class Powertrain {
   final Trip trip;
   final boolean[] running;
   final double[] enginePower;
-  final double[] motorPower;
 
   /** The charge at the start of each stage, and at the end. */
   final double[] charges;
@@ -32,7 +31,7 @@ final class Powertrain {
     model = trip.model;
     running = new boolean[stages.count];
     enginePower = new double[stages.count];
-    motorPower = new double[stages.count];
+
     charges = new double[stages.count + 1];
     charges[0] = trip.initialCharge;
   }
@@ -74,15 +73,22 @@ final class Powertrain {
     }
     running[k] = runs;
     enginePower[k] = u;
-    motorPower[k] = stages.demand[k] - u;
+
     charges[k + 1] = next > model.chargeMax || next < model.chargeMin ? limit(k, next) : next;
     engineState = EngineState.after(engineState, runs, model.shortestRun);
   }
 
   /** The motor stops generating into a full battery, and stops drawing on an empty one. */
+  double motorPower(int k) {
+    double unlimited = charges[k] + stages.gain(k, enginePower[k]);
+    boolean limited = unlimited > model.chargeMax || unlimited < model.chargeMin;
+    return stages.demand[k]
+        - (limited ? stages.unboundedPowerFor(k, charges[k + 1] - charges[k]) : enginePower[k]);
+  }
+
   private double limit(int k, double unlimited) {
     double limited = unlimited > model.chargeMax ? model.chargeMax : model.chargeMin;
-    motorPower[k] = stages.demand[k] - stages.unboundedPowerFor(k, limited - charges[k]);
+
     if (limited - unlimited > 2 * PowerModel.CHARGE_TOLERANCE) {
       missing += limited - unlimited;
       firstMissingStage = firstMissingStage < 0 ? k : firstMissingStage;

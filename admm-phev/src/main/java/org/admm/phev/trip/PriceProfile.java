@@ -10,17 +10,13 @@ import java.util.Arrays;
  * on fuel, so the stretches on its two sides are pooled.
  */
 final class PriceProfile {
-  private final int[] contacts;
-  private final double[] prices;
-  private final double[] weights;
+  private static final int FIRST_CAPACITY = 16;
+
+  private int[] contacts = new int[FIRST_CAPACITY];
+  private double[] prices = new double[FIRST_CAPACITY];
+  private double[] weights = new double[FIRST_CAPACITY];
   private int start;
   private int count;
-
-  PriceProfile(int stages) {
-    contacts = new int[stages];
-    prices = new double[stages];
-    weights = new double[stages];
-  }
 
   void clear(int firstStage) {
     start = firstStage;
@@ -35,6 +31,11 @@ final class PriceProfile {
       count--;
       weight += weights[count];
       pooled += (prices[count] - pooled) * (weights[count] / weight);
+    }
+    if (count == contacts.length) {
+      contacts = Arrays.copyOf(contacts, 2 * count);
+      prices = Arrays.copyOf(prices, 2 * count);
+      weights = Arrays.copyOf(weights, 2 * count);
     }
     contacts[count] = contact;
     prices[count] = pooled;

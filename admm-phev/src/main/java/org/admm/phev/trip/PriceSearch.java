@@ -3,7 +3,10 @@ package org.admm.phev.trip;
 /** Finds a schedule and powers that yield what a stretch needs, for nearly the least fuel. */
 final class PriceSearch {
   /** The search ends when a better price could save no more than this share of the fuel. */
-  private static final double ACCURACY = 5e-5;
+  private static final double ACCURACY = 1e-4;
+
+  /** A splice this close to the lower bound is taken without trying the other one. */
+  private static final double GOOD_SPLICE = 5e-4;
 
   /**
    * The first step away from a guess, as a share of it. Each further one is three times as long.
@@ -125,6 +128,9 @@ final class PriceSearch {
   /** Tries charging early and charging late. Leaving the bounds is taken to cost one more start. */
   private Schedule bestSplice(Stretch stretch, double[] floor) {
     double early = splicedFuel(stretch, high, low, trial, floor);
+    if (early - bound <= GOOD_SPLICE * bound) {
+      return trial;
+    }
     double late = splicedFuel(stretch, low, high, other, floor);
     Schedule best = early <= late ? trial : other;
     if (Math.min(early, late) == Double.POSITIVE_INFINITY) {

@@ -44,6 +44,9 @@ final class Splice {
     int best = -1;
     int state = stretch.engineState;
     for (int cut = from; cut <= to; cut++) {
+      if (cut > from && state == EngineState.OFF && !tail[cut - 1]) {
+        cut = lastIdleStage(head, tail, cut, to);
+      }
       boolean changed = cut == from || head[cut - 1] != tail[cut - 1];
       boolean startsAtCut = cut < to && tail[cut] && state == EngineState.OFF;
       if ((changed || head[cut - 1] != (cut < to && head[cut]))
@@ -74,6 +77,15 @@ final class Splice {
     System.arraycopy(head, from, joined, from, best - from);
     System.arraycopy(tail, best, joined, best, to - best);
     return true;
+  }
+
+  /** Skips the stages at which neither schedule runs, as all cuts among them are alike. */
+  private static int lastIdleStage(boolean[] head, boolean[] tail, int from, int to) {
+    int k = from;
+    while (k < to && !head[k] && !tail[k]) {
+      k++;
+    }
+    return Math.max(from, k - 1);
   }
 
   private void count(int k, int sign) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The price is constant between contacts with a bound on charge. So plan the whole trip at one
  * price; if the charge leaves its bounds, pin it to the bound where it is furthest out, and plan
- * each side in the same way. Nothing is allocated after construction.
+ * each side in the same way. Its arrays are made once, and a closed loop uses them again.
  */
 final class SwitchedPlanner {
   private static final PriceSearch.Observer UNOBSERVED = new Unobserved();
@@ -16,7 +16,7 @@ final class SwitchedPlanner {
   final boolean[] running;
 
   final double[] power;
-  final PriceProfile prices;
+  final PriceProfile prices = new PriceProfile();
 
   private final Stages stages;
   private final CheapestSchedule cheapest;
@@ -34,7 +34,7 @@ final class SwitchedPlanner {
     this.stages = stages;
     cheapest = new CheapestSchedule(stages);
     search = new PriceSearch(stages, cheapest);
-    prices = new PriceProfile(stages.count);
+
     running = new boolean[stages.count];
     power = cheapest.power;
     contacts = new int[stages.count];
