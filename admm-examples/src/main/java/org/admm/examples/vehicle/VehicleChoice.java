@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.report.page.Numbers;
 import org.admm.phev.vehicle.BuiltInVehicle;
@@ -50,18 +49,20 @@ public record VehicleChoice(
   }
 
   private static VehicleChoice resolveOne(String name, PrintWriter warnings) {
+    if (name.isBlank()) {
+      throw new BadInputException("a vehicle's name is empty; the built-in ones are " + NAMES);
+    }
     Path file = Path.of(name);
     boolean isFile = Files.exists(file) && !Files.isDirectory(file);
-    StringJoiner known = new StringJoiner(", ");
+
     for (BuiltInVehicle builtIn : BuiltInVehicle.values()) {
       if (name.equals(builtIn.id()) || (!isFile && isPartOfName(name, builtIn))) {
         return of(builtIn);
       }
-      known.add(builtIn.id());
     }
     if (!Files.exists(file)) {
       throw new BadInputException(
-          file, "no such vehicle file, and the built-in vehicles are " + known);
+          file, "no such vehicle file, and the built-in vehicles are " + NAMES);
     }
     Vehicle vehicle = VehicleFile.read(file);
     warnIfPoor(file, "engine", vehicle.fuelFit(), warnings);

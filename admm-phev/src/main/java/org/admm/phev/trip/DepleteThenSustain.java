@@ -16,12 +16,16 @@ final class DepleteThenSustain {
   /** The power that refills the buffer, as a share of the engine's full power. */
   private static final double CHARGING_SHARE = 0.1;
 
+  /** The level leaves this share of the usable charge free for what braking recovers. */
+  private static final double BRAKING_HEADROOM = 0.1;
+
   private DepleteThenSustain() {}
 
   static Powertrain drive(Trip trip) {
     Stages stages = trip.stages;
     PowerModel model = trip.model;
-    double level = trip.least[stages.count];
+    double headroom = BRAKING_HEADROOM * (model.chargeMax - model.chargeMin);
+    double level = Math.min(trip.least[stages.count], model.chargeMax - headroom);
     double full = Math.min(level + BUFFER_SECONDS * model.engineMax, model.chargeMax);
     double charging = CHARGING_SHARE * model.engineMax;
     var vehicle = new Powertrain(trip);

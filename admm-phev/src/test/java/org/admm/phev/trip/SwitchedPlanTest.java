@@ -91,6 +91,13 @@ class SwitchedPlanTest {
   }
 
   @Test
+  void theRuleLeavesRoomForBrakingWhenItMustEndFull() {
+    Trip trip = Trip.builder(PRIUS, DriveCycle.nedc()).finalSoc(0.9).build();
+
+    assertThat(Baselines.cdcs(trip).energyBalance().brakes()).isCloseTo(0, within(1e-9));
+  }
+
+  @Test
   void slowCruisePulsesBetweenTheBoundsOfASmallBattery() {
     Vehicle small = SyntheticTrips.withCapacity(PRIUS, 0.5);
     Trip trip = Trip.builder(small, SyntheticTrips.steady(3000, 10, 0)).build();
