@@ -1,7 +1,7 @@
 package org.admm.linalg;
 
 /** The real roots of a cubic, in closed form. */
-public final class Cubic {
+final class Cubic {
   private Cubic() {}
 
   /**
@@ -12,7 +12,7 @@ public final class Cubic {
    * @param roots output, of length 3 or more, in no particular order
    * @return the number of roots written
    */
-  public static int realRoots(double c3, double c2, double c1, double c0, double[] roots) {
+  static int realRoots(double c3, double c2, double c1, double c0, double[] roots) {
     if (c3 == 0) {
       return quadraticRoots(c2, c1, c0, roots);
     }
