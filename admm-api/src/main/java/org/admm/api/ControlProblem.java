@@ -22,6 +22,9 @@ public final class ControlProblem {
   /** The most that horizon × (states + inputs)² may be. */
   public static final int MAX_SIZE = 400_000_000;
 
+  /** An upper bound of at least this, or a lower one of at most its negative, is no bound. */
+  public static final double NO_BOUND = 1e19;
+
   private final int horizon;
   private final int inputs;
   private final double[] initialState;

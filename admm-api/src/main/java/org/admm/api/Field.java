@@ -72,6 +72,19 @@ public enum Field {
     };
   }
 
+  /** Replaces, in a field of bounds, the huge numbers that other solvers take for infinity. */
+  void openHugeBounds(double[] values, int from, int to) {
+    if (this != STATE_PENALTY && absent != 0) {
+      for (int i = from; i < to; i++) {
+        if (absent > 0
+            ? values[i] >= ControlProblem.NO_BOUND
+            : values[i] <= -ControlProblem.NO_BOUND) {
+          values[i] = absent;
+        }
+      }
+    }
+  }
+
   /** Checks {@code count} values, of which the first belongs to {@code firstStage}. */
   void check(double[] values, int count, int width, int firstStage) {
     boolean curvature = this == INPUT_COST_QUADRATIC || this == STATE_COST_QUADRATIC;

@@ -36,6 +36,7 @@ public final class FlatProblem {
       boolean matrix = field == Field.A || field == Field.B;
       store(field, new double[matrix ? given.length : capacity * width(field)]);
       tile(given, array(field));
+      field.openHugeBounds(array(field), 0, array(field).length);
     }
   }
 
@@ -145,6 +146,7 @@ public final class FlatProblem {
     } else {
       System.arraycopy(values, 0, perStage(field), 0, count);
     }
+    field.openHugeBounds(array(field), 0, stages * width);
   }
 
   /** For the owner: replaces a field at one stage. */
@@ -154,6 +156,7 @@ public final class FlatProblem {
     FieldValues.requireCount(field, stage, "entries", width, values.length);
     field.check(values, width, width, stage);
     System.arraycopy(values, 0, perStage(field), stage * width, width);
+    field.openHugeBounds(array(field), stage * width, (stage + 1) * width);
   }
 
   /** For the owner: throws {@link InvalidProblemException} if updates have left bounds crossed. */
