@@ -3,25 +3,27 @@ package org.admm.core;
 /**
  * The finite bounds of an interior-point method, each as {@code sign·(w − bound) = slack ≥ 0} with
  * a multiplier. That equation need not hold at first, so equal bounds need no interior.
+ *
+ * <p>Each bound gives a little, in proportion to the change of its multiplier. That caps its weight
+ * in the Newton system, which keeps the recursion accurate, and leaves the solution where it is.
  */
 final class Barrier {
-  private final int[] variable;
-  private final double[] sign;
-  private final double[] bound;
-  private final double[] slack;
-  private final double[] multiplier;
-  private final double[] inverseSlack;
-  private final double[] mismatch;
-  private final double[] slackStep;
+  private int[] variable = {};
+  private byte[] sign = {};
+  private double[] bound = {};
+  private double[] give = {};
+  private double[] slack = {};
+  private double[] multiplier = {};
+  private double[] inverseSlack = {};
 
-  /** The step as a share of the multiplier. */
-  private final double[] multiplierStep;
-
-  /** The product of slack and multiplier that the corrector aims at. */
-  private final double[] aim;
+  // Two arrays serve a whole step, because long horizons wait for memory. They hold first the
+  // error in the slack's equation and the corrector's pull, and after follow() the two steps.
+  private double[] slackTerm = {};
+  private double[] multiplierTerm = {};
 
   private int count;
   private double gap;
+  private double looseness;
   private double primalLimit;
   private double dualLimit;
 
@@ -30,25 +32,19 @@ final class Barrier {
   private double byMultipliers;
   private double byBoth;
 
-  Barrier(int capacity) {
+  void reserve(int capacity) {
+    if (capacity <= variable.length) {
+      return;
+    }
     variable = new int[capacity];
-    sign = new double[capacity];
+    sign = new byte[capacity];
     bound = new double[capacity];
+    give = new double[capacity];
     slack = new double[capacity];
     multiplier = new double[capacity];
     inverseSlack = new double[capacity];
-    mismatch = new double[capacity];
-    slackStep = new double[capacity];
-    multiplierStep = new double[capacity];
-    aim = new double[capacity];
-  }
-
-  int capacity() {
-    return variable.length;
-  }
-
-  int count() {
-    return count;
+    slackTerm = new double[capacity];
+    multiplierTerm = new double[capacity];
   }
 
   void clear() {
@@ -57,10 +53,17 @@ final class Barrier {
   }
 
   /** Adds a lower bound, for a sign of 1, or an upper one, with its first slack and multiplier. */
-  void add(int index, double side, double limit, double firstSlack, double firstMultiplier) {
+  void add(
+      int index,
+      int side,
+      double limit,
+      double compliance,
+      double firstSlack,
+      double firstMultiplier) {
     variable[count] = index;
-    sign[count] = side;
+    sign[count] = (byte) side;
     bound[count] = limit;
+    give[count] = compliance;
     slack[count] = firstSlack;
     multiplier[count++] = firstMultiplier;
     gap += firstSlack * firstMultiplier;
@@ -71,15 +74,21 @@ final class Barrier {
     return gap;
   }
 
+  double meanProduct() {
+    return gap / Math.max(1, count);
+  }
+
   /** Adds the bounds' terms to the Newton system that aims at a gap of zero. */
-  void linearise(double[] w, double[] curvature, double[] gradient) {
+  void linearise(double[] w, double looseness, double[] curvature, double[] gradient) {
+    this.looseness = looseness;
     for (int e = 0; e < count; e++) {
       int i = variable[e];
-      double inverse = 1 / slack[e];
+      double padded = slack[e] + looseness * give[e] * multiplier[e];
+      double inverse = 1 / padded;
       double weight = multiplier[e] * inverse;
-      double off = sign[e] * (w[i] - bound[e]) - slack[e];
+      double off = sign[e] * (w[i] - bound[e]) - padded;
       inverseSlack[e] = inverse;
-      mismatch[e] = off;
+      slackTerm[e] = off;
       curvature[i] += weight;
       gradient[i] += sign[e] * weight * off;
     }
@@ -92,12 +101,12 @@ final class Barrier {
     double first = 0;
     double second = 0;
     for (int e = 0; e < count; e++) {
-      double share = (sign[e] * step[variable[e]] + mismatch[e]) * inverseSlack[e];
+      double share = (sign[e] * step[variable[e]] + slackTerm[e]) * inverseSlack[e];
       double product = slack[e] * multiplier[e] * share;
       // The multiplier changes by −(1 + share) of itself.
-      aim[e] = product * (1 + share);
+      multiplierTerm[e] = product * (1 + share);
       first += product;
-      second += aim[e];
+      second += multiplierTerm[e];
       if (share < shrink) {
         shrink = share;
       }
@@ -122,8 +131,8 @@ final class Barrier {
    */
   void correct(double centre, double share, double[] gradient) {
     for (int e = 0; e < count; e++) {
-      double force = (centre + share * aim[e]) * inverseSlack[e];
-      aim[e] = force;
+      double force = (centre + share * multiplierTerm[e]) * inverseSlack[e];
+      multiplierTerm[e] = force;
       gradient[variable[e]] -= sign[e] * force;
     }
   }
@@ -133,16 +142,16 @@ final class Barrier {
     double slackShrink = 0;
     double multiplierShrink = 0;
     for (int e = 0; e < count; e++) {
-      double change = sign[e] * step[variable[e]] + mismatch[e];
-      double share = change * inverseSlack[e];
-      double multiplierShare = aim[e] / multiplier[e] - 1 - share;
-      slackStep[e] = change;
-      multiplierStep[e] = multiplierShare;
-      if (share < slackShrink) {
-        slackShrink = share;
+      double share = (sign[e] * step[variable[e]] + slackTerm[e]) * inverseSlack[e];
+      double slackChange = slack[e] * share + looseness * give[e] * multiplierTerm[e];
+      double multiplierChange = multiplierTerm[e] - multiplier[e] * (1 + share);
+      slackTerm[e] = slackChange;
+      multiplierTerm[e] = multiplierChange;
+      if (slackChange < slackShrink * slack[e]) {
+        slackShrink = slackChange / slack[e];
       }
-      if (multiplierShare < multiplierShrink) {
-        multiplierShrink = multiplierShare;
+      if (multiplierChange < multiplierShrink * multiplier[e]) {
+        multiplierShrink = multiplierChange / multiplier[e];
       }
     }
     primalLimit = 1 / Math.abs(slackShrink);
@@ -159,11 +168,17 @@ final class Barrier {
     return dualLimit;
   }
 
-  void advance(double primal, double dual) {
+  /** Takes the step, except that no slack or multiplier falls below a share of what it is. */
+  void advance(double primal, double slackKept, double dual, double multiplierKept) {
+    double sum = 0;
     for (int e = 0; e < count; e++) {
-      slack[e] += primal * slackStep[e];
-      multiplier[e] *= 1 + dual * multiplierStep[e];
+      double newSlack = Vectors.atLeast(slack[e] + primal * slackTerm[e], slackKept * slack[e]);
+      double newMultiplier =
+          Vectors.atLeast(multiplier[e] + dual * multiplierTerm[e], multiplierKept * multiplier[e]);
+      slack[e] = newSlack;
+      multiplier[e] = newMultiplier;
+      sum += newSlack * newMultiplier;
     }
-    gap = Vectors.dot(slack, multiplier, count);
+    gap = sum;
   }
 }

@@ -1,14 +1,11 @@
 package org.admm.core;
 
-import java.util.Arrays;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 
 /**
- * Decides whether the iterate keeps the promise of {@code SOLVED}, whichever method produced it.
- *
- * <p>For any costates, the minimum of {@code g + f + λᵀ(Dx − Bv − e)} over the sets is a lower
- * bound on the optimum, convex or not. A feasible point that meets the bound is a global optimum.
+ * Decides whether the iterate keeps the promise of {@code SOLVED}, whichever method produced it. A
+ * feasible point that meets a lower bound is a global optimum, convex problem or not.
  */
 final class Certificate {
   /** Half the tolerance, so that a judge with rounding errors of its own agrees. */
@@ -19,22 +16,19 @@ final class Certificate {
   /** An optimum this far below the size of the cost is zero, and has no relative accuracy. */
   private static final double ZERO_OPTIMUM = 1e-8;
 
-  /** Bounds further away than this many sizes are left out of the lower bound. */
-  private static final double FAR = 1e3;
-
   /** The share of the allowance left to the residual test, which rests on an assumed distance. */
   private static final double RESIDUAL_SHARE = 0.01;
 
-  final Feasibility feasibility;
+  private final Feasibility feasibility;
   private final Workspace work;
   private final FlatProblem problem;
   private final Iterate iterate;
+  private final LowerBound bound;
+  private final ResidualCheck residuals;
   private boolean measured;
   private boolean costed;
   private boolean bounded;
   private double objective;
-  private double lowerBound;
-  private double freeBound;
   private boolean byResiduals;
 
   Certificate(Workspace work) {
@@ -42,12 +36,13 @@ final class Certificate {
     problem = work.problem;
     iterate = work.iterate;
     feasibility = new Feasibility(problem, work.dynamics, work.scaling.influence);
+    bound = new LowerBound(work, feasibility);
+    residuals = new ResidualCheck(work, feasibility);
   }
 
   /** Starts a solve. */
   void reset() {
-    lowerBound = Double.NEGATIVE_INFINITY;
-    freeBound = Double.NaN;
+    bound.reset();
     forget();
   }
 
@@ -75,19 +70,30 @@ final class Certificate {
     return objective;
   }
 
+  /** Returns what an error in the cost is relative to. */
+  double sizeOfCost() {
+    return Math.abs(objective()) + ZERO_OPTIMUM * work.scaling.cautiousCost();
+  }
+
   /** Returns the best bound so far, with that of the present costates. */
   double lowerBound() {
     if (!bounded) {
-      Prices prices = work.prices;
-      prices.repairForCost(iterate.costate, iterate.x, measured().stateSize, FAR);
-      double rounding = prices.roundingError(feasibility.termSize);
-      // Repairs grow without limit along an unstable plant.
-      if (rounding < Math.abs(objective()) + work.scaling.stageCost() * problem.stages()) {
-        raiseBound(minimumAt(prices) - work.dynamics.pricedDrift(prices.costate) - rounding);
-      }
+      measured();
+      bound.offer(iterate.costate);
       bounded = true;
     }
-    return lowerBound;
+    return bound.value();
+  }
+
+  /** Spends a few passes on a better bound, for a gap that the iterates will not close. */
+  void tightenBound() {
+    measured();
+    bound.searchTowards(iterate.costate);
+  }
+
+  /** Returns whether the cost could fall without end, were it not for the dynamics. */
+  boolean costHasNoFloor() {
+    return bound.free() == Double.NEGATIVE_INFINITY;
   }
 
   /** Returns the bound to report: none if the iterate was certified without one. */
@@ -95,14 +101,11 @@ final class Certificate {
     return byResiduals ? Double.NEGATIVE_INFINITY : lowerBound();
   }
 
-  /** Returns the least cost if the dynamics were not there: the bound at zero costates. */
-  double freeBound() {
-    if (Double.isNaN(freeBound)) {
-      work.prices.clear();
-      freeBound = minimumAt(work.prices);
-      raiseBound(freeBound);
+  /** Gives a certified iterate the costates that proved it, so that anyone can check the proof. */
+  void adoptProvingCostates() {
+    if (reportedBound() > Double.NEGATIVE_INFINITY) {
+      System.arraycopy(bound.costate, 0, iterate.costate, 0, bound.costate.length);
     }
-    return freeBound;
   }
 
   boolean isFeasible(double tolerance) {
@@ -115,7 +118,7 @@ final class Certificate {
     }
     double allowance = MARGIN * tolerance * Math.abs(objective);
     double gain = gainFromViolation();
-    if (gain <= allowance && objective - lowerBound() <= allowance) {
+    if (gain <= allowance && Math.abs(objective - lowerBound()) <= allowance) {
       return true;
     }
     allowance += ROUNDING * termsOfCost();
@@ -123,33 +126,21 @@ final class Certificate {
     if (Math.abs(objective) <= zero) {
       allowance += zero;
     }
-    if (Math.abs(objective - freeBound()) <= allowance) {
-      // No constraint of the dynamics costs anything, so nothing has a price.
-      Arrays.fill(iterate.costate, 0);
+    if (Math.abs(objective - bound.free()) <= allowance) {
       return true;
     }
     if (gain > allowance) {
       return false;
     }
     double gap = objective - lowerBound();
+    // Runaway costates have a large rounding error, which must not pass for accuracy.
+    allowance += Math.min(2 * bound.rounding(), ROUNDING * work.scaling.stageCost());
     if (gap <= allowance) {
-      return true;
+      return gap >= -allowance;
     }
-    byResiduals = gap > allowance / RESIDUAL_SHARE && residualsVanish(RESIDUAL_SHARE * allowance);
+    byResiduals =
+        gap > allowance / RESIDUAL_SHARE && residuals.passes(objective, RESIDUAL_SHARE * allowance);
     return byResiduals;
-  }
-
-  private void raiseBound(double bound) {
-    if (bound > lowerBound && Double.isFinite(bound)) {
-      lowerBound = bound;
-    }
-  }
-
-  private double minimumAt(Prices prices) {
-    double states = work.parts.stateMinimum(prices.ofStates);
-    return states == Double.NEGATIVE_INFINITY
-        ? states
-        : states + work.parts.inputMinimum(prices.ofInputs, work.trial.u, work.trial.v);
   }
 
   /**
@@ -188,73 +179,5 @@ final class Certificate {
       sum += Math.abs(first[i] * values[i]) + Math.abs(fixed[i]);
     }
     return sum;
-  }
-
-  /**
-   * The test where no useful bound exists. A weak proximal term keeps the Lagrangian's minimum
-   * finite. It charges the whole allowance for moving every variable by its size, so a closed gap
-   * shows that no point within several sizes is better by more than a few allowances.
-   */
-  private boolean residualsVanish(double allowance) {
-    int inputEntries = work.dynamics.inputEntries();
-    int stateEntries = work.dynamics.stateEntries();
-    double perEntry = allowance / (inputEntries + stateEntries);
-    if (!(perEntry > 0)) {
-      return false;
-    }
-    Split inputs = work.trialInputs();
-    Split states = work.trialStates();
-    Iterate trial = work.trial;
-    trial.copyFrom(iterate);
-    work.dynamics.inputPrices(iterate.costate, inputs.price);
-    work.dynamics.statePrices(iterate.costate, states.price);
-    tether(
-        inputs,
-        iterate.v,
-        feasibility.mappedSize,
-        work.scaling.mappedSize,
-        perEntry,
-        work.parts.inputs.needsUniformPenalty());
-    tether(
-        states,
-        iterate.x,
-        feasibility.stateSize,
-        work.scaling.stateSize,
-        perEntry,
-        work.parts.states.needsUniformPenalty());
-    work.parts.minimiseInputs(inputs, trial.u, trial.v);
-    work.parts.minimiseStates(states, trial.x);
-    double gap = objective - work.parts.cost(trial.u, trial.x);
-    return gap
-            + gainOfMove(inputs, trial.v, inputEntries)
-            + gainOfMove(states, trial.x, stateEntries)
-        <= allowance;
-  }
-
-  private void tether(
-      Split split, double[] point, double[] size, double[] natural, double cost, boolean uniform) {
-    int width = size.length;
-    int count = problem.stages() * width;
-    double weakest = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < width; i++) {
-      double distance = Math.max(size[i], natural[i]);
-      split.penalty[i] = Math.max(cost / (distance * distance), 1e-200);
-      weakest = Math.min(weakest, split.penalty[i]);
-    }
-    for (int e = 0; e < count; e++) {
-      split.penalty[e] = uniform ? weakest : split.penalty[e % width];
-    }
-    split.invertPenalties(count);
-    split.centreOn(point, count);
-    split.aim(count);
-  }
-
-  private static double gainOfMove(Split split, double[] answer, int count) {
-    double gain = 0;
-    for (int e = 0; e < count; e++) {
-      double move = answer[e] - split.centre[e];
-      gain += (split.price[e] - split.penalty[e] / 2 * move) * move;
-    }
-    return gain;
   }
 }

@@ -13,7 +13,7 @@ final class DescentRay {
   private static final double NOISE = 1e-7;
 
   /** A state that may not move counts as still below this share of the terms that cancel in it. */
-  private static final double CANCELLED = 1e-10;
+  private static final double CANCELLED = 1e-9;
 
   private final Workspace work;
   private final FlatProblem problem;

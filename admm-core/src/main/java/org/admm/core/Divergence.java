@@ -4,6 +4,8 @@ import org.admm.api.Status;
 
 /** Ends a solve once it is verified that the problem has no solution. */
 final class Divergence {
+  final Reach reach;
+  private final InputRange range;
   private final Workspace work;
   private final Monitor monitor;
   private final Certificate certificate;
@@ -15,20 +17,22 @@ final class Divergence {
     this.work = work;
     this.monitor = monitor;
     this.certificate = certificate;
-    proof = new InfeasibilityProof(work);
+    range = new InputRange(work.problem);
+    reach = new Reach(work.problem, work.dynamics, range);
+    proof = new InfeasibilityProof(work, range);
     ray = new DescentRay(work);
   }
 
   void reset() {
-    proof.reset();
+    range.forget();
     ray.reset();
     unreachableStage = -1;
   }
 
   /** With one state, feasibility is decided exactly and at once. */
   void checkReachable() {
-    if (work.problem.states() == 1) {
-      unreachableStage = proof.firstUnreachableStage();
+    if (monitor.isRunning() && work.problem.states() == 1) {
+      unreachableStage = reach.propagate(work.trial.x, work.trial.costate);
       if (unreachableStage >= 0) {
         monitor.end(Status.INFEASIBLE);
       }
@@ -41,15 +45,16 @@ final class Divergence {
   }
 
   void checkInfeasible(double[] direction) {
-    if (proof.separates(direction)) {
+    if (monitor.isRunning() && proof.separates(direction)) {
       monitor.end(Status.INFEASIBLE);
     }
   }
 
   /** A ray shows only that the problem is unbounded if feasible; the engine settles that. */
   void checkUnbounded() {
-    if (work.parts.areQuadratic()
-        && certificate.freeBound() == Double.NEGATIVE_INFINITY
+    if (monitor.isRunning()
+        && work.parts.areQuadratic()
+        && certificate.costHasNoFloor()
         && ray.descends()) {
       monitor.end(Status.UNBOUNDED);
     }

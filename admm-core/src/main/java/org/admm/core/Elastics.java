@@ -6,20 +6,19 @@ package org.admm.core;
  * are eliminated before the Riccati recursion, so it keeps its size.
  */
 final class Elastics {
-  private final int[] state;
-  private final double[] sign;
-  private final double[] penalty;
+  private int[] state = {};
+  private double[] sign = {};
+  private double[] penalty = {};
   private int first;
   private int count;
 
-  Elastics(int capacity) {
+  void reserve(int capacity) {
+    if (capacity <= state.length) {
+      return;
+    }
     state = new int[capacity];
     sign = new double[capacity];
     penalty = new double[capacity];
-  }
-
-  int capacity() {
-    return state.length;
   }
 
   /** Forgets all bounds. New ones take the variables from {@code firstVariable} on. */
@@ -34,43 +33,24 @@ final class Elastics {
   }
 
   /**
-   * Adds a soft bound on {@code w[index]}, with both its products starting near {@code product}.
+   * Adds a soft bound on {@code w[index]}. Returns the moved state's index; the excess follows it.
    */
-  void add(
-      Barrier barrier,
-      double[] w,
-      int index,
-      double side,
-      double bound,
-      double price,
-      double margin,
-      double product) {
-    int moved = end();
-    double room = side * (w[index] - bound);
-    double excess = Math.max(-room, 0) + product / price;
-    double slack = Math.max(room + excess, margin);
-    double multiplier = Math.min(product / slack, price / 2);
-    w[moved] = w[index] + side * excess;
-    w[moved + 1] = excess;
-    barrier.add(moved, side, bound, slack, multiplier);
-    barrier.add(moved + 1, 1, 0, excess, price - multiplier);
+  int add(int index, double side, double price) {
     state[count] = index;
     sign[count] = side;
-    penalty[count++] = price;
+    penalty[count] = price;
+    return first + 2 * count++;
   }
 
-  /** Writes the cost's derivatives by the extra variables, and returns the cost. */
-  double differentiate(double[] w, double[] curvature, double[] gradient) {
-    double cost = 0;
+  /** Writes the cost's derivatives by the extra variables. */
+  void differentiate(double[] w, double[] curvature, double[] gradient) {
     for (int e = 0, moved = first; e < count; e++, moved += 2) {
       w[moved] = w[state[e]] + sign[e] * w[moved + 1];
       curvature[moved] = 0;
       curvature[moved + 1] = 0;
       gradient[moved] = 0;
       gradient[moved + 1] = penalty[e];
-      cost += penalty[e] * w[moved + 1];
     }
-    return cost;
   }
 
   void foldCurvature(double[] curvature) {

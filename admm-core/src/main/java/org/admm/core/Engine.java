@@ -12,6 +12,7 @@ final class Engine {
   private final Certificate certificate;
   private final Monitor monitor;
   private final Divergence divergence;
+  private final Methods methods;
   private final Search search;
   private final FeasibilityProbe probe;
   private boolean canStartWarm;
@@ -23,7 +24,8 @@ final class Engine {
     certificate = new Certificate(work);
     monitor = new Monitor(work, certificate, budget, admm.stoppingRule(), admm.listener());
     divergence = new Divergence(work, monitor, certificate);
-    search = new Search(work, monitor, certificate, divergence);
+    methods = new Methods(work, monitor, certificate, divergence);
+    search = new Search(work, monitor, certificate, divergence, methods);
     probe = new FeasibilityProbe(admm, problem, budget);
   }
 
@@ -58,13 +60,15 @@ final class Engine {
     }
   }
 
+  /** Moves the last solution one stage earlier, as the next warm start. */
   void shift() {
-    search.shift();
+    work.iterate.shift();
+    methods.shift();
   }
 
   /** Allocates all that a later solve could need. */
   void reserve() {
-    search.reserve();
+    methods.reserve();
     work.trialInputs();
     work.trialStates();
     work.parts.prepare();

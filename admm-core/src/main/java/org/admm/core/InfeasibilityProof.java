@@ -6,7 +6,7 @@ import org.admm.api.FlatProblem;
 /** Verifies that no inputs keep the states within their hard bounds. */
 final class InfeasibilityProof {
   /** A miss must exceed this share of the terms that produce it, or it may be rounding. */
-  private static final double MARGIN = 1e-12;
+  static final double MARGIN = 1e-12;
 
   /** An input without a bound is taken to stay within this many times its natural size. */
   private static final double UNBOUNDED_INPUT = 1e9;
@@ -14,59 +14,16 @@ final class InfeasibilityProof {
   private final Workspace work;
   private final FlatProblem problem;
   private final InputRange range;
-  private boolean rangeKnown;
 
-  InfeasibilityProof(Workspace work) {
+  InfeasibilityProof(Workspace work, InputRange range) {
     this.work = work;
     problem = work.problem;
-    range = new InputRange(problem);
-  }
-
-  void reset() {
-    rangeKnown = false;
-  }
-
-  /**
-   * For one state: propagates the reachable interval, and returns the first stage it misses, or −1.
-   */
-  int firstUnreachableStage() {
-    measureRange();
-    double[] lower = problem.array(Field.STATE_LOWER);
-    double[] upper = problem.array(Field.STATE_UPPER);
-    double[] penalty = problem.array(Field.STATE_PENALTY);
-    double[] c = problem.array(Field.C);
-    int inputs = problem.inputs();
-    double least = problem.initialState()[0];
-    double most = least;
-    for (int k = 0; k < problem.stages(); k++) {
-      double a = work.dynamics.a.at(k, 0, 0);
-      double from = a == 0 ? 0 : a * (a > 0 ? least : most);
-      double to = a == 0 ? 0 : a * (a > 0 ? most : least);
-      least = from + c[k] - MARGIN * (Math.abs(from) + Math.abs(c[k]));
-      most = to + c[k] + MARGIN * (Math.abs(to) + Math.abs(c[k]));
-      for (int j = 0, e = k * inputs; j < inputs; j++, e++) {
-        double b = work.dynamics.b.at(k, 0, j);
-        if (b != 0) {
-          double down = b * (b > 0 ? range.least[e] : range.most[e]);
-          double up = b * (b > 0 ? range.most[e] : range.least[e]);
-          least += down - MARGIN * Math.abs(down);
-          most += up + MARGIN * Math.abs(up);
-        }
-      }
-      if (penalty[k] == Double.POSITIVE_INFINITY) {
-        if (least > upper[k] || most < lower[k]) {
-          return k;
-        }
-        least = least < lower[k] ? lower[k] : least;
-        most = most > upper[k] ? upper[k] : most;
-      }
-    }
-    return -1;
+    this.range = range;
   }
 
   /** Returns whether {@code yᵀ(Dx − Bv − e) > 0} all over the sets, for y near this direction. */
   boolean separates(double[] direction) {
-    measureRange();
+    range.measure();
     Prices prices = work.prices;
     prices.repairForBounds(direction);
     if (Vectors.firstNotFinite(prices.costate, work.dynamics.stateEntries()) >= 0) {
@@ -104,12 +61,5 @@ final class InfeasibilityProof {
       }
     }
     return Math.min(sum, work.parts.support(work.parts.states, price));
-  }
-
-  private void measureRange() {
-    if (!rangeKnown) {
-      range.measure();
-      rangeKnown = true;
-    }
   }
 }

@@ -36,21 +36,13 @@ final class Influence {
   void measure() {
     typical(dynamics.a, states, a);
     typical(dynamics.b, inputs, response);
-    // The mean squared eigenvalue, so that an unstable plant is not judged by its blow-up.
-    double growth = 0;
-    for (int i = 0; i < states; i++) {
-      for (int j = 0; j < states; j++) {
-        growth += a[i * states + j] * a[j * states + i] / states;
-      }
-    }
-    double damping = 1 / Math.sqrt(Math.max(1, Math.abs(growth)));
     Arrays.fill(gain, 0);
     int steps = states == 1 ? 1 : Math.min(problem.stages(), Math.max(STEPS, states));
     for (int step = 0; step < steps; step++) {
       for (int e = 0; e < gain.length; e++) {
         gain[e] += response[e] * response[e];
       }
-      advance(damping);
+      advance(Math.min(step + 1, problem.stages() - 1));
     }
     for (int e = 0; e < gain.length; e++) {
       gain[e] = Math.sqrt(gain[e]);
@@ -67,11 +59,19 @@ final class Influence {
     return Math.abs(a[state * states + other]);
   }
 
-  private void advance(double damping) {
+  private void advance(int stage) {
+    // The mean squared eigenvalue, so that an unstable plant is not judged by its blow-up.
+    double growth = 0;
+    for (int i = 0; i < states; i++) {
+      for (int l = 0; l < states; l++) {
+        growth += dynamics.a.at(stage, i, l) * dynamics.a.at(stage, l, i) / states;
+      }
+    }
+    double damping = 1 / Math.sqrt(Math.max(1, Math.abs(growth)));
     Arrays.fill(next, 0);
     for (int i = 0; i < states; i++) {
       for (int l = 0; l < states; l++) {
-        double entry = damping * a[i * states + l];
+        double entry = damping * dynamics.a.at(stage, i, l);
         for (int j = 0; entry != 0 && j < inputs; j++) {
           next[i * inputs + j] += entry * response[l * inputs + j];
         }

@@ -10,6 +10,7 @@ final class InputRange {
   final double[] least;
   final double[] most;
   private final FlatProblem problem;
+  private boolean known;
 
   InputRange(FlatProblem problem) {
     this.problem = problem;
@@ -17,7 +18,16 @@ final class InputRange {
     most = new double[least.length];
   }
 
+  /** Notes that the problem may have changed. */
+  void forget() {
+    known = false;
+  }
+
   void measure() {
+    if (known) {
+      return;
+    }
+    known = true;
     double[] lower = problem.array(Field.INPUT_LOWER);
     double[] upper = problem.array(Field.INPUT_UPPER);
     int count = problem.stages() * problem.inputs();
@@ -36,8 +46,9 @@ final class InputRange {
       double vertex =
           second[e] == 0 ? lower[e] : Vectors.clip(-first[e] / (2 * second[e]), lower[e], upper[e]);
       double atVertex = valueAt(second[e], first[e], vertex);
-      least[e] = Math.min(Math.min(atLower, atUpper), atVertex) + constant[e];
-      most[e] = Math.max(Math.max(atLower, atUpper), atVertex) + constant[e];
+      boolean rises = atLower < atUpper;
+      least[e] = (second[e] > 0 ? atVertex : rises ? atLower : atUpper) + constant[e];
+      most[e] = (second[e] < 0 ? atVertex : rises ? atUpper : atLower) + constant[e];
     }
   }
 

@@ -1,229 +1,187 @@
 package org.admm.core;
 
-import java.util.Arrays;
-import org.admm.api.Field;
-import org.admm.api.FlatProblem;
-import org.admm.linalg.Riccati;
-
-/**
- * Mehrotra's predictor-corrector method, for problems that their fields state in full. A step is a
- * coupling solve with weights 1/(curvature + barrier), done as a Riccati recursion because that
- * also takes states with no curvature at all.
- */
+/** Mehrotra's predictor-corrector method, for problems that no custom part adds to. */
 final class InteriorPointFinisher {
-  private static final int MOST_STEPS = 150;
+  private static final int USUAL_STEPS = 16;
+  private static final int MOST_STEPS = 100;
+  private static final double LEAST_CENTRING = 1e-4;
+
+  // How near to a bound a step may go, as a share of the way there.
+  private static final double CLOSEST = 1e-3;
+  private static final double FURTHEST = 3e-3;
+
+  // On a long horizon some bound always cuts the step short. With one state it is safe to go
+  // further
+  // and stop only the entries that would cross, which keeps the steps few at any length.
+  private static final double STRETCH = 2;
+  private static final double MOST_KEPT = 0.1;
+
+  private static final double GIVE_PER_GAP = 1e-4;
+  private static final double LEAST_GIVE = 1e-12;
+  private static final double GIVE_DECAY = 0.3;
+  private static final double MOST_GIVE = 1e-6;
+
+  /** A step shorter than this hints that the bounds cannot all be met. */
+  private static final double BLOCKED = 0.2;
+
+  /** So does a gap below this with a violation above it. */
+  private static final double SETTLED = 1e-3;
+
+  /** Products this small without an answer mean a trap that further steps will not leave. */
+  private static final double COLLAPSED = 1e-50;
+
+  /** The run is at rest after this many full steps with a gap this far below the tolerance. */
+  private static final int STEPS_AT_REST = 3;
+
+  private static final double GAP_AT_REST = 1e-3;
 
   private final Workspace work;
-  private final FlatProblem problem;
+  private final QuadraticModel model;
   private final Monitor monitor;
   private final Certificate certificate;
   private final Divergence divergence;
-  private final Riccati riccati;
-  private final double[] newCostate;
-  private QuadraticModel model;
-  private Barrier barrier = new Barrier(0);
-  private Elastics elastics = new Elastics(0);
+  private final Barrier barrier = new Barrier();
+  private final Elastics elastics = new Elastics();
+  private final BarrierStart start;
   private double primalStep;
   private double dualStep;
+  private int steps;
+
+  /** A lower bound far above the cost shows that the gap started too small to guide the steps. */
+  private double leastGap;
 
   InteriorPointFinisher(
-      Workspace work, Monitor monitor, Certificate certificate, Divergence divergence) {
+      Workspace work,
+      QuadraticModel model,
+      Monitor monitor,
+      Certificate certificate,
+      Divergence divergence) {
     this.work = work;
+    this.model = model;
     this.monitor = monitor;
     this.certificate = certificate;
     this.divergence = divergence;
-    problem = work.problem;
-    riccati =
-        Riccati.of(work.iterate.u.length / problem.inputs(), problem.states(), problem.inputs());
-    newCostate = new double[work.iterate.x.length];
-    model = new QuadraticModel(work, 0);
+    start = new BarrierStart(work, model, barrier, elastics);
   }
 
   /** Allocates for every bound, soft or not, so that no later run has to. */
   void reserve() {
-    reserve(2 * work.iterate.u.length + 4 * work.iterate.x.length, 2 * work.iterate.x.length);
+    start.reserve(2 * work.iterate.x.length, 2 * work.iterate.x.length);
   }
 
   /**
-   * Runs from near the iterate.
+   * Runs from the start that {@link BarrierStart#place} gives for this freedom.
    *
    * @return whether it came to rest at a stationary point that the monitor did not accept
    */
-  boolean run(boolean near) {
-    start(near);
+  boolean run(double freedom) {
+    start.place(freedom);
     double tolerance = work.settings.tolerance();
-    double progress = 0;
-    for (int steps = 0; steps < MOST_STEPS; steps++) {
-      if (!step()) {
-        return false;
-      }
-      model.store();
-      certificate.forget();
-      double size = Math.abs(certificate.objective()) + 1e-8 * work.scaling.cautiousCost();
-      double error = barrier.gap() / size;
+    double rest = 0;
+    double objective = 0;
+    leastGap = 0;
+    for (steps = 0; steps < MOST_STEPS && step(); steps++) {
+      double error = relativeGap();
+      // The gap overstates what a certificate can show, by up to ten times.
       monitor.count(error / 10, null);
-      if (monitor.isRunning() && Math.min(primalStep, dualStep) < 0.5) {
+      double length = Math.min(primalStep, dualStep);
+      leastGap = 0;
+      if (length < BLOCKED) {
+        leastGap = 10 * (certificate.lowerBound() - certificate.objective());
         divergence.checkInfeasible(work.iterate.costate);
       }
-      if (monitor.isRunning()) {
-        divergence.checkUnbounded();
+      if (error < SETTLED && monitor.isRunning() && monitor.violation() > SETTLED) {
+        divergence.checkInfeasible(model.costateStep);
       }
+      divergence.checkUnbounded();
       if (!monitor.isRunning()) {
         return false;
       }
-      if (error < 1e-3 * tolerance && certificate.isFeasible(tolerance)) {
-        progress += Math.min(primalStep, dualStep);
-        if (progress > 3) {
-          return true;
-        }
+      double change = Math.abs(certificate.objective() - objective);
+      objective = certificate.objective();
+      rest =
+          error < GAP_AT_REST * tolerance
+                  && change <= tolerance * certificate.sizeOfCost()
+                  && certificate.isFeasible(tolerance)
+              ? rest + length
+              : 0;
+      if (rest > STEPS_AT_REST) {
+        return true;
+      }
+      if (barrier.gap() > 0 && barrier.meanProduct() < COLLAPSED * work.scaling.stageCost()) {
+        return false;
       }
     }
     return false;
   }
 
-  /** Returns false if the step is not a number. */
   private boolean step() {
     model.differentiate();
-    model.measureDefect();
     elastics.differentiate(model.w, model.curvature, model.gradient);
-    barrier.linearise(model.w, model.curvature, model.gradient);
+    barrier.linearise(model.w, give(), model.curvature, model.gradient);
     elastics.foldCurvature(model.curvature);
-    riccati.factor(model.curvature, model.slope);
+    model.factor();
     solve();
     primalStep = 1;
     dualStep = 1;
-    if (barrier.count() > 0) {
+    if (barrier.gap() > 0) {
       correct();
     }
-    riccati.costates(model.step, newCostate);
-    int stateEntries = work.dynamics.stateEntries();
-    if (!(Vectors.dot(newCostate, newCostate, stateEntries) < 1e200
-        && Vectors.dot(model.step, model.step, elastics.end()) < 1e200
-        && primalStep > 0
-        && dualStep > 0)) {
-      return false;
-    }
-    Vectors.addScaled(model.w, primalStep, model.step, elastics.end());
-    barrier.advance(primalStep, dualStep);
-    double[] costate = work.iterate.costate;
-    for (int e = 0; e < stateEntries; e++) {
-      costate[e] += dualStep * (newCostate[e] - costate[e]);
-    }
-    return true;
+    return model.advance(primalStep, dualStep, elastics.end());
+  }
+
+  /**
+   * How far the state bounds give. It falls with the gap, which limits the multipliers where there
+   * is no interior. Its floor keeps the recursion accurate, and sinks in a long run in case it is
+   * what holds the run up.
+   */
+  private double give() {
+    double floor = LEAST_GIVE * Math.pow(GIVE_DECAY, Math.max(0, steps - USUAL_STEPS));
+    return Vectors.clip(
+        GIVE_PER_GAP * barrier.meanProduct() / work.scaling.stageCost(), floor, MOST_GIVE);
   }
 
   private void correct() {
     barrier.predict(model.step);
     double primal = Math.min(1, barrier.primalLimit());
     double dual = Math.min(1, barrier.dualLimit());
-    double fall = Math.min(1, Math.max(0, barrier.predictedGap(primal, dual)) / barrier.gap());
-    double centring = Math.max(1e-4, Math.pow(fall, 3));
-    double share = Math.min(1, 3 * Math.min(primal, dual));
+    double fall = Vectors.clip(barrier.predictedGap(primal, dual) / barrier.gap(), 0, 1);
+    double centring = Math.max(LEAST_CENTRING, fall * fall * fall);
+    // The second-order term is a poor guess when the predictor is cut short.
+    double trust = Math.min(1, 3 * Math.min(primal, dual));
+    centring = Math.max(centring, leastGap / barrier.gap());
     elastics.foldGradient(model.curvature, model.gradient, -1);
-    barrier.correct(centring * barrier.gap() / barrier.count(), share, model.gradient);
+    barrier.correct(centring * barrier.meanProduct(), trust, model.gradient);
     solve();
     barrier.follow(model.step);
-    double fraction = 1 - Vectors.clip(fall * 0.1, 1e-3, 0.01);
-    primalStep = Math.min(1, fraction * barrier.primalLimit());
-    dualStep = Math.min(1, fraction * barrier.dualLimit());
-    double ratio = 1e9;
-    double least = Math.min(primalStep, dualStep);
-    primalStep = Math.min(primalStep, least * ratio);
-    dualStep = Math.min(dualStep, least * ratio);
+    advanceBarrier(fall);
+  }
+
+  /** Chooses the step lengths, given the share of the gap that the predictor left. */
+  private void advanceBarrier(double fall) {
+    double fraction = 1 - Vectors.clip(fall / 10, CLOSEST, FURTHEST);
+    double safePrimal = Math.min(1, fraction * barrier.primalLimit());
+    double safeDual = Math.min(1, fraction * barrier.dualLimit());
+    double stretch = work.problem.states() == 1 && steps < USUAL_STEPS ? STRETCH : 1;
+    primalStep = Math.min(1, stretch * safePrimal);
+    dualStep = Math.min(1, stretch * safeDual);
+    double kept = Vectors.clip(fall, CLOSEST, MOST_KEPT);
+    barrier.advance(
+        primalStep,
+        primalStep > safePrimal ? Math.min(kept, 1 - safePrimal) : 0,
+        dualStep,
+        dualStep > safeDual ? Math.min(kept, 1 - safeDual) : 0);
   }
 
   private void solve() {
     elastics.foldGradient(model.curvature, model.gradient, 1);
-    riccati.solve(model.gradient, model.defect, model.step);
+    model.solve();
     elastics.unfold(model.curvature, model.gradient, model.step);
   }
 
-  private void start(boolean near) {
-    countBounds();
-    riccati.setDynamics(
-        problem.stages(),
-        problem.array(Field.A),
-        problem.stride(Field.A),
-        problem.array(Field.B),
-        problem.stride(Field.B));
-    if (!near) Arrays.fill(work.iterate.costate, 0);
-    model.load();
-    int inputEntries = work.dynamics.inputEntries();
-    barrier.clear();
-    elastics.clear(inputEntries + work.dynamics.stateEntries());
-    double product = 0.1 * work.scaling.stageCost() * (near ? 1e-2 : 1);
-    double[] w = model.w;
-    double[] lower = problem.array(Field.INPUT_LOWER);
-    double[] upper = problem.array(Field.INPUT_UPPER);
-    int inputs = problem.inputs();
-    double inMargin = near ? 0.05 : 0.5, stMargin = near ? 0.05 : 0.5, floor = 0.1;
-    for (int k = 0, e = 0; k < problem.stages(); k++) {
-      for (int j = 0; j < inputs; j++, e++) {
-        if (lower[e] < upper[e]) {
-          double margin = inMargin * Math.min(work.scaling.inputSize[j], upper[e] - lower[e]);
-          w[e] = Vectors.clip(w[e], lower[e] + margin, upper[e] - margin);
-          addBound(e, 1, lower[e], margin, product);
-          addBound(e, -1, upper[e], margin, product);
-        }
-      }
-    }
-    lower = problem.array(Field.STATE_LOWER);
-    upper = problem.array(Field.STATE_UPPER);
-    double[] penalty = problem.array(Field.STATE_PENALTY);
-    int states = problem.states();
-    for (int k = 0, e = 0; k < problem.stages(); k++) {
-      for (int i = 0; i < states; i++, e++) {
-        int index = inputEntries + e;
-        double size = work.scaling.stateSize[i];
-        double inside = stMargin * Math.min(size, upper[e] - lower[e]);
-        double margin = Math.max(inside, floor * size);
-        w[index] =
-            Vectors.clip(
-                near ? w[index] : problem.initialState()[i], lower[e] + inside, upper[e] - inside);
-        if (penalty[e] == Double.POSITIVE_INFINITY) {
-          addBound(index, 1, lower[e], margin, product);
-          addBound(index, -1, upper[e], margin, product);
-        } else {
-          if (Double.isFinite(lower[e])) {
-            elastics.add(barrier, w, index, 1, lower[e], penalty[e], margin, product);
-          }
-          if (Double.isFinite(upper[e])) {
-            elastics.add(barrier, w, index, -1, upper[e], penalty[e], margin, product);
-          }
-        }
-      }
-    }
-  }
-
-  private void addBound(int index, double side, double bound, double margin, double product) {
-    if (Double.isFinite(bound)) {
-      double room = side * (model.w[index] - bound);
-      double slack = room > margin ? room : margin;
-      barrier.add(index, side, bound, slack, product / slack);
-    }
-  }
-
-  private void countBounds() {
-    double[] lower = problem.array(Field.STATE_LOWER);
-    double[] upper = problem.array(Field.STATE_UPPER);
-    double[] penalty = problem.array(Field.STATE_PENALTY);
-    int bounds = 0;
-    int soft = 0;
-    for (int e = 0; e < work.dynamics.stateEntries(); e++) {
-      int sides = (Double.isFinite(lower[e]) ? 1 : 0) + (Double.isFinite(upper[e]) ? 1 : 0);
-      bounds += sides;
-      soft += Double.isFinite(penalty[e]) ? sides : 0;
-    }
-    reserve(2 * work.dynamics.inputEntries() + bounds + soft, soft);
-  }
-
-  private void reserve(int bounds, int soft) {
-    if (bounds > barrier.capacity()) {
-      barrier = new Barrier(bounds);
-    }
-    if (soft > elastics.capacity()) {
-      elastics = new Elastics(soft);
-      model = new QuadraticModel(work, 2 * soft);
-    }
+  private double relativeGap() {
+    certificate.forget();
+    double size = certificate.sizeOfCost();
+    return size > 0 ? barrier.gap() / size : 0;
   }
 }

@@ -17,9 +17,9 @@ final class Monitor implements Progress {
     double dual();
   }
 
+  final Budget budget;
   private final Workspace work;
   private final Certificate certificate;
-  private final Budget budget;
   private final StoppingRule rule;
   private final Consumer<Progress> listener;
   private @Nullable Residuals residuals;

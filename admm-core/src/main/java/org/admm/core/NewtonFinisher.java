@@ -11,10 +11,13 @@ package org.admm.core;
 final class NewtonFinisher {
   private static final double WEAKENING = 0.1;
   private static final double WEAKEST = 1e-6;
+  private static final double STATE_STRENGTH = 1000;
+  private static final double INPUT_YIELD = 1e-8;
+  private static final double STATE_YIELD = 1e-5;
   private static final int LINE_SEARCH_TRIALS = 30;
 
   /** A line search ends when the slope has fallen to this share. */
-  private static final double FLAT = 0.1;
+  private static final double FLAT = 0.5;
 
   private final Workspace work;
   private final Iterate iterate;
@@ -71,7 +74,9 @@ final class NewtonFinisher {
     states.centreOn(iterate.x, work.dynamics.stateEntries());
     inputs.setPenalties(work.scaling.inputStiffness, strength / 2, work.dynamics.inputEntries());
     states.setPenalties(
-        work.scaling.stateStiffness, strength / (stages * stages), work.dynamics.stateEntries());
+        work.scaling.stateStiffness,
+        strength * STATE_STRENGTH / (stages * stages),
+        work.dynamics.stateEntries());
   }
 
   private void answer() {
@@ -84,8 +89,8 @@ final class NewtonFinisher {
   }
 
   private boolean findDirection() {
-    regularise(inputs.sensitivity, work.scaling.inputStiffness, 3e-6);
-    regularise(states.sensitivity, work.scaling.stateStiffness, 1e-7);
+    regularise(inputs.sensitivity, work.scaling.inputStiffness, INPUT_YIELD);
+    regularise(states.sensitivity, work.scaling.stateStiffness, STATE_YIELD);
     work.parts.factor(inputs.sensitivity, states.sensitivity);
     if (!work.parts.trySolve(certificate.measured().residual, step)) {
       return false;

@@ -10,6 +10,19 @@ import org.jspecify.annotations.Nullable;
  * ρ₂ damps it. So a penalty is weak where its entry is free and grows where a constraint holds it.
  */
 final class PenaltyPolicy {
+  // Floors and the cap are multiples of each entry's stiffness; the states' floor falls with N².
+  private static final double INPUT_FLOOR = 0.35;
+  private static final double STATE_FLOOR = 20;
+  private static final double CAP = 1000;
+  private static final double FIRST_STATE_PENALTY = 5;
+
+  /** The factor by which a penalty rises or falls at one change. */
+  private static final double RATE = 3;
+
+  private static final int SHORTEST_GAP = 3;
+  private static final int GAPS_PER_RUN = 20;
+  private static final double STIFFENING = 4;
+
   private final Workspace work;
   private final Settings.@Nullable Penalties fixed;
   private final Limits inputs;
@@ -45,11 +58,10 @@ final class PenaltyPolicy {
         inputSplit.penalty[e] =
             Vectors.clip(keep ? inputSplit.penalty[e] : 0, inputs.floor[e], inputs.cap[e]);
       }
-      double first = 30;
       for (int e = 0; e < stateEntries; e++) {
         stateSplit.penalty[e] =
             Vectors.clip(
-                keep ? stateSplit.penalty[e] : first * states.floor[e],
+                keep ? stateSplit.penalty[e] : FIRST_STATE_PENALTY * states.floor[e],
                 states.floor[e],
                 states.cap[e]);
       }
@@ -61,24 +73,24 @@ final class PenaltyPolicy {
    * Returns whether the penalties are due to move. The gaps grow, so that ADMM's theory applies.
    */
   boolean isDue(int iteration, int lastChange) {
-    int gap = Math.max(3, (int) (iteration * 0.05));
+    int gap = Math.max(SHORTEST_GAP, iteration / GAPS_PER_RUN);
     return fixed == null && iteration - lastChange >= gap;
   }
 
   void adapt(Split inputSplit, Split stateSplit) {
-    adapt(inputSplit, inputs, 2, work.dynamics.inputEntries());
-    adapt(stateSplit, states, 3, work.dynamics.stateEntries());
+    adapt(inputSplit, inputs, work.dynamics.inputEntries());
+    adapt(stateSplit, states, work.dynamics.stateEntries());
     finish(inputSplit, stateSplit);
   }
 
   /** Raises the least penalties, which ends the cycling of a nonconvex problem. */
-  void stiffen(double factor) {
+  void stiffen() {
     for (int e = 0; e < work.dynamics.inputEntries(); e++) {
-      inputs.floor[e] *= factor;
+      inputs.floor[e] *= STIFFENING;
       inputs.cap[e] = Math.max(inputs.cap[e], inputs.floor[e]);
     }
     for (int e = 0; e < work.dynamics.stateEntries(); e++) {
-      states.floor[e] *= factor;
+      states.floor[e] *= STIFFENING;
       states.cap[e] = Math.max(states.cap[e], states.floor[e]);
     }
   }
@@ -89,29 +101,27 @@ final class PenaltyPolicy {
     int m = work.problem.inputs();
     int n = work.problem.states();
     double affordable = work.parts.coupling.leastPenaltyRatio();
-    double low1 = 0.5, high1 = 30, own = 0.3, high2 = n == 1 ? 10 : 100, low2 = 1;
     for (int j = 0; j < m; j++) {
       for (int e = j; e < stages * m; e += m) {
-        inputs.floor[e] = low1 * scaling.inputStiffness[j];
-        inputs.cap[e] = (affordable > 0 ? low1 : high1) * scaling.inputStiffness[j];
+        inputs.floor[e] = INPUT_FLOOR * scaling.inputStiffness[j];
+        inputs.cap[e] = (affordable > 0 ? INPUT_FLOOR : CAP) * scaling.inputStiffness[j];
       }
     }
     double[] second = work.problem.array(Field.STATE_COST_QUADRATIC);
-    double share = Math.max(low2 / ((double) stages * stages), affordable * low1);
+    double share = Math.max(STATE_FLOOR / ((double) stages * stages), affordable * INPUT_FLOOR);
     for (int i = 0; i < n; i++) {
       for (int e = i; e < stages * n; e += n) {
         double curvature =
             work.problem.hasQuadraticStates() ? 2 * second[e] : scaling.stateCurvature[i];
-        states.floor[e] = share * scaling.stateStiffness[i] + own * curvature;
-        states.cap[e] = Math.max(states.floor[e], high2 * (scaling.stateStiffness[i] + curvature));
+        states.floor[e] = share * scaling.stateStiffness[i] + curvature;
+        states.cap[e] = Math.max(states.floor[e], CAP * (scaling.stateStiffness[i] + curvature));
       }
     }
   }
 
-  private static void adapt(Split split, Limits limits, double rate, int count) {
-    double fall = 1 / rate;
+  private static void adapt(Split split, Limits limits, int count) {
     for (int e = 0; e < count; e++) {
-      double penalty = split.penalty[e] * (split.sensitivity[e] == 0 ? rate : fall);
+      double penalty = split.penalty[e] * (split.sensitivity[e] == 0 ? RATE : 1 / RATE);
       split.penalty[e] = Vectors.clip(penalty, limits.floor[e], limits.cap[e]);
     }
   }

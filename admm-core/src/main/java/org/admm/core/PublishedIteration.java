@@ -100,10 +100,10 @@ final class PublishedIteration implements Iteration {
   /** ‖ρ₁ ∂b(u)ᵀ Δv‖₂. */
   @Override
   public double dual() {
+    work.inputMap.measure(iterate.u);
     double sum = 0;
     for (int i = 0; i < work.dynamics.inputEntries(); i++) {
-      double term =
-          inputs.penalty[i] * Slopes.ofInputMap(work, i) * (inputs.centre[i] - previousV[i]);
+      double term = inputs.penalty[i] * work.inputMap.slope[i] * (inputs.centre[i] - previousV[i]);
       sum += term * term;
     }
     return Math.sqrt(sum);

@@ -75,14 +75,16 @@ final class Result implements Solution {
 
   /** A multiplier is what remains of an entry's price after its own slope. */
   private void deriveMultipliers(Workspace work) {
+    work.inputMap.measure(u);
+    work.inputCost.measure(u);
+    work.stateCost.measure(x);
     work.dynamics.inputPrices(costate, inputMultiplier);
     work.dynamics.statePrices(costate, stateMultiplier);
     for (int e = 0; e < stages * inputs; e++) {
-      inputMultiplier[e] =
-          inputMultiplier[e] * Slopes.ofInputMap(work, e) - Slopes.ofInputCost(work, e);
+      inputMultiplier[e] = inputMultiplier[e] * work.inputMap.slope[e] - work.inputCost.slope[e];
     }
     for (int e = 0; e < stages * states; e++) {
-      stateMultiplier[e] -= Slopes.ofStateCost(work, e);
+      stateMultiplier[e] -= work.stateCost.slope[e];
     }
   }
 

@@ -15,6 +15,12 @@ final class Scaling {
   /** A box this many times wider than what the problem needs stands for no bound. */
   private static final double WIDEST_BOX = 1e4;
 
+  /** A regulated state decays until its square underflows; its size stops here. */
+  private static final double SMALLEST_SIZE = 1e-60;
+
+  /** The share of the state costs that an input's stiffness takes on. */
+  private static final double STATE_COST_SHARE = 0.3;
+
   /** How far each input may be expected to range. */
   final double[] inputSize;
 
@@ -68,8 +74,10 @@ final class Scaling {
     return stages - 1 - (samples == stages ? sample : (int) ((spread - (int) spread) * stages));
   }
 
-  /** Measures the problem, given the inputs that minimise g. */
-  void measure(double[] cheapestInputs) {
+  /**
+   * Measures the problem around inputs within their bounds: those that minimise g, or a warm start.
+   */
+  void measure(double[] guess) {
     influence.measure();
     driftsWithoutLimit = false;
     stageCost = 0;
@@ -78,7 +86,7 @@ final class Scaling {
       measureState(i);
     }
     for (int j = 0; j < inputs; j++) {
-      measureInput(j, cheapestInputs);
+      measureInput(j, guess);
     }
     spreadToStates();
     for (int i = 0; i < states; i++) {
@@ -123,14 +131,14 @@ final class Scaling {
       }
     }
     driftsWithoutLimit |= !problem.hasQuadraticStates();
-    statedSize[i] = stated;
-    stateSize[i] = Math.max(stated, wanted);
+    statedSize[i] = stated > 0 ? Math.max(stated, SMALLEST_SIZE) : 0;
+    stateSize[i] = Math.max(statedSize[i], wanted);
   }
 
-  private void measureInput(int j, double[] cheapestInputs) {
+  private void measureInput(int j, double[] guess) {
     double[] lower = problem.array(Field.INPUT_LOWER);
     double[] upper = problem.array(Field.INPUT_UPPER);
-    double cheapest = Vectors.largest(cheapestInputs, j, inputs, problem.stages());
+    double cheapest = Vectors.largest(guess, j, inputs, problem.stages());
     double needed = Math.max(cheapest, inputToMove(j, stateSize, 0.5));
     double cautious = inputToMove(j, statedSize, 0);
     double reach = needed > 0 ? needed : 1;
@@ -146,15 +154,15 @@ final class Scaling {
       double from = lower[e];
       double to = upper[e];
       if (to - from > widest) {
-        from = Math.max(from, cheapestInputs[e] - reach);
-        to = Math.min(to, cheapestInputs[e] + reach);
+        from = Math.max(from, guess[e] - reach);
+        to = Math.min(to, guess[e] + reach);
       }
       if (to > from) {
         free++;
         width += to - from;
         mapped += range(k, j, from, to, true);
         cost += range(k, j, from, to, false);
-        double near = cheapestInputs[e];
+        double near = guess[e];
         leastStageCost +=
             range(k, j, Math.max(from, near - cautious), Math.min(to, near + cautious), false)
                 / samples;
@@ -275,7 +283,11 @@ final class Scaling {
       double squared = mappedSize[j] * mappedSize[j];
       double stiffness = inputCostRange[j] / squared;
       for (int i = 0; i < states; i++) {
-        stiffness += 0.1 * stateCurvature[i] * influence.ofInput(i, j) * influence.ofInput(i, j);
+        stiffness +=
+            STATE_COST_SHARE
+                * stateCurvature[i]
+                * influence.ofInput(i, j)
+                * influence.ofInput(i, j);
       }
       inputStiffness[j] = stiffness > 0 ? stiffness : stageCost / squared;
     }

@@ -2,32 +2,51 @@ package org.admm.core;
 
 import org.admm.api.Settings;
 import org.admm.api.Status;
-import org.jspecify.annotations.Nullable;
 
-/** The order in which ADMM and the finishers take their turns. */
+/** A solve from start to end: the ADMM loop, and when the finishers take over from it. */
 final class Search {
-  private static final int FIRST_BATCH = 60;
+  // Rounds of ADMM double in length between these, and each ends with a try of the finishers.
+  private static final int FIRST_ROUND = 60;
+  private static final int LONGEST_ROUND = 2000;
+
   private static final int CERTIFY_EVERY = 4;
   private static final int DIVERGENCE_CHECK_EVERY = 25;
+  private static final int NEWTON_PASSES = 60;
+  private static final int WARM_NEWTON_PASSES = 20;
+
+  /** The rounds after which the interior-point finisher is tried. */
+  private static final int RESTARTS = 3;
+
+  // How far the interior-point finisher may move from the iterate as it starts.
+  private static final double AFRESH = 1;
+  private static final double NEAR = 0.1;
+  private static final double[] NEAR_SEED = {0.01, 0.1, 0.001};
+
+  /** A nonconvex iteration that is still this far from feasible after the restarts is cycling. */
+  private static final double CYCLING = 1e-3;
+
+  private static final int LAST_STIFFENING = 12;
 
   private final Workspace work;
   private final Monitor monitor;
   private final Certificate certificate;
+  private final Divergence divergence;
+  private final Methods methods;
   private final StartingPoint start;
   private final Incumbent incumbent;
-  private final Divergence divergence;
   private final Iterate resumePoint;
 
-  // Made when first needed: most solves use one of them.
-  private @Nullable Iteration admm;
-  private @Nullable NewtonFinisher newton;
-  private @Nullable InteriorPointFinisher interiorPoint;
-
-  Search(Workspace work, Monitor monitor, Certificate certificate, Divergence divergence) {
+  Search(
+      Workspace work,
+      Monitor monitor,
+      Certificate certificate,
+      Divergence divergence,
+      Methods methods) {
     this.work = work;
     this.monitor = monitor;
     this.certificate = certificate;
     this.divergence = divergence;
+    this.methods = methods;
     start = new StartingPoint(work);
     incumbent = new Incumbent(work, certificate);
     resumePoint = new Iterate(work.problem);
@@ -35,6 +54,22 @@ final class Search {
 
   /** Leaves the answer, or the best point so far, in the workspace's iterate. */
   Status run(boolean warm) {
+    begin(warm);
+    if (monitor.isRunning() && warm && work.settings.polish()) {
+      finishFromWarmStart();
+    }
+    divergence.checkReachable();
+    if (monitor.isRunning() && interiorPointGoesFirst()) {
+      handOver();
+      finishByInteriorPoint(AFRESH);
+    }
+    if (monitor.isRunning()) {
+      alternate(warm);
+    }
+    return settle();
+  }
+
+  private void begin(boolean warm) {
     if (warm) {
       start.warm();
     } else {
@@ -43,80 +78,113 @@ final class Search {
     incumbent.reset();
     divergence.reset();
     monitor.begin();
-    if (monitor.isRunning()) {
-      incumbent.offer(false);
-      if (warm) {
-        start.rescale();
-      }
-      divergence.checkReachable();
-    }
-    if (monitor.isRunning() && interiorPointGoesFirst()) {
-      resumePoint.copyFrom(work.iterate);
-      finishByInteriorPoint(false);
-      resume();
-    }
-    if (monitor.isRunning()) {
-      alternate(warm);
-    }
-    return settle();
   }
 
   private void alternate(boolean warm) {
-    Iteration iteration = admm();
-    iteration.start(warm);
-    int round = 0;
-    for (int batch = FIRST_BATCH; monitor.isRunning(); batch = Math.min(2 * batch, 2000), round++) {
-      iterate(iteration, batch);
-      if (!monitor.isRunning() || !(iteration instanceof TunedIteration tuned)) {
-        continue;
-      }
-      certificate.lowerBound();
-      incumbent.offer(
-          tuned.unrest() <= work.settings.tolerance() * Math.abs(certificate.objective()));
-      resumePoint.copyFrom(work.iterate);
-      if (work.settings.polish() && work.parts.allowNewton()) {
-        newton().run(60 + batch / 4);
-        resume();
-        tuned.refactor();
-      }
-      if (monitor.isRunning() && round < 2 && interiorPointApplies()) {
-        finishByInteriorPoint(round == 0 && interiorPointGoesFirst());
-        resume();
-      }
-      if (monitor.isRunning() && work.dynamics.isCurved()) {
-        if (incumbent.isStationary()) {
-          monitor.end(Status.LOCAL);
-        } else if (round >= 3 && round < 12) {
-          tuned.policy.stiffen(4);
+    Iteration admm = methods.admm();
+    admm.start(warm);
+    for (int round = 0, length = FIRST_ROUND; monitor.isRunning(); round++) {
+      iterate(admm, length);
+      if (monitor.isRunning() && admm instanceof TunedIteration tuned) {
+        incumbent.offer(isAtRest(tuned));
+        tryFinishers(tuned, round, NEWTON_PASSES + length / 4);
+        if (monitor.isRunning() && work.dynamics.isCurved()) {
+          faceNonconvexity(tuned, round);
         }
       }
+      length = Math.min(2 * length, LONGEST_ROUND);
     }
   }
 
   /** The ADMM loop. */
-  private void iterate(Iteration iteration, int count) {
+  private void iterate(Iteration admm, int count) {
     for (int done = 1; done <= count && monitor.isRunning(); done++) {
-      iteration.step();
-      monitor.count(done % CERTIFY_EVERY == 0 ? 0 : Double.POSITIVE_INFINITY, iteration);
-      if (done % DIVERGENCE_CHECK_EVERY == 0 && monitor.isRunning()) {
-        divergence.checkInfeasible(iteration.costateChange());
-        if (monitor.isRunning()) {
-          divergence.checkUnbounded();
-        }
+      admm.step();
+      monitor.count(done % CERTIFY_EVERY == 0 ? 0 : Double.POSITIVE_INFINITY, admm);
+      if (done % DIVERGENCE_CHECK_EVERY == 0) {
+        divergence.checkInfeasible(admm.costateChange());
+        divergence.checkUnbounded();
       }
     }
   }
 
-  private void finishByInteriorPoint(boolean near) {
-    if (interiorPoint().run(near)) {
-      certificate.lowerBound();
-      incumbent.offer(true);
+  /** Returns whether ADMM has stopped moving, with a gap that more passes will not close. */
+  private boolean isAtRest(TunedIteration tuned) {
+    double gap = certificate.objective() - certificate.lowerBound();
+    double allowance = work.settings.tolerance() * certificate.sizeOfCost();
+    return gap > allowance && tuned.unrest() <= Math.min(allowance, gap / 1000);
+  }
+
+  private void tryFinishers(TunedIteration tuned, int round, int newtonPasses) {
+    handOver();
+    if (work.settings.polish() && work.parts.allowNewton()) {
+      methods.newton().run(newtonPasses);
+      resume();
+      tuned.refactor();
+    }
+    if (monitor.isRunning() && round < RESTARTS && interiorPointApplies()) {
+      finishByInteriorPoint(round > 0 || interiorPointGoesFirst() ? NEAR : AFRESH);
     }
   }
 
-  /** After a finisher that did not end the solve, goes back to where it started. */
+  /** A gap that stays open may be real. Tries other basins and a better bound before saying so. */
+  private void faceNonconvexity(TunedIteration tuned, int round) {
+    certificate.tightenBound();
+    boolean seeded = round == 0 && interiorPointApplies() && finishFromGridSeed();
+    if (!monitor.isRunning()) {
+      return;
+    }
+    if (incumbent.isStationary() && (seeded || round >= RESTARTS - 1)) {
+      monitor.end(Status.LOCAL);
+    } else if (round >= RESTARTS && round < LAST_STIFFENING && monitor.violation() > CYCLING) {
+      tuned.policy.stiffen();
+    }
+  }
+
+  private boolean finishFromGridSeed() {
+    GridSeed seed = GridSeed.tryFor(work, divergence.reach, monitor.budget);
+    for (int attempt = 0;
+        seed != null && attempt < NEAR_SEED.length && monitor.isRunning();
+        attempt++) {
+      seed.place();
+      if (finishByInteriorPoint(NEAR_SEED[attempt])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Near the last solution a few Newton steps usually suffice. */
+  private void finishFromWarmStart() {
+    handOver();
+    if (interiorPointGoesFirst()) {
+      methods.activeSet().run();
+    } else if (work.parts.allowNewton()) {
+      methods.newton().run(WARM_NEWTON_PASSES);
+    }
+    resume();
+  }
+
+  /** Returns whether the finisher came to rest at a point that it could not certify. */
+  private boolean finishByInteriorPoint(double freedom) {
+    boolean atRest = methods.interiorPoint().run(freedom);
+    if (atRest) {
+      certificate.tightenBound();
+      incumbent.offer(true);
+    }
+    resume();
+    return atRest;
+  }
+
+  private void handOver() {
+    incumbent.offer(false);
+    resumePoint.copyFrom(work.iterate);
+  }
+
+  /** After a finisher that did not end the solve, goes back to where it took over. */
   private void resume() {
     if (monitor.isRunning()) {
+      certificate.forget();
       incumbent.offer(false);
       work.iterate.copyFrom(resumePoint);
       certificate.forget();
@@ -125,68 +193,35 @@ final class Search {
 
   private Status settle() {
     Status status = monitor.status();
-    boolean published = work.settings.algorithm() == Settings.Algorithm.PAPER;
-    if (status == Status.SOLVED
-        || status == Status.STOPPED
-        || (published && status != Status.INFEASIBLE)) {
+    if (work.settings.algorithm() == Settings.Algorithm.PAPER || status == Status.STOPPED) {
       return status;
     }
-    if (status != Status.LOCAL) {
-      incumbent.offer(false);
+    if (status != Status.SOLVED) {
+      if (status != Status.LOCAL) {
+        incumbent.offer(false);
+      }
+      incumbent.restore();
+      // A bound found later may close the gap of a point found earlier.
+      if (status != Status.LOCAL || !certificate.isOptimal(work.settings.tolerance())) {
+        return status;
+      }
     }
-    incumbent.restore();
-    return status == Status.LOCAL && certificate.isOptimal(work.settings.tolerance())
-        ? Status.SOLVED
-        : status;
+    certificate.adoptProvingCostates();
+    return Status.SOLVED;
   }
 
-  /** Measured: on quadratic data no opening by ADMM repays its passes, unless it was asked for. */
+  /**
+   * On quadratic data an opening by ADMM does not repay its passes. A chosen coupling solver or
+   * fixed penalties ask for one all the same.
+   */
   private boolean interiorPointGoesFirst() {
     return interiorPointApplies()
+        && work.parts.areQuadratic()
         && work.parts.hasDefaultCoupling()
-        && work.settings.penalties().isEmpty();
+        && !work.hasFixedPenalties;
   }
 
   private boolean interiorPointApplies() {
-    return work.settings.polish() && work.parts.areQuadratic();
-  }
-
-  /** Allocates all that a later solve could need. */
-  void reserve() {
-    admm();
-    newton();
-    interiorPoint().reserve();
-  }
-
-  /** Moves the last solution one stage earlier, as the next warm start. */
-  void shift() {
-    work.iterate.shift();
-    if (admm != null) {
-      admm.shift();
-    }
-  }
-
-  private Iteration admm() {
-    if (admm == null) {
-      admm =
-          work.settings.algorithm() == Settings.Algorithm.PAPER
-              ? new PublishedIteration(work)
-              : new TunedIteration(work);
-    }
-    return admm;
-  }
-
-  private NewtonFinisher newton() {
-    if (newton == null) {
-      newton = new NewtonFinisher(work, monitor, certificate);
-    }
-    return newton;
-  }
-
-  private InteriorPointFinisher interiorPoint() {
-    if (interiorPoint == null) {
-      interiorPoint = new InteriorPointFinisher(work, monitor, certificate, divergence);
-    }
-    return interiorPoint;
+    return work.settings.polish() && work.parts.matchProblem();
   }
 }

@@ -25,7 +25,16 @@ final class StartingPoint {
   /** The inputs that minimise g, the clipped states they produce, and no prices. */
   void cold() {
     Arrays.fill(iterate.costate, 0);
-    boolean known = measureScales(iterate);
+    Arrays.fill(iterate.u, 0);
+    Arrays.fill(work.prices.ofInputs, 0);
+    boolean known =
+        work.parts.inputMinimum(work.prices.ofInputs, iterate.u, iterate.v)
+            > Double.NEGATIVE_INFINITY;
+    if (!known) {
+      Arrays.fill(iterate.u, 0);
+      work.clipInputs();
+    }
+    work.scaling.measure(iterate.u);
     if (!known) {
       projectInputs();
     }
@@ -47,31 +56,12 @@ final class StartingPoint {
 
   /** The last solution, moved into the present sets. */
   void warm() {
-    work.clipInputs(iterate);
+    work.clipInputs();
+    work.scaling.measure(iterate.u);
     if (!work.parts.inputs.matchesProblem()) {
       projectInputs();
     }
     projectStates();
-  }
-
-  /** Measures the scales again, for data that may have changed since the cold start. */
-  void rescale() {
-    measureScales(work.trial);
-  }
-
-  /** Returns whether the input subproblem could tell its cheapest inputs. */
-  private boolean measureScales(Iterate cheapest) {
-    Arrays.fill(work.prices.ofInputs, 0);
-    Arrays.fill(cheapest.u, 0);
-    boolean known =
-        work.parts.inputMinimum(work.prices.ofInputs, cheapest.u, cheapest.v)
-            > Double.NEGATIVE_INFINITY;
-    if (!known) {
-      Arrays.fill(cheapest.u, 0);
-      work.clipInputs(cheapest);
-    }
-    work.scaling.measure(cheapest.u);
-    return known;
   }
 
   private void projectStates() {

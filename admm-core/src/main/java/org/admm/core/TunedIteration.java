@@ -83,11 +83,12 @@ final class TunedIteration implements Iteration {
   /** The paper's ‖ρ₁ ∂b(u)ᵀ Δv‖₂, with the centre before the step recovered from the target. */
   @Override
   public double dual() {
+    work.inputMap.measure(iterate.u);
     double sum = 0;
     for (int e = 0; e < work.dynamics.inputEntries(); e++) {
       double before =
           inputs.target[e] - inputs.weight[e] * (inputs.price[e] - inputs.priceChange[e]);
-      double term = inputs.penalty[e] * Slopes.ofInputMap(work, e) * (inputs.centre[e] - before);
+      double term = inputs.penalty[e] * work.inputMap.slope[e] * (inputs.centre[e] - before);
       sum += term * term;
     }
     return Math.sqrt(sum);

@@ -9,6 +9,10 @@ final class Vectors {
     return value < lower ? lower : value > upper ? upper : value;
   }
 
+  static double atLeast(double value, double least) {
+    return value < least ? least : value;
+  }
+
   static double dot(double[] a, double[] b, int count) {
     double sum = 0;
     for (int i = 0; i < count; i++) {
@@ -37,8 +41,17 @@ final class Vectors {
 
   /** Returns the index of the first NaN or infinity, or −1. */
   static int firstNotFinite(double[] values, int count) {
+    return firstBeyond(values, Double.MAX_VALUE, count);
+  }
+
+  /** Returns whether every value is a number of at most this magnitude. */
+  static boolean within(double[] values, double limit, int count) {
+    return firstBeyond(values, limit, count) < 0;
+  }
+
+  private static int firstBeyond(double[] values, double limit, int count) {
     for (int i = 0; i < count; i++) {
-      if (!(Math.abs(values[i]) <= Double.MAX_VALUE)) {
+      if (!(Math.abs(values[i]) <= limit)) {
         return i;
       }
     }

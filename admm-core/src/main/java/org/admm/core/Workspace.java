@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Workspace {
   final FlatProblem problem;
   final Settings settings;
+  final boolean hasFixedPenalties;
   final Parts parts;
   final Dynamics dynamics;
   final Scaling scaling;
@@ -17,18 +18,25 @@ final class Workspace {
   // Scratch: any step may overwrite these, so none may keep them across a call to the monitor.
   final Iterate trial;
   final Prices prices;
+  final Derivatives inputMap;
+  final Derivatives inputCost;
+  final Derivatives stateCost;
   private @Nullable Split trialInputs;
   private @Nullable Split trialStates;
 
   Workspace(FlatProblem problem, Settings settings, Parts parts) {
     this.problem = problem;
     this.settings = settings;
+    hasFixedPenalties = settings.penalties().isPresent();
     this.parts = parts;
     dynamics = new Dynamics(problem);
     scaling = new Scaling(problem, dynamics);
     iterate = new Iterate(problem);
     trial = new Iterate(problem);
     prices = new Prices(problem, dynamics);
+    inputMap = new Derivatives(problem, scaling, Derivatives.Of.INPUT_MAP);
+    inputCost = new Derivatives(problem, scaling, Derivatives.Of.INPUT_COST);
+    stateCost = new Derivatives(problem, scaling, Derivatives.Of.STATE_COST);
   }
 
   /**
@@ -51,20 +59,28 @@ final class Workspace {
             + states.squaredDistance(iterate.x, dynamics.stateEntries()));
   }
 
-  /** Moves inputs into their box, and maps them. */
-  void clipInputs(Iterate point) {
+  /** Moves the iterate's inputs into their box, and maps them. */
+  void clipInputs() {
+    clipToBox(iterate.u);
+    dynamics.map(iterate.u, iterate.v);
+  }
+
+  void clipToBox(double[] u) {
     double[] lower = problem.array(Field.INPUT_LOWER);
     double[] upper = problem.array(Field.INPUT_UPPER);
     for (int e = 0; e < dynamics.inputEntries(); e++) {
-      point.u[e] = Vectors.clip(point.u[e], lower[e], upper[e]);
+      u[e] = Vectors.clip(u[e], lower[e], upper[e]);
     }
-    dynamics.map(point.u, point.v);
   }
 
   /** Moves the iterate's states within their hard bounds. */
   void clipStates() {
+    double[] lower = problem.array(Field.STATE_LOWER);
+    double[] upper = problem.array(Field.STATE_UPPER);
     for (int e = 0; e < dynamics.stateEntries(); e++) {
-      clipState(e);
+      if (iterate.x[e] < lower[e] || iterate.x[e] > upper[e]) {
+        clipState(e);
+      }
     }
   }
 

@@ -2,27 +2,76 @@ package org.admm.linalg;
 
 import java.util.Arrays;
 
-/** The recursion for several states. */
+/**
+ * The recursion for several states. With F = [A B] and the cost-to-go P of the next state, a stage
+ * forms FᵀPF, eliminates the inputs from it one by one, and is left with the P before it. The
+ * products skip the zeros of F and work on tiles of two rows by four columns, held in registers.
+ */
 final class BlockRiccati implements Riccati {
-  private final int n, m, w;
-  private final double[] f, g, h, p, gains, pivots, lin, ff, t, t2;
-  private double[] a = {}, b = {}, slope = {};
-  private int stages, sa, sb;
+  private static final int TILE = 4;
+
+  /** Cancellation may leave a pivot below zero; it is kept above this share of what it was. */
+  private static final double LEAST_PIVOT = 1e-15;
+
+  private final int n;
+  private final int m;
+
+  /**
+   * The states padded to whole tiles: the length of a row of P, and where the inputs start in F.
+   */
+  private final int pitch;
+
+  /** The length of a row of F. */
+  private final int width;
+
+  private final double[] f;
+  private final boolean[] used;
+  private final PairedRows rowsOfF;
+  private final PairedRows stateColumns;
+  private final PairedRows inputColumns;
+
+  /** PF. */
+  private final double[] weighted;
+
+  /** The inputs' rows of FᵀPF, then of its elimination. */
+  private final double[] inputRows;
+
+  private final double[] costToGo;
+  private final double[] gains;
+  private final double[] inversePivots;
+  private final double[] linearCostToGo;
+  private final double[] feedforward;
+  private final double[] weightedDefect;
+  private final double[] stateVector;
+  private final double[] stageVector;
+  private double[] a = {};
+  private double[] b = {};
+  private double[] slope = {};
+  private double[] defect = {};
+  private int stages;
+  private int strideA;
+  private int strideB;
 
   BlockRiccati(int capacity, int states, int inputs) {
     n = states;
     m = inputs;
-    w = n + m;
-    f = new double[w * n];
-    g = new double[w * n];
-    h = new double[w * w];
-    p = new double[capacity * n * n];
-    gains = new double[capacity * m * w];
-    pivots = new double[capacity * m];
-    lin = new double[capacity * n];
-    ff = new double[capacity * m];
-    t = new double[w];
-    t2 = new double[w];
+    pitch = (n + TILE - 1) / TILE * TILE;
+    width = pitch + (m + TILE - 1) / TILE * TILE;
+    f = new double[n * width];
+    used = new boolean[f.length];
+    rowsOfF = new PairedRows(n, width);
+    stateColumns = new PairedRows(n, n);
+    inputColumns = new PairedRows(m, n);
+    weighted = new double[pitch * width];
+    inputRows = new double[(m + 1) * width];
+    costToGo = new double[capacity * n * pitch];
+    gains = new double[capacity * m * width];
+    inversePivots = new double[capacity * m];
+    linearCostToGo = new double[capacity * n];
+    feedforward = new double[capacity * m];
+    weightedDefect = new double[capacity * n];
+    stateVector = new double[pitch];
+    stageVector = new double[width];
   }
 
   @Override
@@ -30,99 +79,318 @@ final class BlockRiccati implements Riccati {
     this.stages = stages;
     this.a = a;
     this.b = b;
-    sa = strideA;
-    sb = strideB;
-  }
-
-  private void load(int k) {
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < m; j++) f[j * n + i] = b[k * sb + i * m + j] * slope[k * m + j];
-      for (int j = 0; j < n; j++) f[(m + j) * n + i] = a[k * sa + i * n + j];
+    this.strideA = strideA;
+    this.strideB = strideB;
+    Arrays.fill(used, false);
+    for (int k = varies() ? stages - 1 : 0; k >= 0; k--) {
+      gather(k);
+      for (int e = 0; e < f.length; e++) {
+        used[e] |= f[e] != 0;
+      }
     }
+    rowsOfF.setPattern(used, 0, n, width, width, 1);
+    stateColumns.setPattern(used, 0, n, n, 1, width);
+    inputColumns.setPattern(used, pitch, m, n, 1, width);
+    rowsOfF.load(f);
+    stateColumns.load(f);
+    inputColumns.load(f);
   }
 
   @Override
-  public void factor(double[] curvature, double[] slope) {
+  public void factor(double[] curvature, double[] slope, double[] defect) {
     this.slope = slope;
-    Arrays.fill(h, 0);
+    this.defect = defect;
+    int last = (stages - 1) * n * pitch;
+    Arrays.fill(costToGo, last, last + n * pitch, 0);
     for (int k = stages - 1; k >= 0; k--) {
-      load(k);
-      int o = k * n * n;
+      loadColumns(k);
+      int p = k * n * pitch;
       for (int i = 0; i < n; i++) {
-        for (int j = i; j < n; j++) p[o + i * n + j] = p[o + j * n + i] = h[(m + i) * w + m + j];
-        p[o + i * n + i] = Math.max(0, p[o + i * n + i]) + curvature[stages * m + k * n + i];
+        double carried = costToGo[p + i * pitch + i];
+        costToGo[p + i * pitch + i] =
+            (carried > 0 ? carried : 0) + curvature[stages * m + k * n + i];
       }
-      for (int c = 0; c < w; c++)
-        for (int i = 0; i < n; i++) {
-          double s = 0;
-          for (int j = 0; j < n; j++) s += p[o + i * n + j] * f[c * n + j];
-          g[c * n + i] = s;
+      multiplyByCostToGo(k, defect, k * n);
+      for (int i = 0; i < n; i++) {
+        weightedDefect[k * n + i] = stateVector[i];
+      }
+      weigh(stateColumns, n, 0, p);
+      weigh(inputColumns, m, pitch, p);
+      formInputRows();
+      eliminateInputs(k, curvature);
+      if (k > 0) {
+        formCostToGo(k);
+      }
+    }
+  }
+
+  /** Writes the columns of PF from {@code to} on. */
+  private void weigh(PairedRows columns, int count, int to, int p) {
+    double[] values = columns.values;
+    for (int c = 0; c < count; c += 2) {
+      int from = columns.start[c / 2];
+      int end = columns.start[c / 2 + 1];
+      for (int i = 0; i < n; i += TILE) {
+        double a0 = 0, a1 = 0, a2 = 0, a3 = 0, b0 = 0, b1 = 0, b2 = 0, b3 = 0;
+        for (int slot = from; slot < end; slot++) {
+          int row = p + columns.column[slot] * pitch + i;
+          double first = values[2 * slot], second = values[2 * slot + 1];
+          double p0 = costToGo[row],
+              p3 = costToGo[row + 3],
+              p1 = costToGo[row + 1],
+              p2 = costToGo[row + 2];
+          a0 += first * p0;
+          a1 += first * p1;
+          a2 += first * p2;
+          a3 += first * p3;
+          b0 += second * p0;
+          b1 += second * p1;
+          b2 += second * p2;
+          b3 += second * p3;
         }
-      for (int c = 0; c < w; c++)
-        for (int d = c; d < w; d++) {
-          double s = 0;
-          for (int j = 0; j < n; j++) s += g[c * n + j] * f[d * n + j];
-          h[c * w + d] = s;
+        int at = i * width + to + c;
+        weighted[at] = a0;
+        weighted[at + 1] = b0;
+        at += width;
+        weighted[at] = a1;
+        weighted[at + 1] = b1;
+        at += width;
+        weighted[at] = a2;
+        weighted[at + 1] = b2;
+        at += width;
+        weighted[at] = a3;
+        weighted[at + 1] = b3;
+      }
+    }
+  }
+
+  private void formInputRows() {
+    double[] values = inputColumns.values;
+    for (int j = 0; j < m; j += 2) {
+      int from = inputColumns.start[j / 2];
+      int end = inputColumns.start[j / 2 + 1];
+      for (int c = 0; c < width; c += TILE) {
+        double a0 = 0, a1 = 0, a2 = 0, a3 = 0, b0 = 0, b1 = 0, b2 = 0, b3 = 0;
+        for (int slot = from; slot < end; slot++) {
+          int row = inputColumns.column[slot] * width + c;
+          double first = values[2 * slot], second = values[2 * slot + 1];
+          double p0 = weighted[row],
+              p3 = weighted[row + 3],
+              p1 = weighted[row + 1],
+              p2 = weighted[row + 2];
+          a0 += first * p0;
+          a1 += first * p1;
+          a2 += first * p2;
+          a3 += first * p3;
+          b0 += second * p0;
+          b1 += second * p1;
+          b2 += second * p2;
+          b3 += second * p3;
         }
-      for (int j = 0; j < m; j++) t[j] = Math.abs(h[j * w + j]);
-      for (int j = 0; j < m; j++) {
-        double inv = 1 / (Math.max(h[j * w + j], 1e-15 * t[j]) + curvature[k * m + j]);
-        pivots[k * m + j] = inv;
-        for (int c = j + 1; c < w; c++) {
-          double l = h[j * w + c] * inv;
-          gains[(k * m + j) * w + c] = l;
-          for (int d = c; d < w; d++) h[c * w + d] -= l * h[j * w + d];
+        int at = j * width + c;
+        inputRows[at] = a0;
+        inputRows[at + 3] = a3;
+        inputRows[at + 1] = a1;
+        inputRows[at + 2] = a2;
+        at += width;
+        inputRows[at] = b0;
+        inputRows[at + 3] = b3;
+        inputRows[at + 1] = b1;
+        inputRows[at + 2] = b2;
+      }
+    }
+  }
+
+  /**
+   * From the last input to the first, so that each gain covers the states and the inputs before.
+   */
+  private void eliminateInputs(int k, double[] curvature) {
+    for (int j = 0; j < m; j++) {
+      stageVector[j] = LEAST_PIVOT * Math.abs(inputRows[j * width + pitch + j]);
+    }
+    for (int j = m - 1; j >= 0; j--) {
+      int row = j * width;
+      int gain = (k * m + j) * width;
+      double pivot = inputRows[row + pitch + j];
+      double squared = slope[k * m + j] * slope[k * m + j];
+      double inverse =
+          1 / (squared * (pivot > stageVector[j] ? pivot : stageVector[j]) + curvature[k * m + j]);
+      inversePivots[k * m + j] = inverse;
+      double compliance = squared * inverse;
+      for (int c = 0; c < pitch + j; c++) {
+        gains[gain + c] = inputRows[row + c];
+      }
+      for (int other = 0; other < j; other++) {
+        double share = compliance * inputRows[row + pitch + other];
+        for (int c = 0; c <= pitch + other; c++) {
+          inputRows[other * width + c] -= share * inputRows[row + c];
         }
+      }
+      stageVector[j] = compliance;
+    }
+  }
+
+  /** AᵀPA less what the inputs can undo: the tiles up to the diagonal, mirrored. */
+  private void formCostToGo(int k) {
+    double[] values = stateColumns.values;
+    int p = (k - 1) * n * pitch;
+    for (int r = 0; r < n; r += 2) {
+      int from = stateColumns.start[r / 2];
+      int end = stateColumns.start[r / 2 + 1];
+      for (int c = 0; c <= r; c += TILE) {
+        double a0 = 0, a1 = 0, a2 = 0, a3 = 0, b0 = 0, b1 = 0, b2 = 0, b3 = 0;
+        for (int slot = from; slot < end; slot++) {
+          int row = stateColumns.column[slot] * width + c;
+          double first = values[2 * slot], second = values[2 * slot + 1];
+          double p0 = weighted[row],
+              p3 = weighted[row + 3],
+              p1 = weighted[row + 1],
+              p2 = weighted[row + 2];
+          a0 += first * p0;
+          a1 += first * p1;
+          a2 += first * p2;
+          a3 += first * p3;
+          b0 += second * p0;
+          b1 += second * p1;
+          b2 += second * p2;
+          b3 += second * p3;
+        }
+        for (int j = 0, row = 0; j < m; j++, row += width) {
+          double first = stageVector[j] * inputRows[row + r],
+              second = stageVector[j] * inputRows[row + r + 1];
+          double p0 = inputRows[row + c],
+              p3 = inputRows[row + c + 3],
+              p1 = inputRows[row + c + 1],
+              p2 = inputRows[row + c + 2];
+          a0 -= first * p0;
+          a1 -= first * p1;
+          a2 -= first * p2;
+          a3 -= first * p3;
+          b0 -= second * p0;
+          b1 -= second * p1;
+          b2 -= second * p2;
+          b3 -= second * p3;
+        }
+        int at = p + r * pitch + c;
+        costToGo[at] = a0;
+        costToGo[at + 3] = a3;
+        costToGo[at + 1] = a1;
+        costToGo[at + 2] = a2;
+        at += pitch;
+        if (r + 1 < n) {
+          costToGo[at] = b0;
+          costToGo[at + 3] = b3;
+          costToGo[at + 1] = b1;
+          costToGo[at + 2] = b2;
+        }
+      }
+    }
+    for (int r = 1; r < n; r++) {
+      for (int c = 0; c < r; c++) {
+        costToGo[p + c * pitch + r] = costToGo[p + r * pitch + c];
       }
     }
   }
 
   @Override
-  public void solve(double[] gradient, double[] defect, double[] step) {
-    int xs = stages * m;
-    Arrays.fill(t, 0);
+  public void solve(double[] gradient, double[] step) {
+    sweepBack(gradient);
+    sweepForward(step);
+  }
+
+  private void sweepBack(double[] gradient) {
+    double[] carried = stageVector;
+    Arrays.fill(carried, 0);
     for (int k = stages - 1; k >= 0; k--) {
-      load(k);
+      loadColumns(k);
       for (int i = 0; i < n; i++) {
-        double s = t[m + i] + gradient[xs + k * n + i];
-        lin[k * n + i] = s;
-        for (int j = 0; j < n; j++) s -= p[(k * n + i) * n + j] * defect[k * n + j];
-        t2[i] = s;
+        double linear = carried[i] + gradient[stages * m + k * n + i];
+        linearCostToGo[k * n + i] = linear;
+        stateVector[i] = linear - weightedDefect[k * n + i];
       }
-      for (int c = 0; c < w; c++) {
-        double s = c < m ? gradient[k * m + c] : 0;
-        for (int j = 0; j < n; j++) s += f[c * n + j] * t2[j];
-        t[c] = s;
-      }
-      for (int j = 0; j < m; j++) {
-        ff[k * m + j] = t[j] * pivots[k * m + j];
-        for (int c = j + 1; c < w; c++) t[c] -= gains[(k * m + j) * w + c] * t[j];
+      stateColumns.multiply(stateVector, carried, 0);
+      inputColumns.multiply(stateVector, carried, pitch);
+      for (int j = m - 1; j >= 0; j--) {
+        int e = k * m + j;
+        double move = -inversePivots[e] * (gradient[e] + slope[e] * carried[pitch + j]);
+        feedforward[e] = move;
+        double mapped = slope[e] * move;
+        for (int c = 0; c < pitch + j; c++) {
+          carried[c] += mapped * gains[e * width + c];
+        }
       }
     }
-    Arrays.fill(t, 0);
+  }
+
+  private void sweepForward(double[] step) {
+    double[] moved = stageVector;
+    Arrays.fill(moved, 0);
     for (int k = 0; k < stages; k++) {
-      load(k);
-      for (int j = m - 1; j >= 0; j--) {
-        double s = -ff[k * m + j];
-        for (int c = j + 1; c < w; c++) s -= gains[(k * m + j) * w + c] * t[c];
-        step[k * m + j] = t[j] = s;
+      if (varies()) {
+        gather(k);
+        rowsOfF.load(f);
       }
+      for (int j = 0; j < m; j++) {
+        int e = k * m + j;
+        double pull = 0;
+        for (int c = 0; c < pitch + j; c++) {
+          pull += gains[e * width + c] * moved[c];
+        }
+        step[e] = feedforward[e] - inversePivots[e] * slope[e] * pull;
+        moved[pitch + j] = slope[e] * step[e];
+      }
+      rowsOfF.multiply(moved, stateVector, 0);
       for (int i = 0; i < n; i++) {
-        double s = -defect[k * n + i];
-        for (int c = 0; c < w; c++) s += f[c * n + i] * t[c];
-        step[xs + k * n + i] = s;
+        moved[i] = stateVector[i] - defect[k * n + i];
+        step[stages * m + k * n + i] = moved[i];
       }
-      System.arraycopy(step, xs + k * n, t, m, n);
     }
   }
 
   @Override
   public void costates(double[] step, double[] costates) {
-    for (int k = 0; k < stages; k++)
+    for (int k = 0; k < stages; k++) {
+      multiplyByCostToGo(k, step, stages * m + k * n);
       for (int i = 0; i < n; i++) {
-        double s = lin[k * n + i];
-        for (int j = 0; j < n; j++) s += p[(k * n + i) * n + j] * step[stages * m + k * n + j];
-        costates[k * n + i] = -s;
+        costates[k * n + i] = -stateVector[i] - linearCostToGo[k * n + i];
       }
+    }
+  }
+
+  /** Leaves P_k times {@code vector[from…]} in the state vector. */
+  private void multiplyByCostToGo(int k, double[] vector, int from) {
+    for (int i = 0; i < n; i += TILE) {
+      double a0 = 0, a1 = 0, a2 = 0, a3 = 0;
+      for (int l = 0, row = k * n * pitch + i; l < n; l++, row += pitch) {
+        double operand = vector[from + l];
+        a0 += operand * costToGo[row];
+        a3 += operand * costToGo[row + 3];
+        a1 += operand * costToGo[row + 1];
+        a2 += operand * costToGo[row + 2];
+      }
+      stateVector[i] = a0;
+      stateVector[i + 3] = a3;
+      stateVector[i + 1] = a1;
+      stateVector[i + 2] = a2;
+    }
+  }
+
+  private boolean varies() {
+    return strideA != 0 || strideB != 0;
+  }
+
+  private void loadColumns(int k) {
+    if (varies()) {
+      gather(k);
+      stateColumns.load(f);
+      inputColumns.load(f);
+    }
+  }
+
+  private void gather(int k) {
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(a, k * strideA + i * n, f, i * width, n);
+      System.arraycopy(b, k * strideB + i * m, f, i * width + pitch, m);
+    }
   }
 }

@@ -12,6 +12,7 @@ final class OneStateRiccati implements Riccati {
   private final double[] damping;
   private final double[] linearCostToGo;
   private final double[] drift;
+  private double[] defect = {};
   private int stages;
 
   OneStateRiccati(int capacity, int inputs) {
@@ -41,7 +42,8 @@ final class OneStateRiccati implements Riccati {
   }
 
   @Override
-  public void factor(double[] curvature, double[] slope) {
+  public void factor(double[] curvature, double[] slope, double[] defect) {
+    this.defect = defect;
     int states = stages * inputs;
     for (int i = 0; i < states; i++) {
       inverse[i] = 1 / curvature[i];
@@ -66,7 +68,7 @@ final class OneStateRiccati implements Riccati {
   }
 
   @Override
-  public void solve(double[] gradient, double[] defect, double[] step) {
+  public void solve(double[] gradient, double[] step) {
     if (inputs == 1) {
       for (int k = 0; k < stages; k++) {
         drift[k] = -defect[k] - response[k] * gradient[k];

@@ -27,11 +27,11 @@ public sealed interface Riccati permits OneStateRiccati, BlockRiccati {
    */
   void setDynamics(int stages, double[] a, int strideA, double[] b, int strideB);
 
-  /** Factors for these weights. {@code slope} must not change until the last solve with them. */
-  void factor(double[] curvature, double[] slope);
+  /** Factors for these weights. {@code slope} and {@code defect} must last until the last solve. */
+  void factor(double[] curvature, double[] slope, double[] defect);
 
   /** Writes the minimiser to {@code step}. */
-  void solve(double[] gradient, double[] defect, double[] step);
+  void solve(double[] gradient, double[] step);
 
   /** Writes, for the last solve's {@code step}, the cost saved per unit added to each state. */
   void costates(double[] step, double[] costates);

@@ -1,0 +1,143 @@
+package org.admm.core;
+
+import java.util.Arrays;
+import org.admm.api.Field;
+import org.admm.api.FlatProblem;
+
+/**
+ * Lists the bounds of an interior-point run, and chooses its first point, slacks and multipliers.
+ */
+final class BarrierStart {
+  /** Each first product of slack and multiplier, as a share of a stage's cost. */
+  private static final double FIRST_PRODUCT = 0.2;
+
+  // How far inside their bounds the variables start, as a share of their size.
+  private static final double INPUT_MARGIN = 0.5;
+  private static final double STATE_MARGIN = 0.2;
+  private static final double LEAST_STATE_SLACK = 0.1;
+
+  private final Workspace work;
+  private final FlatProblem problem;
+  private final QuadraticModel model;
+  private final Barrier barrier;
+  private final Elastics elastics;
+  private double product;
+
+  BarrierStart(Workspace work, QuadraticModel model, Barrier barrier, Elastics elastics) {
+    this.work = work;
+    this.model = model;
+    this.barrier = barrier;
+    this.elastics = elastics;
+    problem = work.problem;
+  }
+
+  /** Allocates for this many finite state bounds, of which some are soft. */
+  void reserve(int stateBounds, int soft) {
+    barrier.reserve(2 * work.iterate.u.length + stateBounds + soft);
+    elastics.reserve(soft);
+    model.reserve(2 * soft);
+  }
+
+  /**
+   * Starts from the workspace's iterate.
+   *
+   * @param freedom 1 starts afresh, from the middle of the boxes. Less stays nearer the iterate.
+   */
+  void place(double freedom) {
+    boolean near = freedom < 1;
+    countBounds();
+    if (!near) {
+      Arrays.fill(work.iterate.costate, 0);
+    }
+    model.load();
+    barrier.clear();
+    elastics.clear(work.dynamics.inputEntries() + work.dynamics.stateEntries());
+    product = FIRST_PRODUCT * work.scaling.stageCost() * freedom * freedom;
+    placeInputs(freedom * INPUT_MARGIN);
+    placeStates(freedom, near);
+  }
+
+  private void placeInputs(double share) {
+    double[] lower = problem.array(Field.INPUT_LOWER);
+    double[] upper = problem.array(Field.INPUT_UPPER);
+    int inputs = problem.inputs();
+    for (int j = 0; j < inputs; j++) {
+      double size = work.scaling.inputSize[j];
+      for (int e = j; e < work.dynamics.inputEntries(); e += inputs) {
+        double width = upper[e] - lower[e];
+        if (width > 0) {
+          double margin = share * (width < size ? width : size);
+          model.w[e] = Vectors.clip(model.w[e], lower[e] + margin, upper[e] - margin);
+          addBound(e, 1, lower[e], 0, margin);
+          addBound(e, -1, upper[e], 0, margin);
+        }
+      }
+    }
+  }
+
+  private void placeStates(double freedom, boolean near) {
+    double[] lower = problem.array(Field.STATE_LOWER);
+    double[] upper = problem.array(Field.STATE_UPPER);
+    double[] penalty = problem.array(Field.STATE_PENALTY);
+    double[] w = model.w;
+    int states = problem.states();
+    for (int i = 0; i < states; i++) {
+      double size = work.scaling.stateSize[i];
+      double leastSlack = freedom * LEAST_STATE_SLACK * size;
+      double give = size * size / work.scaling.stageCost();
+      for (int e = i; e < work.dynamics.stateEntries(); e += states) {
+        int index = work.dynamics.inputEntries() + e;
+        double width = upper[e] - lower[e];
+        double inside = freedom * STATE_MARGIN * (width < size ? width : size);
+        double margin = inside > leastSlack ? inside : leastSlack;
+        w[index] =
+            Vectors.clip(
+                near ? w[index] : problem.initialState()[i], lower[e] + inside, upper[e] - inside);
+        if (penalty[e] == Double.POSITIVE_INFINITY) {
+          addBound(index, 1, lower[e], give, margin);
+          addBound(index, -1, upper[e], give, margin);
+        } else {
+          addSoftBound(index, 1, lower[e], give, margin, penalty[e]);
+          addSoftBound(index, -1, upper[e], give, margin, penalty[e]);
+        }
+      }
+    }
+  }
+
+  private void addBound(int index, int side, double bound, double give, double margin) {
+    if (Double.isFinite(bound)) {
+      double room = side * (model.w[index] - bound);
+      double slack = room > margin ? room : margin;
+      barrier.add(index, side, bound, give, slack, product / slack);
+    }
+  }
+
+  /** The multipliers of the bound and of its excess start with the penalty as their sum. */
+  private void addSoftBound(
+      int index, int side, double bound, double give, double margin, double penalty) {
+    if (Double.isFinite(bound)) {
+      double room = side * (model.w[index] - bound);
+      double excess = Math.max(-room, 0) + product / penalty;
+      double slack = Math.max(room + excess, margin);
+      double multiplier = Math.min(product / slack, penalty / 2);
+      int moved = elastics.add(index, side, penalty);
+      model.w[moved + 1] = excess;
+      barrier.add(moved, side, bound, give, slack, multiplier);
+      barrier.add(moved + 1, 1, 0, 0, excess, penalty - multiplier);
+    }
+  }
+
+  private void countBounds() {
+    double[] lower = problem.array(Field.STATE_LOWER);
+    double[] upper = problem.array(Field.STATE_UPPER);
+    double[] penalty = problem.array(Field.STATE_PENALTY);
+    int bounds = 0;
+    int soft = 0;
+    for (int e = 0; e < work.dynamics.stateEntries(); e++) {
+      int sides = (Double.isFinite(lower[e]) ? 1 : 0) + (Double.isFinite(upper[e]) ? 1 : 0);
+      bounds += sides;
+      soft += Double.isFinite(penalty[e]) ? sides : 0;
+    }
+    reserve(bounds, soft);
+  }
+}

@@ -1,0 +1,72 @@
+package org.admm.linalg;
+
+/**
+ * A small sparse matrix packed two rows at a time, each pair with the columns in which either row
+ * has an entry. A product then loads each operand once for two sums that do not wait for each
+ * other.
+ */
+final class PairedRows {
+  /** Pair p owns the slots from {@code start[p]} to {@code start[p + 1]}. */
+  final int[] start;
+
+  /** The column of each slot. */
+  final int[] column;
+
+  /** The two rows' entries of each slot, side by side. */
+  final double[] values;
+
+  private final int pairs;
+
+  /** Where each value comes from in the dense array, or −1 for padding. */
+  private final int[] source;
+
+  /** Holds up to {@code rows} rows, rounded up to a pair. */
+  PairedRows(int rows, int columns) {
+    pairs = (rows + 1) / 2;
+    start = new int[pairs + 1];
+    column = new int[pairs * columns];
+    values = new double[2 * column.length];
+    source = new int[values.length];
+  }
+
+  /**
+   * Takes the pattern of a dense matrix whose entry (r, c) is at {@code r·rowStep + c·columnStep}.
+   */
+  void setPattern(boolean[] used, int offset, int rows, int columns, int rowStep, int columnStep) {
+    int slot = 0;
+    for (int pair = 0; pair < pairs; pair++) {
+      for (int c = 0; c < columns; c++) {
+        int first = offset + 2 * pair * rowStep + c * columnStep;
+        int second = 2 * pair + 1 < rows ? first + rowStep : -1;
+        if (used[first] || (second >= 0 && used[second])) {
+          source[2 * slot] = first;
+          source[2 * slot + 1] = second;
+          column[slot++] = c;
+        }
+      }
+      start[pair + 1] = slot;
+    }
+  }
+
+  void load(double[] dense) {
+    for (int e = 0; e < 2 * start[pairs]; e++) {
+      values[e] = source[e] < 0 ? 0 : dense[source[e]];
+    }
+  }
+
+  /** Writes the product with a vector to {@code out[to…]}, padded to whole pairs. */
+  void multiply(double[] vector, double[] out, int to) {
+    int slot = 0;
+    for (int pair = 0; pair < pairs; pair++) {
+      double first = 0;
+      double second = 0;
+      for (int end = start[pair + 1]; slot < end; slot++) {
+        double operand = vector[column[slot]];
+        first += values[2 * slot] * operand;
+        second += values[2 * slot + 1] * operand;
+      }
+      out[to + 2 * pair] = first;
+      out[to + 2 * pair + 1] = second;
+    }
+  }
+}
