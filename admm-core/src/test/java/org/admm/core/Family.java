@@ -57,7 +57,7 @@ enum Family {
       case UNSTABLE -> unstable(random);
       case BATTERY -> battery(random);
       case ZERO_OPTIMUM -> zeroOptimum(random);
-      case MIXED -> mixed(random);
+      case MIXED -> mixed(random, false);
     };
   }
 
@@ -221,8 +221,10 @@ enum Family {
 
   /**
    * Feasible because the bounds are laid around a rollout, and bounded because free inputs cost.
+   * Pinched state bounds touch the rollout at any stage, which can leave no interior and make the
+   * optimum as sensitive as doubles allow.
    */
-  private static ControlProblem mixed(SplittableRandom random) {
+  static ControlProblem mixed(SplittableRandom random, boolean pinched) {
     int stages = random.nextInt(4) == 0 ? random.nextInt(1, 4) : random.nextInt(4, 40);
     int states = random.nextInt(1, 6);
     int inputs = random.nextInt(1, 4);
@@ -239,6 +241,7 @@ enum Family {
             .set(Field.B, each(stored * states * inputs, e -> sparse(random, 1)))
             .set(Field.C, each(states, i -> sparse(random, 0.3)));
     double[] x = new Judge(builder.build()).rollout(u);
+    double clearance = pinched ? 0 : 0.01;
     double[] inputWeight = each(inputs, j -> Math.abs(sparse(random, 1)));
     double[] stateWeight = each(states, i -> Math.abs(sparse(random, 1)));
     return builder
@@ -252,8 +255,8 @@ enum Family {
         .set(
             Field.INPUT_UPPER,
             each(u.length, e -> u[e] + room(random, inputWeight[e % inputs] > 0)))
-        .set(Field.STATE_LOWER, each(x.length, e -> x[e] - room(random, true)))
-        .set(Field.STATE_UPPER, each(x.length, e -> x[e] + room(random, true)))
+        .set(Field.STATE_LOWER, each(x.length, e -> x[e] - clearance - room(random, true)))
+        .set(Field.STATE_UPPER, each(x.length, e -> x[e] + clearance + room(random, true)))
         .softStateBounds(
             each(states, i -> random.nextInt(4) == 0 ? spread(random, 1) : POSITIVE_INFINITY))
         .build();

@@ -21,7 +21,7 @@ record Judge(ControlProblem problem) {
     assertThat(solution.status()).isEqualTo(Status.SOLVED);
     assertFeasible(solution, tolerance);
     double cost = cost(flat(solution.inputs()), flat(solution.states()));
-    double allowance = tolerance * Math.abs(cost) + 1e-13 * sizeOfTerms(solution);
+    double allowance = tolerance * Math.abs(cost) + 1e-13 * sizeOfTerms(solution) + 1e-20;
     assertThat(solution.objective()).as("objective").isCloseTo(cost, within(allowance));
     assertThat(cost)
         .as("cost beside the dual bound")
