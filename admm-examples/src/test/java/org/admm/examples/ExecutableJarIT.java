@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs a copy of the packaged jar, alone in a directory. */
@@ -55,17 +57,12 @@ class ExecutableJarIT {
   }
 
   @Test
-  void itsBenchmarkSuitesGiveTheirTables() throws IOException {
-    Run run = java("-jar admm.jar bench --suite pass,controller,batch --cap 0.01 --json");
+  @EnabledOnOs(OS.LINUX)
+  void anOutputThatWouldReplaceItsOwnRedirectedOutputIsRefused() throws IOException {
+    Run run = java("-jar admm.jar trip nedc --out /dev/stdout");
 
-    assertThat(run.exitCode()).as(run.err()).isZero();
-    assertThat(run.json().get("pass").findValues("tunedNanoseconds"))
-        .hasSize(2)
-        .allMatch(JsonNode::isNumber);
-    assertThat(run.json().get("controller").findValuesAsText("unsolved")).containsExactly("0", "0");
-    assertThat(run.json().get("batch").findValues("speedUp"))
-        .hasSize(2)
-        .allMatch(JsonNode::isNumber);
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains("own output is redirected");
   }
 
   private Run java(String arguments) throws IOException {

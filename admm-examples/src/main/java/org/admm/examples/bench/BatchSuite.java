@@ -10,7 +10,11 @@ import org.admm.examples.experiment.PaperSystems;
 
 /** Times a batch of independent problems on all cores, beside a loop on one. */
 final class BatchSuite implements Suite {
-  private static final int STAGES_PER_CORE = 100_000;
+  private final int stagesPerCore;
+
+  BatchSuite(int stagesPerCore) {
+    this.stagesPerCore = stagesPerCore;
+  }
 
   @Override
   public List<Table> run(BenchRun run) {
@@ -29,11 +33,11 @@ final class BatchSuite implements Suite {
     for (int stages : new int[] {100, 3600}) {
       run.progress().accept("a batch of random-" + stages);
       List<ControlProblem> batch =
-          IntStream.range(0, cores * (STAGES_PER_CORE / stages))
+          IntStream.range(0, cores * (stagesPerCore / stages))
               .mapToObj(seed -> PaperSystems.random(stages, seed))
               .toList();
       Runnable oneByOne = () -> batch.forEach(problem -> admm.solverFor(problem).solve());
-      Timing.warmUp(oneByOne, 5 * run.capSeconds());
+      run.warmUpNewCode(oneByOne);
       double loop = run.warmSeconds(oneByOne);
       double together = run.warmSeconds(() -> admm.solveAll(batch));
       table.add("random-" + stages, batch.size(), cores, loop, together, loop / together);

@@ -31,6 +31,9 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true)
 public final class BenchCommand implements Callable<Integer> {
   private static final int LONGEST_HORIZON = 1_000_000;
+  private static final int LAUNCHES = 5;
+  private static final int CONTROLLER_STEPS = 500;
+  private static final int BATCH_STAGES_PER_CORE = 200_000;
 
   enum SuiteName {
     PEERS,
@@ -120,11 +123,11 @@ public final class BenchCommand implements Callable<Integer> {
               problems,
               contenders.isEmpty() ? EnumSet.allOf(Contender.class) : EnumSet.copyOf(contenders),
               IpoptDriver.defaultCache());
-      case STARTUP -> new StartupSuite(problems, spec.root().userObject().getClass());
+      case STARTUP -> new StartupSuite(problems, spec.root().userObject().getClass(), LAUNCHES);
       case SCALING -> new ScalingSuite(LONGEST_HORIZON);
       case PASS -> new PassSuite();
-      case CONTROLLER -> new ControllerSuite();
-      case BATCH -> new BatchSuite();
+      case CONTROLLER -> new ControllerSuite(CONTROLLER_STEPS);
+      case BATCH -> new BatchSuite(BATCH_STAGES_PER_CORE);
       case ALL -> throw new AssertionError("it stands for the others");
     };
   }

@@ -11,6 +11,13 @@ import java.util.function.Consumer;
  * @param progress told what is being measured now
  */
 record BenchRun(double tolerance, Duration cap, Consumer<String> progress) {
+  private static final int NEW_CODE_CAPS = 5;
+
+  /** Warms up code that has not run yet, which may take the JIT several caps. */
+  void warmUpNewCode(Runnable task) {
+    Timing.warmUp(task, NEW_CODE_CAPS * capSeconds());
+  }
+
   double capSeconds() {
     return cap.toNanos() * 1e-9;
   }

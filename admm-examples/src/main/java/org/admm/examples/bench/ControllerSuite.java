@@ -16,7 +16,6 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** Times the steps of closed loops whose plant is disturbed, beside a cold solve. */
 final class ControllerSuite implements Suite {
-  private static final int STEPS = 300;
   private static final int TRIP_STAGES = 3600;
 
   /**
@@ -30,6 +29,12 @@ final class ControllerSuite implements Suite {
   /** What a run of a loop measured. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
   private record Steps(double[] seconds, double iterations, double bytes, int unsolved) {}
+
+  private final int steps;
+
+  ControllerSuite(int steps) {
+    this.steps = steps;
+  }
 
   @Override
   public List<Table> run(BenchRun run) {
@@ -49,16 +54,16 @@ final class ControllerSuite implements Suite {
     // The horizon shrinks, so it starts long enough to be TRIP_STAGES on average.
     measure(
         "nedc-" + TRIP_STAGES,
-        GeneratedProblems.trip(TRIP_STAGES + STEPS / 2),
+        GeneratedProblems.trip(TRIP_STAGES + steps / 2),
         Admm::shrinkingController,
         CHARGE_NOISE_KJ,
         table,
         run);
     measure("quadcopter-20", Quadcopter.problem(20), Admm::recedingController, GUST, table, run);
-    return List.of(table.note(STEPS + " steps after the first, each from a disturbed state."));
+    return List.of(table.note(steps + " steps after the first, each from a disturbed state."));
   }
 
-  private static void measure(
+  private void measure(
       String name,
       ControlProblem problem,
       BiFunction<Admm, ControlProblem, Controller> kind,
@@ -68,31 +73,31 @@ final class ControllerSuite implements Suite {
     run.progress().accept(name + " in closed loop");
     Settings settings = Settings.tuned().withTolerance(run.tolerance());
     Admm admm = Solvers.builder(problem, settings, Coupling.TRIDIAGONAL).build();
-    Timing.warmUp(() -> drive(kind.apply(admm, problem), problem, noise), 5 * run.capSeconds());
+    run.warmUpNewCode(() -> drive(kind.apply(admm, problem), problem, noise));
     double cold = run.warmSeconds(admm.solverFor(problem)::solve);
-    Steps steps = drive(kind.apply(admm, problem), problem, noise);
-    double median = StatUtils.percentile(steps.seconds, 50);
+    Steps loop = drive(kind.apply(admm, problem), problem, noise);
+    double median = StatUtils.percentile(loop.seconds, 50);
     table.add(
         name,
         cold,
         median,
-        StatUtils.percentile(steps.seconds, 99),
-        StatUtils.max(steps.seconds),
+        StatUtils.percentile(loop.seconds, 99),
+        StatUtils.max(loop.seconds),
         median / cold,
-        steps.iterations,
-        steps.bytes,
-        steps.unsolved);
+        loop.iterations,
+        loop.bytes,
+        loop.unsolved);
   }
 
-  private static Steps drive(Controller controller, ControlProblem problem, double noise) {
+  private Steps drive(Controller controller, ControlProblem problem, double noise) {
     var random = new SplittableRandom(1);
     double[] state = problem.initialState();
-    double[] seconds = new double[STEPS];
+    double[] seconds = new double[steps];
     int iterations = 0;
     int unsolved = 0;
     controller.step(state);
     long before = Timing.allocatedBytes();
-    for (int step = 0; step < STEPS; step++) {
+    for (int step = 0; step < steps; step++) {
       for (int i = 0; i < state.length; i++) {
         state[i] = controller.plan().state(0, i) + random.nextDouble(-noise, noise);
       }
@@ -102,7 +107,7 @@ final class ControllerSuite implements Suite {
       iterations += controller.plan().iterations();
       unsolved += controller.status() == Status.SOLVED ? 0 : 1;
     }
-    double bytes = (double) (Timing.allocatedBytes() - before) / STEPS;
-    return new Steps(seconds, (double) iterations / STEPS, bytes, unsolved);
+    double bytes = (double) (Timing.allocatedBytes() - before) / steps;
+    return new Steps(seconds, (double) iterations / steps, bytes, unsolved);
   }
 }

@@ -41,7 +41,8 @@ final class PassSuite implements Suite {
 
   private static void measure(String name, ControlProblem problem, Table table, BenchRun run) {
     double perStage = 1e9 / problem.stages();
-    var solver = Contender.TUNED.trial(problem, run.tolerance(), run);
+    Trial solver = Contender.TUNED.trial(problem, run.tolerance(), run);
+    run.warmUpNewCode(solver::solve);
     table.add(
         name,
         perStage * secondsPerPass(problem, Settings.tuned().withPolish(false), run),
@@ -53,10 +54,10 @@ final class PassSuite implements Suite {
   private static double secondsPerPass(ControlProblem problem, Settings settings, BenchRun run) {
     Solver shorter = stoppingAfter(PASSES, problem, settings);
     Solver longer = stoppingAfter(2 * PASSES, problem, settings);
-    Timing.warmUp(longer::solve, 3 * run.capSeconds());
+    run.warmUpNewCode(longer::solve);
     int extra = longer.solve().iterations() - shorter.solve().iterations();
     return Timing.median(
-            () -> Timing.once(longer::solve) - Timing.once(shorter::solve), 3 * run.capSeconds())
+            () -> Timing.once(longer::solve) - Timing.once(shorter::solve), run.capSeconds())
         / extra;
   }
 

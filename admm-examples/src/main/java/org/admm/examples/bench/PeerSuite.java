@@ -18,9 +18,6 @@ final class PeerSuite implements Suite {
 
   private static final double TIGHTEST_REFERENCE = 1e-11;
 
-  /** How many caps the default solver gets to warm up, before anything is timed. */
-  private static final int WARM_UP_CAPS = 5;
-
   private final List<BenchProblem> problems;
   private final Set<Contender> contenders;
   private final Path cache;
@@ -68,7 +65,7 @@ final class PeerSuite implements Suite {
         problems.stream()
             .map(p -> Contender.TUNED.trial(p.problem(), run.tolerance(), run))
             .toList();
-    Timing.warmUp(() -> solvers.forEach(Trial::solve), WARM_UP_CAPS * run.capSeconds());
+    run.warmUpNewCode(() -> solvers.forEach(Trial::solve));
   }
 
   private boolean compare(BenchProblem entry, Standings standings, BenchRun run) {

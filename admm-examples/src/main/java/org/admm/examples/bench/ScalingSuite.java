@@ -36,15 +36,14 @@ final class ScalingSuite implements Suite {
   }
 
   private void measure(String name, IntFunction<ControlProblem> family, Table table, BenchRun run) {
+    // This also loads the classes, which would otherwise count as the first solve's memory.
+    Trial shortest = Contender.TUNED_NEW.trial(family.apply(SHORTEST), run.tolerance(), run);
+    run.warmUpNewCode(shortest::solve);
     double lastSeconds = Double.NaN;
     double lastMegabytes = Double.NaN;
     for (int stages = SHORTEST; stages <= longest; stages *= 10) {
       run.progress().accept(name + " at " + stages + " stages");
       ControlProblem problem = family.apply(stages);
-      // Classes that load in the first solve would count as its memory.
-      Timing.warmUp(
-          Contender.TUNED_NEW.trial(family.apply(SHORTEST), run.tolerance(), run)::solve,
-          run.capSeconds());
       long before = Timing.allocatedBytes();
       Trial solver = Contender.TUNED.trial(problem, run.tolerance(), run);
       Attempt first = solver.solve();

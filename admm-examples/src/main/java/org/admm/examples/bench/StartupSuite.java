@@ -20,12 +20,12 @@ import org.apache.commons.math3.stat.StatUtils;
  * Times the first solve in a fresh JVM, which pays for loading and compiling, beside a warm one.
  */
 final class StartupSuite implements Suite {
-  private static final int LAUNCHES = 5;
-
+  private final int launches;
   private final List<BenchProblem> problems;
   private final Class<?> mainClass;
 
-  StartupSuite(List<BenchProblem> problems, Class<?> mainClass) {
+  StartupSuite(List<BenchProblem> problems, Class<?> mainClass, int launches) {
+    this.launches = launches;
     this.problems = problems;
     this.mainClass = mainClass;
   }
@@ -48,19 +48,19 @@ final class StartupSuite implements Suite {
         throw new UncheckedIOException("cannot run a fresh JVM: " + fault.getMessage(), fault);
       }
     }
-    return List.of(table.note("Medians of " + LAUNCHES + " launches of `admm solve --json`."));
+    return List.of(table.note("Medians of " + launches + " launches of `admm solve --json`."));
   }
 
   private void measure(BenchProblem entry, Table table, BenchRun run) throws IOException {
     ControlProblem problem = entry.problem();
-    double[] whole = new double[LAUNCHES];
-    double[] first = new double[LAUNCHES];
+    double[] whole = new double[launches];
+    double[] first = new double[launches];
     Path file = Files.createTempFile("admm-startup", ".json");
     try {
       try (Writer out = Files.newBufferedWriter(file)) {
         ProblemWriter.write(problem, out);
       }
-      for (int i = 0; i < LAUNCHES; i++) {
+      for (int i = 0; i < launches; i++) {
         long start = System.nanoTime();
         String result = launch("solve", file.toString(), "--json", "--tol=" + run.tolerance());
         whole[i] = Timing.since(start);
@@ -70,7 +70,8 @@ final class StartupSuite implements Suite {
       Files.delete(file);
     }
     var solver = Contender.TUNED.trial(problem, run.tolerance(), run);
-    double warm = run.warmSeconds(solver::solve);
+    run.warmUpNewCode(solver::solve);
+    double warm = run.seconds(solver::solve);
     table.add(entry.name(), StatUtils.percentile(whole, 50), StatUtils.percentile(first, 50), warm);
   }
 

@@ -90,7 +90,10 @@ public final class JsonInput {
     if (message.contains("ALLOW_COMMENTS")) {
       return "JSON has no comments";
     }
-    return message.replaceAll("(?s)(: enable `| \\(for \\w+ starting at|, from `).*", "");
+    return message
+        .replaceAll("(?s)(: enable `| \\(for \\w+ starting at|, from `).*", "")
+        .replaceAll("(was expecting|expected a valid value) \\(JSON String.*", "expected a value")
+        .replaceAll(" \\(code \\d+[^)]*\\)", "");
   }
 
   private static BadInputException malformed(Path file, JsonLocation at, String cause) {

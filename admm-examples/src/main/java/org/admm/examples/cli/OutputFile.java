@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OutputFile {
   private static final int MAX_LINKS = 40;
+  private static final List<Path> STANDARD_STREAMS =
+      List.of(Path.of("/dev/stdout"), Path.of("/dev/stderr"));
 
   /** Writes a file's text. */
   @FunctionalInterface
@@ -120,6 +122,9 @@ public final class OutputFile {
         }
         if (isAmong(target, outputs)) {
           throw new BadInputException(path, "it is named for two outputs");
+        }
+        if (isAmong(target, STANDARD_STREAMS)) {
+          throw new BadInputException(path, "the command's own output is redirected to it");
         }
         outputs.add(target);
         return new OutputFile(path, target);

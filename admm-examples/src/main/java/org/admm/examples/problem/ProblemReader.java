@@ -62,7 +62,7 @@ public final class ProblemReader {
           "version",
           "it is "
               + NumberBlock.describe(parser)
-              + "; the only known version is "
+              + "; the only known version is the number "
               + FileLayout.VERSION);
     }
     hasVersion = true;

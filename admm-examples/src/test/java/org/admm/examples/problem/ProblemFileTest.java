@@ -94,7 +94,7 @@ class ProblemFileTest {
           "inputBounds": {"lower": [[0, 0], [0, 0], [0, 2]], "upper": [1, 1]} | inputBounds.lower, stage 2: entry 1 is 2.0, above
           "horizon": 3 | Duplicate field 'horizon'
           "inputCost": {"linear": [1, 1], "linear": [2, 2]} | Duplicate field 'linear'
-          "inputCost": {"linear": [1, 1,]} | malformed JSON
+          "inputCost": {"linear": [1, 1,]} | malformed JSON: Unexpected character (']'): expected a value
           """)
   void faultsBeyondTheSchemaAreNamedWithTheirPlace(String fields, String message) {
     assertRefused(with(fields), message);
@@ -135,7 +135,7 @@ class ProblemFileTest {
           {"horizon": 1, "x0": [0]} | version: this field is required
           {"version": 1, "x0": [0]} | horizon: this field is required
           {"version": 1, "horizon": 1} | x0: this field is required
-          {"newer": [1], "version": 2, "horizon": 1, "x0": [0]} | version: it is 2; the only known version is 1
+          {"newer": [1], "version": 2, "horizon": 1, "x0": [0]} | version: it is 2; the only known version is the number 1
           {"version": 1, "horizon": 0, "x0": [0]} | horizon: it is 0
           {"version": 1, "horizon": 1.5, "x0": [0]} | horizon: it is 1.5
           {"version": 1, "horizon": "3", "x0": [0]} | horizon: it is the text "3"
