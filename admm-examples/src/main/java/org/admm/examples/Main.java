@@ -5,11 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.admm.examples.bench.BenchCommand;
 import org.admm.examples.cli.ExitCode;
+import org.admm.examples.cycle.CycleCommand;
+import org.admm.examples.experiment.ExperimentCommand;
+import org.admm.examples.problem.SolveCommand;
+import org.admm.examples.trip.TripCommand;
+import org.admm.examples.vehicle.VehicleCommand;
+import org.admm.examples.worked.ExampleCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -31,6 +37,16 @@ import picocli.CommandLine.Spec;
       "2:Bad input or usage"
     })
 public final class Main implements Callable<Integer> {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          SolveCommand.class,
+          TripCommand.class,
+          VehicleCommand.class,
+          CycleCommand.class,
+          ExampleCommand.class,
+          ExperimentCommand.class,
+          BenchCommand.class);
+
   @Spec CommandSpec spec;
 
   @Option(
@@ -47,24 +63,6 @@ public final class Main implements Callable<Integer> {
   boolean version;
 
   private Main() {}
-
-  private static List<Class<?>> commands() {
-    List<Class<?>> commands = new ArrayList<>();
-    commands.add(org.admm.examples.problem.SolveCommand.class);
-
-    commands.add(org.admm.examples.trip.TripCommand.class);
-    commands.add(org.admm.examples.vehicle.VehicleCommand.class);
-
-    commands.add(org.admm.examples.cycle.CycleCommand.class);
-
-    commands.add(org.admm.examples.worked.ExampleCommand.class);
-
-    commands.add(org.admm.examples.experiment.ExperimentCommand.class);
-
-    commands.add(org.admm.examples.bench.BenchCommand.class);
-
-    return commands;
-  }
 
   /** Runs one command and ends the process with its exit code. */
   public static void main(String[] args) {
@@ -108,12 +106,12 @@ public final class Main implements Callable<Integer> {
 
   /** Reading a command's options by reflection is much of the start-up, so skip the others. */
   private static List<Class<?>> commandsFor(String[] args) {
-    for (Class<?> command : commands()) {
+    for (Class<?> command : COMMANDS) {
       if (args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0])) {
         return List.of(command);
       }
     }
-    return commands();
+    return COMMANDS;
   }
 
   static final class Version implements IVersionProvider {

@@ -18,7 +18,7 @@ class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
-          .withImportOption(location -> !location.contains("-tests.jar"))
+          .withImportOption(location -> !location.contains("-contracts.jar"))
           .importPackages("org.admm");
 
   private static final String API = "org.admm.api..";
@@ -37,7 +37,7 @@ class ArchitectureTest {
 
   @Test
   void linearAlgebraKnowsNothingOfAdmm() {
-    usesOnly(LINALG, EJML, COMMONS_MATH);
+    usesOnly(LINALG);
   }
 
   @Test

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MainTest {
   @ParameterizedTest
-  @ValueSource(strings = {"solve", "trip", "vehicle", "example", "experiment", "bench"})
+  @ValueSource(strings = {"solve", "trip", "vehicle", "cycle", "example", "experiment", "bench"})
   void eachCommandIsListedAndHasHelp(String command) {
     Run help = Run.admm(command, "--help");
 

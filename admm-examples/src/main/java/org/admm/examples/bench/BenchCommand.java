@@ -42,6 +42,7 @@ public final class BenchCommand implements Callable<Integer> {
     PASS,
     CONTROLLER,
     BATCH,
+    HYBRID,
     ALL;
 
     @Override
@@ -128,6 +129,7 @@ public final class BenchCommand implements Callable<Integer> {
       case PASS -> new PassSuite();
       case CONTROLLER -> new ControllerSuite(CONTROLLER_STEPS);
       case BATCH -> new BatchSuite(BATCH_STAGES_PER_CORE);
+      case HYBRID -> new HybridSuite();
       case ALL -> throw new AssertionError("it stands for the others");
     };
   }
