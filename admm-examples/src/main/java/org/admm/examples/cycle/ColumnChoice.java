@@ -26,7 +26,7 @@ final class ColumnChoice {
     this.notes = notes;
   }
 
-  /** Returns the speeds, or nothing when they must come from {@link #hasPositions positions}. */
+  /** Returns the speeds, or nothing when they must come from {@link #positions}. */
   Optional<Numbers> speed() {
     if (options.speedColumn != null) {
       return NONE.equals(options.speedColumn) && hasPositions()
@@ -38,7 +38,7 @@ final class ColumnChoice {
             .map(column -> new Numbers(table, column))
             .sorted(Comparator.comparingInt(ColumnChoice::speedRank).reversed())
             .toList();
-    if (hasPositions() && (speeds.isEmpty() || !speeds.get(0).isLive())) {
+    if ((speeds.isEmpty() || !speeds.get(0).isLive()) && hasPositions()) {
       return Optional.empty();
     }
     if (speeds.isEmpty()) {
@@ -59,12 +59,25 @@ final class ColumnChoice {
     return Optional.of(best);
   }
 
-  boolean hasPositions() {
-    return Stream.of(Role.LATITUDE, Role.LONGITUDE).allMatch(role -> live(role).isPresent());
+  /** Returns the latitudes and the longitudes, or fewer columns if the table lacks them. */
+  List<Numbers> positions() {
+    return Stream.of(Role.LATITUDE, Role.LONGITUDE)
+        .flatMap(role -> best(role).stream())
+        .map(column -> new Numbers(table, column))
+        .toList();
+  }
+
+  private boolean hasPositions() {
+    return positions().size() == 2;
+  }
+
+  private Optional<Column> best(Role role) {
+    return live(role)
+        .or(() -> ranked(role).filter(column -> !table.firstCell(column).isEmpty()).findFirst());
   }
 
   /** Returns the first of the best columns of a role that hold something other than zeros. */
-  Optional<Column> live(Role role) {
+  private Optional<Column> live(Role role) {
     return ranked(role).filter(column -> new Numbers(table, column).isLive()).findFirst();
   }
 
@@ -104,13 +117,7 @@ final class ColumnChoice {
           ? Optional.empty()
           : Optional.of(named(options.gradeColumn, "--grade-column"));
     }
-    return live(Role.GRADE)
-        .or(() -> live(Role.ELEVATION))
-        .or(
-            () ->
-                ranked(Role.GRADE)
-                    .filter(column -> !table.firstCell(column).isEmpty())
-                    .findFirst());
+    return live(Role.GRADE).or(() -> live(Role.ELEVATION)).or(() -> best(Role.GRADE));
   }
 
   private Stream<Column> ranked(Role role) {

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -14,6 +16,7 @@ final class DelimitedText {
   private static final int LINES_SEARCHED = 1000;
   private static final int LINES_JUDGED = 60;
   private static final int MOST_LINES_IN_A_ROW = 6;
+  private static final Pattern ONE_NUMBER = Pattern.compile("\\d+(,\\d+)?");
 
   /** In order of trust: a comma may be a decimal mark, and a space may be inside a cell. */
   private enum Delimiter {
@@ -47,6 +50,9 @@ final class DelimitedText {
     if (!head.isEmpty() && head.stream().allMatch(DelimitedText::isOneQuotedCell)) {
       return split(lines.replace("\"", ""));
     }
+    if (isOneColumnOfSpeeds(head)) {
+      return split(lines, Delimiter.SEMICOLONS);
+    }
     int from = Math.max(0, head.size() - LINES_JUDGED);
     return split(lines, choose(String.join("\n", head.subList(from, head.size()))));
   }
@@ -54,6 +60,18 @@ final class DelimitedText {
   /** A spreadsheet that did not know the delimiter saves each line as one cell. */
   private static boolean isOneQuotedCell(String line) {
     return line.startsWith("\"") && line.indexOf('"', 1) == line.length() - 1;
+  }
+
+  /** Under a lone heading of speed, 12,5 is one number and not two. */
+  private static boolean isOneColumnOfSpeeds(List<String> lines) {
+    return lines.size() > 1
+        && lines.stream().skip(1).allMatch(line -> ONE_NUMBER.matcher(line).matches())
+        && !lines.get(0).contains(",")
+        && new Heading(lines.get(0)).role() == Heading.Role.SPEED
+        && Stream.of(lines.get(0).split(" ", -1))
+            .noneMatch(word -> new Heading(word).role() == Heading.Role.TIME)
+        && lines.stream().skip(1).map(line -> line.split(",", -1)[0]).distinct().count()
+            < lines.size() - 1;
   }
 
   private static Delimiter choose(String sample) {
@@ -86,18 +104,22 @@ final class DelimitedText {
   }
 
   private static Trial trial(String sample, Delimiter delimiter) {
-    Grid grid;
-    try {
-      grid = split(sample, delimiter);
-    } catch (CycleFault unsplittable) {
-      return new Trial(0, 0, false);
-    }
+    Grid grid = splitLeniently(sample, delimiter);
     int[] rows = IntStream.range(0, grid.rows()).filter(row -> grid.values(row) >= 2).toArray();
     double values = IntStream.of(rows).map(grid::values).sum();
     return new Trial(
         rows.length,
         values / Math.max(1, IntStream.of(rows).map(grid::width).sum()),
         IntStream.of(rows).map(grid::width).distinct().count() == 1);
+  }
+
+  private static Grid splitLeniently(String sample, Delimiter delimiter) {
+    try {
+      return split(sample, delimiter);
+    } catch (CycleFault unclosedQuote) {
+      // Splitting the whole text reports this, with its line.
+      return split(sample.replace("\"", ""), delimiter);
+    }
   }
 
   private static Grid split(String text, Delimiter delimiter) {

@@ -39,14 +39,15 @@ final class Reshaping {
 
   private static boolean increasesAlong(Grid grid, int row) {
     double before = Double.NEGATIVE_INFINITY;
-    for (int column = 2; column < grid.width(row); column++) {
+    int column = 2;
+    for (; !grid.cell(row, column).isEmpty(); column++) {
       double value = number(grid.cell(row, column));
       if (!(value > before)) {
         return false;
       }
       before = value;
     }
-    return grid.width(row) >= FEWEST_SAMPLES_IN_A_ROW;
+    return column >= FEWEST_SAMPLES_IN_A_ROW;
   }
 
   /** Stacks blocks of columns that carry one time on, as a regulation prints them to save paper. */

@@ -3,7 +3,6 @@ package org.admm.examples.cycle;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.admm.examples.cycle.Heading.Role;
 import org.admm.phev.cycle.DriveCycle;
 
 /** Makes a cycle of a table: chooses its columns, converts its units and repairs its samples. */
@@ -59,11 +58,10 @@ final class TableReader {
   }
 
   private Track track(TimeAxis time, Notes heard) {
-    List<Numbers> position =
-        List.of(Role.LATITUDE, Role.LONGITUDE).stream()
-            .map(role -> choice.live(role).orElseGet(() -> table.withRole(role).get(0)))
-            .map(column -> new Numbers(table, column))
-            .toList();
+    List<Numbers> position = choice.positions();
+    if (position.size() < 2) {
+      throw new CycleFault("has points without a latitude and a longitude");
+    }
     return new Track(table, time, position.get(0), position.get(1), heard);
   }
 

@@ -1,0 +1,64 @@
+package org.admm.examples.cycle;
+
+import static org.admm.examples.cycle.Synthetic.cycle;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.admm.examples.Run;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CycleCommandTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"../../shared/cycles", "../../shared/cycles/odd"})
+  void everyReferenceCycleReadsAsItsTableSays(Path folder) throws IOException {
+    assumeTrue(Files.isDirectory(folder));
+    List<String> lines = Files.readAllLines(folder.resolve("expected.csv"));
+    assertThat(lines).hasSizeGreaterThan(1);
+    for (String line : lines.subList(1, lines.size())) {
+      String[] cells = line.split(",", -1);
+      String[] flags = cells[1].isEmpty() ? new String[0] : cells[1].split(" ", -1);
+      JsonNode json = cycle(Files.readAllBytes(folder.resolve(cells[0])), flags).json();
+      double climb = Double.parseDouble(cells[4]);
+      assertThat(json.get("durationSeconds").asText()).as(line).isEqualTo(cells[2]);
+      assertThat(json.get("distanceKm").asDouble())
+          .as(line)
+          .isCloseTo(Double.parseDouble(cells[3]), withinPercentage(0.5));
+      assertThat(json.get("climbMetres").asDouble())
+          .as(line)
+          .isCloseTo(climb, within(0.03 * climb + 0.05));
+    }
+  }
+
+  @Test
+  void theSummaryShowsColumnsUnitsAndGaps(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("log.csv"), "t,v (mph)\n0,0\n1,0\n2,0\n902,0\n903,5\n");
+    assertThat(Run.admm("cycle", file).out())
+        .contains(
+            "column 2 \"v (mph)\", in mph", "903 s, 900 s of it parked", "before line 5: parked");
+  }
+
+  @Test
+  void theBuiltInCycleIsKnownByNameAndNamedWhenAnotherIsNot() {
+    assertThat(Run.admm("cycle", "NEDC", "--json").json().get("durationSeconds").asInt())
+        .isEqualTo(1180);
+    assertThat(Run.admm("cycle", "wltc").err()).contains("wltc: no such file", "nedc");
+  }
+
+  @Test
+  void anUnknownUnitIsRefusedWithTheKnownOnes() {
+    Run run = Run.admm("cycle", "nedc", "--speed-unit", "rpm");
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains("--speed-unit", "m/s, km/h, mph");
+  }
+}

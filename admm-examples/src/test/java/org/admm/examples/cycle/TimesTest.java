@@ -1,0 +1,134 @@
+package org.admm.examples.cycle;
+
+import static org.admm.examples.cycle.Synthetic.SECONDS;
+import static org.admm.examples.cycle.Synthetic.assertRefused;
+import static org.admm.examples.cycle.Synthetic.assertTrip;
+import static org.admm.examples.cycle.Synthetic.cycle;
+import static org.admm.examples.cycle.Synthetic.format;
+import static org.admm.examples.cycle.Synthetic.lines;
+import static org.admm.examples.cycle.Synthetic.metres;
+import static org.admm.examples.cycle.Synthetic.rows;
+import static org.admm.examples.cycle.Synthetic.speed;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import org.admm.examples.Run;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TimesTest {
+  private static Run timed(String heading, IntFunction<String> time) {
+    return cycle(heading + ";speed (m/s)\n" + lines(SECONDS, s -> time.apply(s) + ";" + speed(s)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          yyyy-MM-dd'T'HH:mm:ss.SSSXXX | en
+          yyyy/MM/dd HH:mm:ss | en
+          dd.MM.yyyy HH:mm:ss,SSS | de
+          dd/MM/yy HH:mm:ss | en
+          M/d/yyyy h:mm:ss a | en
+          dd-MMM-yyyy HH:mm:ss.SSS | en
+          dd-MMM-yyyy HH:mm:ss.SSS | fr
+          dd-MMM-yyyy HH:mm:ss.SSS | de
+          EEE MMM dd HH:mm:ss 'GMT'xxx yyyy | en
+          EEE MMM dd HH:mm:ss zzz yyyy | en
+          MMMM d, yyyy h:mm:ss a | en
+          yyyyMMdd'T'HHmmss'Z' | en
+          yyyyMMddHHmmss | en
+          yyyy年M月d日 H:mm:ss | zh
+          HH:mm:ss | en
+          h:mm:ss a | en
+          mm:ss.S | en
+          HHmmss.SS | en
+          """)
+  void timestampsOfThisFormCarryOnOverMidnight(String pattern, String language) {
+    var form = DateTimeFormatter.ofPattern(pattern, Locale.forLanguageTag(language));
+    for (String evening : List.of("2024-02-29T23:59:30", "2024-03-04T23:59:30")) {
+      ZonedDateTime start = LocalDateTime.parse(evening).atZone(ZoneId.of("Europe/Paris"));
+      assertTrip(timed("time", s -> start.plusSeconds(s).format(form)));
+    }
+  }
+
+  @Test
+  void anOffsetCarriesTheTimeOverTheEndOfSummerTime() {
+    ZonedDateTime start = ZonedDateTime.parse("2024-10-27T02:59:30+02:00[Europe/Paris]");
+    assertTrip(
+        timed("time", s -> start.plusSeconds(s).format(DateTimeFormatter.ISO_OFFSET_DATE_TIME)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 1000, 1_000_000, 1_000_000_000})
+  void unixTimeIsToldByItsSize(long perSecond) {
+    assertTrip(timed("timestamp", s -> "" + (1_700_000_000L + s) * perSecond));
+  }
+
+  @Test
+  void otherUnitsOfTimeAreConverted() {
+    assertTrip(timed("time (min)", s -> "" + s / 60.0));
+    assertTrip(timed("time_ms", s -> "" + 1000 * s));
+    assertTrip(timed("time", s -> format("0 days 00:%02d:%02d", s / 60, s % 60)));
+    assertTrip(timed("time", s -> "" + (45_000.5 + s / 86_400.0)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"en-US", "de-DE", "fr-FR", "de-CH"})
+  void thousandsMayBeGrouped(String tag) {
+    Locale locale = Locale.forLanguageTag(tag);
+    String text =
+        lines(
+            SECONDS,
+            s ->
+                String.format(locale, "%,d;%.2f;%,.1f", 950 + s, speed(s), 990 + 0.02 * metres(s)));
+    JsonNode json = assertTrip(cycle("time;speed (m/s);altitude (m)\n" + text));
+    assertThat(json.get("climbMetres").asDouble()).isCloseTo(30, withinPercentage(1));
+  }
+
+  @Test
+  void threeDecimalsAreNotThousands() {
+    assertTrip(timed("time", s -> s == 0 ? "0" : s + ".000"));
+    assertTrip(cycle("time;speed (m/s)\n" + rows("{n},000;{mps,}")));
+  }
+
+  @Test
+  void theColumnWhoseTimeMovesOnWithEveryRowIsChosen() {
+    String text = lines(2 * SECONDS, i -> i / 2 + "," + i / 2.0 + "," + speed(i / 2.0));
+    assertTrip(cycle("GPS Time,Device Time,speed (m/s)\n" + text));
+  }
+
+  @Test
+  void rowsMayRunFromNewestToOldest() {
+    assertTrip(timed("time", s -> "" + (SECONDS - s)), "newest to oldest");
+  }
+
+  @Test
+  void aStrayTimeIsDroppedButAClockThatStartsAgainIsRefused() {
+    assertTrip(timed("time", s -> s == 50 ? "0" : "" + s), "out of order", "line 52");
+    assertTrip(timed("time", s -> s == 50 ? "5000" : "" + s), "out of order", "line 52");
+    assertRefused(timed("time", s -> "" + s % 50), "line 52", "goes back by 49");
+  }
+
+  @Test
+  void timestampsThatLostTheirSecondsAreRefused() {
+    assertRefused(timed("time", s -> "3/5/2024 10:0" + s / 30), "lack their seconds");
+  }
+
+  @Test
+  void aCycleOverTheLimitIsRefusedWithTheLimit() {
+    assertRefused(cycle("time (s),speed (m/s)\n0,0\n1,0\n1e12,0\n"), "line 4", "1000000 s");
+  }
+}
