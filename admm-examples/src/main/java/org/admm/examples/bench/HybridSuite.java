@@ -36,6 +36,11 @@ final class HybridSuite implements Suite {
             Column.ratio("speedUp", "Faster"),
             Column.number("dpExtraFuelPercent", "DP's extra fuel, %"),
             Column.number("gapPercent", "Certified gap, %"));
+    // Each vehicle takes branches of its own, and the first row must not pay for compiling them.
+    for (BuiltInVehicle vehicle : BuiltInVehicle.values()) {
+      Trip trip = Trip.builder(vehicle.vehicle(), cycle).build();
+      Timing.warmUp(() -> planner.plan(trip), run.capSeconds());
+    }
     for (BuiltInVehicle vehicle : BuiltInVehicle.values()) {
       run.progress().accept("switched engine, " + vehicle.id());
       Trip trip = Trip.builder(vehicle.vehicle(), cycle).build();
