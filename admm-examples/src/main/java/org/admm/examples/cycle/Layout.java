@@ -62,8 +62,8 @@ final class Layout {
       for (int above = row - 1;
           above >= Math.max(0, row - MOST_HEADING_ROWS) && !isData(above);
           above--) {
-        int score = score(aligner.headings(above));
-        if (score > best && (start == row || score > 2)) {
+        int score = score(aligner.headings(above)) - (isDamagedData(above) ? 1 : 0);
+        if (score > best && (start == row || score >= 2)) {
           best = score;
           headingRow = above;
           start = row;
@@ -72,6 +72,9 @@ final class Layout {
     }
     if (start < 0) {
       throw new CycleFault(grid.rows() == 0 ? "is empty" : "has no rows of numbers");
+    }
+    while (start - 1 > headingRow && headingRow >= 0 && isDamagedData(start - 1)) {
+      start--;
     }
     return table(headingRow < 0 ? start : headingRow, start);
   }
@@ -82,7 +85,7 @@ final class Layout {
     List<String> headings = new ArrayList<>(Collections.nCopies(aligner.width(), ""));
     int named = 0;
     for (int row = 0; row < start; row++) {
-      boolean heads = row >= headingRow || (row == headingRow - 1 && isUnits(row));
+      boolean heads = row >= headingRow || (row == headingRow - 1 && units(row) >= 2);
       List<String> parts = heads ? aligner.headings(row) : List.of();
       if (parts.isEmpty() || (row > headingRow && isTitle(parts))) {
         preamble.add(String.join(" ", grid.row(row)));
@@ -151,12 +154,17 @@ final class Layout {
     return Cells.isValue(grid.cell(row, key)) && !isComment(row);
   }
 
+  /** Returns whether a row that lacks its key is more like data than like a row of units. */
+  private boolean isDamagedData(int row) {
+    return !isComment(row) && grid.values(row) >= Math.max(1, units(row));
+  }
+
   private boolean isComment(int row) {
     return Cells.startsComment(grid.cell(row, 0));
   }
 
-  private boolean isUnits(int row) {
-    return grid.row(row).stream().filter(Unit::isOne).count() >= 2;
+  private long units(int row) {
+    return grid.row(row).stream().filter(Unit::isOne).count();
   }
 
   /** A lone cell under the headings is the name of a section, unless it is a unit. */

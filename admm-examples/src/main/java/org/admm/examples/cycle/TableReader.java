@@ -1,5 +1,6 @@
 package org.admm.examples.cycle;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -78,7 +79,9 @@ final class TableReader {
   }
 
   private Series speeds(Numbers numbers, TimeAxis time) {
-    numbers.checked();
+    if (Arrays.stream(numbers.checked()).allMatch(Double::isNaN)) {
+      throw new CycleFault(numbers.column() + " holds no numbers");
+    }
     Unit unit = speedUnit(numbers);
     notes.fact("speed", numbers.column() + ", in " + unit);
     double[] speeds = numbers.inSi(unit);

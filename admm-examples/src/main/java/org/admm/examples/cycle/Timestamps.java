@@ -54,7 +54,11 @@ final class Timestamps {
   }
 
   static boolean hasClock(String cell) {
-    return cell.length() <= LONGEST && CLOCK.matcher(withColons(cell)).find();
+    String text = cell.length() <= LONGEST ? withColons(cell) : "";
+    Matcher clock = CLOCK.matcher(text);
+    // What follows a clock at once belongs to another cell, and shows a wrong delimiter.
+    return clock.find()
+        && (clock.end() == text.length() || ".,;|".indexOf(text.charAt(clock.end())) < 0);
   }
 
   static boolean isDate(String cell) {

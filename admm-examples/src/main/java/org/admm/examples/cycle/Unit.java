@@ -44,7 +44,7 @@ enum Unit {
   private static final Pattern WORD_BREAK =
       Pattern.compile(
           "(?<=\\p{Ll})(?=\\p{Lu})|[_\\h\\v]+"
-              + "|(?i)(?<=speed|velocity|time|spd)(?=(mph|km/?h|km?ph|mps|m?s|secs?|seconds)\\b)");
+              + "|(?i)(?<=speed|velocity|time|spd|vel|cyc)(?=(mph|km/?h|km?ph|mps|m?s|secs?|seconds)\\b)");
 
   private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
 

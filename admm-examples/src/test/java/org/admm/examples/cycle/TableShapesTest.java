@@ -80,6 +80,10 @@ class TableShapesTest {
           Date,Time,Speed (km/h) => 05/03/2024,{clock},{kmh}
           time speed_kmh => 2024-03-05 {clock} {kmh}
           date time speed_kmh => 2024-03-05 {clock} {kmh}
+          timestamp,speed_mph, => 2024-03-05 {clock},{mph},
+          timestamp,speed_mph,note => 2024-03-05 {clock},{mph},dry road
+          CYCSECS,CYCMPS => {s},{mps}
+          Exported 2024-03-05 10:00 // s kph => {s} {kmh}
           time,latitude,longitude => {clock},0,{lon}
           """)
   void aTableOfThisShapeIsReadWithoutAWord(String top, String line) {
@@ -187,6 +191,7 @@ class TableShapesTest {
   void aCellThatIsNoNumberIsRefusedWithItsPlace() {
     String text = table("time,speed (km/h)", "{s},{kmh}");
     assertRefused(cycle(text.replace("50,90.0", "50,9O.0")), "line 52", "column 2", "9O.0");
+    assertRefused(cycle(text.replace("\n0,", "\nzero,")), "line 2", "zero");
     assertRefused(cycle(text.replace("50,90.0", "fifty,90.0")), "line 52", "column 1", "fifty");
     assertRefused(cycle(text.replace("50,90.0", "50,\"90.0")), "line 52", "quotation mark");
   }
