@@ -10,10 +10,12 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.mozilla.universalchardet.UniversalDetector;
 
 /** Reads a user's file within a size limit, in whichever common encoding it was saved. */
 public final class TextFiles {
   private static final int SNIFFED_BYTES = 4096;
+  private static final int SHORTEST_FOREIGN_WORD = 4;
   private static final char BYTE_ORDER_MARK = '\uFEFF';
   private static final char REPLACEMENT = '\uFFFD';
   private static final char DOS_END_OF_FILE = '\u001A';
@@ -56,8 +58,7 @@ public final class TextFiles {
   }
 
   /**
-   * Decodes UTF-8, UTF-16 or UTF-32, marked or not, and takes anything else for Windows-1252. Other
-   * legacy code pages agree with that one on digits, Latin letters and punctuation.
+   * Decodes UTF-8, UTF-16 or UTF-32, marked or not, or a legacy code page.
    *
    * @throws BadInputException if the bytes are not text
    */
@@ -65,7 +66,7 @@ public final class TextFiles {
     Charset charset = unicodeForm(bytes);
     String text = new String(bytes, charset);
     if (charset.equals(UTF_8) && !startsWith(bytes, 0xEF, 0xBB, 0xBF) && !isUtf8(bytes, text)) {
-      text = new String(bytes, Charset.forName("windows-1252"));
+      text = new String(bytes, codePage(bytes));
     }
     int start = 0;
     int end = text.length();
@@ -85,6 +86,28 @@ public final class TextFiles {
 
   private static boolean isUtf8(byte[] bytes, String decoded) {
     return decoded.indexOf(REPLACEMENT) < 0 || Arrays.equals(decoded.getBytes(UTF_8), bytes);
+  }
+
+  /**
+   * Whole words outside ASCII are Cyrillic or an Asian script, which a detector can tell apart. A
+   * few accents are too little to go on, and are most often Western.
+   */
+  private static Charset codePage(byte[] bytes) {
+    int length = Math.min(bytes.length, SNIFFED_BYTES);
+    for (int i = 0, run = 0; i < length; i++) {
+      run = bytes[i] < 0 ? run + 1 : 0;
+      if (run == SHORTEST_FOREIGN_WORD) {
+        UniversalDetector detector = new UniversalDetector();
+        detector.handleData(bytes, 0, length);
+        detector.dataEnd();
+        String name = detector.getDetectedCharset();
+        if (name != null && Charset.isSupported(name)) {
+          return Charset.forName(name);
+        }
+        break;
+      }
+    }
+    return Charset.forName("windows-1252");
   }
 
   private static Charset unicodeForm(byte[] bytes) {

@@ -43,6 +43,7 @@ final class DelimitedText {
   private DelimitedText() {}
 
   static Grid split(String text) {
+    checkLineCount(text);
     // A line end that was converted twice is still one line end.
     String lines = text.replace("\r\r\n", "\n");
     List<String> head =
@@ -55,6 +56,16 @@ final class DelimitedText {
     }
     int from = Math.max(0, head.size() - LINES_JUDGED);
     return split(lines, choose(String.join("\n", head.subList(from, head.size()))));
+  }
+
+  /** Counting is far quicker than splitting, which would find the same. */
+  private static void checkLineCount(String text) {
+    int lines = 0;
+    for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
+      if (++lines > Grid.MAX_ROWS) {
+        throw new CycleFault("has more than the limit of " + Grid.MAX_ROWS + " rows");
+      }
+    }
   }
 
   /** A spreadsheet that did not know the delimiter saves each line as one cell. */

@@ -38,7 +38,7 @@ final class Heading {
 
   private static final Pattern SOMETHING_ELSE =
       anyOf(
-          "<(accel|acel|beschl|engine|motor(?!way)|wind(?!ow)|air ?speed)|<(eng|moteur|vent|viento)>",
+          "<(accel|acel|beschl|engine|motor(?!way| veh)|wind(?!ow)|air ?speed)|<(eng|moteur|vent|viento)>",
           "<(acc|fan|turbo|turbine|pump|shaft|rotor|generator|yaw|vertical|lateral|climb|sound)>",
           "<(limit|diff|difference|error|accuracy|uncertainty|gain|pressure|temperature|zone)>",
           "<(fuel|ride|cruise control|valid|odometer)>|rpm|rad/s|1/min|drehzahl|timezone",

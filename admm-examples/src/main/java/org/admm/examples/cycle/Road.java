@@ -9,6 +9,9 @@ final class Road {
   /** As rise over run. The steepest streets in the world have about this grade. */
   private static final double STEEPEST = 0.35;
 
+  /** Few roads are steeper, so a larger number may well be no fraction. */
+  private static final double STEEP = 0.15;
+
   /** A slope is taken over this many metres each way, which evens out the noise of GPS heights. */
   private static final double HALF_SPAN = 40;
 
@@ -60,10 +63,12 @@ final class Road {
     if (stated != null) {
       return stated;
     }
-    if (!heights && numbers.largest() <= STEEPEST) {
+    boolean unknownUnit = column.heading().text().matches(".*[\\[(].*");
+    if (!heights && numbers.largest() <= (unknownUnit ? 0 : STEEP)) {
       return Unit.FRACTION;
     }
-    Unit usual = heights ? Unit.METRES : Unit.PERCENT;
+    Unit usual =
+        heights ? Unit.METRES : numbers.largest() <= STEEPEST ? Unit.FRACTION : Unit.PERCENT;
     notes.warn(column + " states no unit and is read in " + usual + "; --grade-unit changes that");
     return usual;
   }

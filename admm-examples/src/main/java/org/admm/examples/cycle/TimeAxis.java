@@ -12,6 +12,9 @@ final class TimeAxis {
   /** Few logs are this coarse in seconds, and few are finer in milliseconds. */
   private static final double LEAST_STEP_IN_MILLISECONDS = 20;
 
+  /** A long log with steps of this size could be in either. */
+  private static final double DOUBTFUL_STEP = 4;
+
   private static final int FEWEST_ROWS_OF_A_LOG = 30;
 
   private final double[] seconds;
@@ -152,7 +155,8 @@ final class TimeAxis {
     }
     unwrap(seconds, Timestamps.DAY, 60);
     String warning = null;
-    if (given == null && stated == null && unit != Unit.SECONDS && !sinceAnEpoch) {
+    boolean coarse = step >= DOUBTFUL_STEP && steps.length >= 10 * FEWEST_ROWS_OF_A_LOG;
+    if (given == null && stated == null && (unit != Unit.SECONDS || coarse) && !sinceAnEpoch) {
       warning = column + " states no unit and is read in " + unit + "; --time-unit changes that";
     } else if (given != null && stated != null && given != stated) {
       warning = column + " states " + stated + " but is read in " + given + ", as --time-unit says";

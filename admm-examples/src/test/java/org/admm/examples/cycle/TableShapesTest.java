@@ -82,6 +82,7 @@ class TableShapesTest {
           date time speed_kmh => 2024-03-05 {clock} {kmh}
           timestamp,speed_mph, => 2024-03-05 {clock},{mph},
           timestamp,speed_mph,note => 2024-03-05 {clock},{mph},dry road
+          Time,Motor vehicle speed (km/h) => {s},{kmh}
           CYCSECS,CYCMPS => {s},{mps}
           Exported 2024-03-05 10:00 // s kph => {s} {kmh}
           time,latitude,longitude => {clock},0,{lon}
@@ -100,6 +101,8 @@ class TableShapesTest {
           Speeds in km/h // time,speed => {s},{kmh} => text above the table
           time,Target (km/h),Actual (km/h) => {s},{kmh},3 => --speed-column chooses another
           timestamp,speed (km/h) => {ms},{kmh} => --time-unit
+          time,speed (km/h),grade => {s},{kmh},0.3 => --grade-unit
+          time,speed (km/h),slope (¡) => {s},{kmh},0.1 => --grade-unit
           Idő,Sebesség (km/h) => {s},{kmh} => no heading names a time
           """)
   void whatATableLeavesInDoubtIsWarnedOf(String top, String line, String warning) {
@@ -151,6 +154,19 @@ class TableShapesTest {
                 "--grade-unit=%"));
     assertThat(json.get("climbMetres").asDouble()).isCloseTo(30, within(0.01));
     assertRefused(cycle(text, "--speed-column=C"), "--speed-column \"C\"", "column 4 \"B (km/h)\"");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "windows-1251|Время, с;Скорость, км/ч",
+        "GBK|时间(s);车速(km/h)",
+        "Shift_JIS|時間[s];車速[km/h]",
+        "windows-1250|Čas [s];Rychlost [km/h]"
+      })
+  void headingsInALegacyCodePageAreRead(Charset charset, String top) {
+    assertTrip(cycle(table(top, "{s};{kmh,}").getBytes(charset)));
   }
 
   @Test

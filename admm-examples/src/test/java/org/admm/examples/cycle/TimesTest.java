@@ -99,6 +99,12 @@ class TimesTest {
   }
 
   @Test
+  void stepsThatSuitSecondsAndMillisecondsAlikeAreWarnedOf() {
+    assertThat(cycle("time,speed (m/s)\n" + lines(500, i -> 10 * i + ",5")).err())
+        .contains("--time-unit");
+  }
+
+  @Test
   void threeDecimalsAreNotThousands() {
     assertTrip(timed("time", s -> s == 0 ? "0" : s + ".000"));
     assertTrip(cycle("time;speed (m/s)\n" + rows("{n},000;{mps,}")));
