@@ -23,11 +23,14 @@ final class ActiveSetFinisher {
   private final FlatProblem problem;
   private final QuadraticModel model;
   private final Monitor monitor;
+  private final Certificate certificate;
 
-  ActiveSetFinisher(Workspace work, QuadraticModel model, Monitor monitor) {
+  ActiveSetFinisher(
+      Workspace work, QuadraticModel model, Monitor monitor, Certificate certificate) {
     this.work = work;
     this.model = model;
     this.monitor = monitor;
+    this.certificate = certificate;
     problem = work.problem;
   }
 
@@ -43,6 +46,7 @@ final class ActiveSetFinisher {
       if (!model.advance(1, 1, variables)) {
         return;
       }
+      certificate.forgetAfterFreeStep();
       monitor.count(0, null);
     }
   }

@@ -11,7 +11,7 @@ final class Certificate {
   /** Half the tolerance, so that a judge with rounding errors of its own agrees. */
   private static final double MARGIN = 0.5;
 
-  private static final double ROUNDING = 0x1p-48;
+  private static final double ROUNDING = 0x1p-51;
 
   /** An optimum this far below the size of the cost is zero, and has no relative accuracy. */
   private static final double ZERO_OPTIMUM = 1e-8;
@@ -30,6 +30,7 @@ final class Certificate {
   private boolean bounded;
   private double objective;
   private boolean byResiduals;
+  private boolean statesWereFree;
 
   Certificate(Workspace work) {
     this.work = work;
@@ -52,6 +53,13 @@ final class Certificate {
     costed = false;
     bounded = false;
     byResiduals = false;
+    statesWereFree = false;
+  }
+
+  /** Notes that the iterate has changed by a Newton step with no proximal term on the states. */
+  void forgetAfterFreeStep() {
+    forget();
+    statesWereFree = true;
   }
 
   Feasibility measured() {
@@ -139,7 +147,8 @@ final class Certificate {
       return gap >= -allowance;
     }
     byResiduals =
-        gap > allowance / RESIDUAL_SHARE && residuals.passes(objective, RESIDUAL_SHARE * allowance);
+        gap > allowance / RESIDUAL_SHARE
+            && residuals.passes(objective, RESIDUAL_SHARE * allowance, statesWereFree);
     return byResiduals;
   }
 

@@ -81,6 +81,7 @@ final class InteriorPointFinisher {
     double objective = 0;
     leastGap = 0;
     for (steps = 0; steps < MOST_STEPS && step(); steps++) {
+      certificate.forgetAfterFreeStep();
       double error = relativeGap();
       // The gap overstates what a certificate can show, by up to ten times.
       monitor.count(error / 10, null);
@@ -180,7 +181,6 @@ final class InteriorPointFinisher {
   }
 
   private double relativeGap() {
-    certificate.forget();
     double size = certificate.sizeOfCost();
     return size > 0 ? barrier.gap() / size : 0;
   }

@@ -56,7 +56,7 @@ final class Methods {
 
   ActiveSetFinisher activeSet() {
     if (activeSet == null) {
-      activeSet = new ActiveSetFinisher(work, model(), monitor);
+      activeSet = new ActiveSetFinisher(work, model(), monitor, certificate);
     }
     return activeSet;
   }

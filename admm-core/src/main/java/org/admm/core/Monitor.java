@@ -50,7 +50,7 @@ final class Monitor implements Progress {
   }
 
   /**
-   * Counts an iteration and judges the iterate.
+   * Counts an iteration and judges the iterate, of whose change the certificate has been told.
    *
    * @param leastError a cheap, optimistic guess at its relative error, which spares certificates
    *     that cannot succeed
@@ -61,7 +61,6 @@ final class Monitor implements Progress {
     this.leastError = leastError;
     this.residuals = residuals;
     certifiedTo = Double.POSITIVE_INFINITY;
-    certificate.forget();
     Verdict verdict = consult();
     if (verdict == Verdict.CONVERGED) {
       status = keepsPromise() ? Status.SOLVED : Status.STOPPED;

@@ -85,6 +85,7 @@ final class NewtonFinisher {
     work.parts.minimiseInputs(inputs, iterate.u, iterate.v);
     work.parts.minimiseStates(states, iterate.x);
     passesLeft--;
+    certificate.forget();
     monitor.count(0, null);
   }
 

@@ -5,8 +5,13 @@ package org.admm.core;
  * Lagrangian's minimum finite. It charges the whole allowance for moving every variable by its
  * size, so a closed gap shows that no point within several sizes is better by more than a few
  * allowances.
+ *
+ * <p>Along an unstable plant a better point may have states far beyond their sizes, so their term
+ * weakens as the plant amplifies.
  */
 final class ResidualCheck {
+  private static final double MOST_AMPLIFICATION = 1e40;
+
   private final Workspace work;
   private final Feasibility sizes;
 
@@ -15,7 +20,13 @@ final class ResidualCheck {
     this.sizes = sizes;
   }
 
-  boolean passes(double objective, double allowance) {
+  /**
+   * Runs the test.
+   *
+   * @param statesWereFree whether the step to this iterate had no proximal term on the states, and
+   *     so would have followed any amplification that pays
+   */
+  boolean passes(double objective, double allowance, boolean statesWereFree) {
     int inputEntries = work.dynamics.inputEntries();
     int stateEntries = work.dynamics.stateEntries();
     double perEntry = allowance / (inputEntries + stateEntries);
@@ -26,23 +37,26 @@ final class ResidualCheck {
     Iterate trial = work.trial;
     Split inputs = work.trialInputs();
     Split states = work.trialStates();
-    trial.copyFrom(iterate);
     work.dynamics.inputPrices(iterate.costate, inputs.price);
     work.dynamics.statePrices(iterate.costate, states.price);
     tether(
         inputs,
-        iterate.v,
         sizes.mappedSize,
         work.scaling.mappedSize,
         perEntry,
         work.parts.inputs.needsUniformPenalty());
     tether(
         states,
-        iterate.x,
         sizes.stateSize,
         work.scaling.stateSize,
         perEntry,
         work.parts.states.needsUniformPenalty());
+    if (!statesWereFree && !loosenAlongPlant(states)) {
+      return false;
+    }
+    aimFrom(inputs, iterate.v, inputEntries);
+    aimFrom(states, iterate.x, stateEntries);
+    trial.copyFrom(iterate);
     work.parts.minimiseInputs(inputs, trial.u, trial.v);
     work.parts.minimiseStates(states, trial.x);
     double gap = objective - work.parts.cost(trial.u, trial.x);
@@ -52,19 +66,42 @@ final class ResidualCheck {
         <= allowance;
   }
 
-  private void tether(
-      Split split, double[] point, double[] size, double[] natural, double cost, boolean uniform) {
+  private void tether(Split split, double[] size, double[] natural, double cost, boolean uniform) {
     int width = size.length;
     int count = work.problem.stages() * width;
     double weakest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < width; i++) {
       double distance = Math.max(size[i], natural[i]);
-      split.penalty[i] = Math.max(cost / (distance * distance), 1e-200);
+      split.penalty[i] = Math.max(cost / (distance * distance), 1e-150);
       weakest = Math.min(weakest, split.penalty[i]);
     }
     for (int e = 0; e < count; e++) {
       split.penalty[e] = uniform ? weakest : split.penalty[e % width];
     }
+  }
+
+  /** Rolls out disturbances of each state's size. Returns false if they grow out of all measure. */
+  private boolean loosenAlongPlant(Split states) {
+    double[] size = work.scaling.stateSize;
+    double[] drift = work.trial.x;
+    int count = work.dynamics.stateEntries();
+    for (int e = 0; e < count; e++) {
+      drift[e] = size[e % size.length] * Math.cos((double) e * e);
+    }
+    work.dynamics.accumulate(drift);
+    double growth = 1;
+    for (int first = 0; first < count; first += size.length) {
+      for (int i = 0; i < size.length; i++) {
+        growth = Math.max(growth, Math.abs(drift[first + i]) / (size[i] * work.problem.stages()));
+      }
+      for (int i = 0; i < size.length; i++) {
+        states.penalty[first + i] /= growth * growth;
+      }
+    }
+    return growth <= MOST_AMPLIFICATION;
+  }
+
+  private static void aimFrom(Split split, double[] point, int count) {
     split.invertPenalties(count);
     split.centreOn(point, count);
     split.aim(count);

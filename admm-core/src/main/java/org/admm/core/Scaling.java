@@ -3,6 +3,7 @@ package org.admm.core;
 import java.util.Arrays;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
+import org.admm.api.InvalidProblemException;
 
 /**
  * The natural size of each input and state, and of the cost. The data are never rescaled:
@@ -92,7 +93,12 @@ final class Scaling {
     for (int i = 0; i < states; i++) {
       measureStateCost(i);
     }
-    if (!(stageCost > 0)) {
+    double largest = Vectors.largest(stateSize, 0, 1, states);
+    if (!Double.isFinite(largest * largest + stageCost * problem.stages())) {
+      throw new InvalidProblemException(
+          "problem", "its states or costs overflow double precision; state it in larger units");
+    }
+    if (stageCost == 0) {
       stageCost = 1;
     }
     deriveStiffness();

@@ -100,6 +100,7 @@ final class Search {
   private void iterate(Iteration admm, int count) {
     for (int done = 1; done <= count && monitor.isRunning(); done++) {
       admm.step();
+      certificate.forget();
       monitor.count(done % CERTIFY_EVERY == 0 ? 0 : Double.POSITIVE_INFINITY, admm);
       if (done % DIVERGENCE_CHECK_EVERY == 0) {
         divergence.checkInfeasible(admm.costateChange());

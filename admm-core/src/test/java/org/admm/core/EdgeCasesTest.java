@@ -3,10 +3,12 @@ package org.admm.core;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import org.admm.api.ControlProblem;
 import org.admm.api.Field;
+import org.admm.api.InvalidProblemException;
 import org.admm.api.Quadratic;
 import org.admm.api.Settings;
 import org.admm.api.Solution;
@@ -124,6 +126,31 @@ class EdgeCasesTest {
     assertThat(solve(problem.softStateBounds(2.5), 2.5).state(0, 0)).isCloseTo(0.5, within(1e-4));
     assertThat(solve(problem.softStateBounds(1), 1.5625 + 0.5625 + 0.25).state(0, 0))
         .isCloseTo(0.75, within(1e-3));
+  }
+
+  @Test
+  void holdingAnUnstableStateThatNothingAsksToHoldIsNotCalledOptimal() {
+    // Letting it run costs nothing. Holding it costs 1.25, with residuals that all but vanish.
+    for (int stages : new int[] {20, 60, 200, 2000}) {
+      var problem =
+          regulator(stages)
+              .initialState(1)
+              .set(Field.A, 1.5)
+              .stateCost(Quadratic.weights(0))
+              .inputBounds(-1, 1);
+      Solution solution = Admm.solver(problem.build(), settings().withMaxIterations(1000)).solve();
+      if (solution.status() != Status.ITERATION_LIMIT) {
+        assertThat(solution.objective()).isCloseTo(0, within(1e-9));
+      }
+    }
+  }
+
+  @Test
+  void numbersThatOverflowAreRefusedAsBadData() {
+    Solver solver = Admm.solver(regulator(2).initialState(1e200).build(), settings());
+    assertThatThrownBy(solver::solve)
+        .isInstanceOf(InvalidProblemException.class)
+        .hasMessageContaining("overflow");
   }
 
   @Test
