@@ -2,6 +2,7 @@ package org.admm.examples.cycle;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What kind of thing a cell holds. */
 final class Cells {
@@ -9,6 +10,8 @@ final class Cells {
       Set.of(
           "", "-", "--", "---", "–", "—", ".", "?", "nan", "nat", "na", "n/a", "#n/a", "#nv",
           "<na>", "null", "none", "nodata", "no data");
+
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#[A-Z/0]+[!?]");
 
   private Cells() {}
 
@@ -27,7 +30,8 @@ final class Cells {
 
   static boolean startsComment(String cell) {
     return (cell.startsWith("#") || cell.startsWith("%") || cell.startsWith("//"))
-        && !isMissing(cell);
+        && !isMissing(cell)
+        && !SPREADSHEET_ERROR.matcher(cell).matches();
   }
 
   /** Drops spaces of any width, invisible marks, and what makes a spreadsheet keep a cell text. */

@@ -100,13 +100,21 @@ final class Reshaping {
             "pid|((pid|signal|sensor|channel|parameter) )?name|signal|sensor|channel"
                 + "|param(eter)?|variable|measurement|metric|field|key|quantity");
     Optional<Column> units = headed(table, "units?|einheit|unite|unidad");
+    if (names.isEmpty() && units.isPresent()) {
+      names =
+          table.columns().stream()
+              .filter(column -> !column.equals(units.get()) && holdsText(table, column))
+              .findFirst();
+    }
     List<Column> columns = new ArrayList<>(table.columns());
     if (values.isPresent() && names.isPresent()) {
       columns.removeAll(List.of(values.get(), names.get()));
       columns.addAll(readings(table, names.get(), values.get(), units));
     } else if (units.isPresent() && units.get().number() > 1) {
       int index = columns.indexOf(units.get()) - 1;
-      columns.set(index, columns.get(index).withCells(withUnits(columns.get(index), units)));
+      Column measured = columns.get(index);
+      columns.set(
+          index, measured.withCells(row -> withUnit(measured.cell(row), units.get().cell(row))));
     }
     return new Table(columns, table.rows(), table.places(), table.preamble());
   }
@@ -114,30 +122,37 @@ final class Reshaping {
   private static List<Column> readings(
       Table table, Column names, Column values, Optional<Column> units) {
     Map<String, Column> readings = new LinkedHashMap<>();
-    IntFunction<String> cells = withUnits(values, units);
+    IntFunction<String> unitAt = row -> units.isPresent() ? units.get().cell(row) : "";
     for (int row = 0; row < table.rows() && readings.size() < MOST_KINDS_OF_READING; row++) {
       String name = names.cell(row);
       if (!readings.containsKey(name)) {
-        String unit = units.isPresent() ? units.get().cell(row) : "";
+        String unit = unitAt.apply(row);
+        boolean known = Unit.isOne(unit);
         Heading heading = new Heading(unit.isEmpty() ? name : name + " [" + unit + "]");
-        IntFunction<String> own = at -> names.cell(at).equals(name) ? cells.apply(at) : "";
+        IntFunction<String> own =
+            at ->
+                names.cell(at).equals(name)
+                    ? withUnit(values.cell(at), known ? unitAt.apply(at) : "")
+                    : "";
         readings.put(name, new Column(values.number(), heading, true, own));
       }
     }
     return List.copyOf(readings.values());
   }
 
-  private static IntFunction<String> withUnits(Column values, Optional<Column> units) {
-    return row -> {
-      String cell = values.cell(row);
-      String unit = units.isPresent() ? units.get().cell(row) : "";
-      return Cells.isMissing(cell) || !Unit.isOne(unit) ? cell : cell + " " + unit;
-    };
+  private static String withUnit(String cell, String unit) {
+    return Cells.isMissing(cell) || Cells.isMissing(unit) ? cell : cell + " " + unit;
+  }
+
+  private static boolean holdsText(Table table, Column column) {
+    String first = table.firstCell(column);
+    return !first.isEmpty() && !Cells.isValue(first);
   }
 
   private static Optional<Column> headed(Table table, String names) {
     return table.columns().stream()
-        .filter(column -> Unit.words(column.heading().text()).matches(names))
+        .filter(
+            column -> Unit.words(column.heading().text()).matches("(" + names + ")( *[\\[(].*)?"))
         .findFirst();
   }
 

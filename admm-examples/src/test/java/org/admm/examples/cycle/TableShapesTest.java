@@ -83,6 +83,7 @@ class TableShapesTest {
           timestamp,speed_mph, => 2024-03-05 {clock},{mph},
           timestamp,speed_mph,note => 2024-03-05 {clock},{mph},dry road
           Time,Motor vehicle speed (km/h) => {s},{kmh}
+          time,Description,value,unit => {s}.0,Speed,{kmh},km/h // {s}.5,Coolant,90,°C
           CYCSECS,CYCMPS => {s},{mps}
           Exported 2024-03-05 10:00 // s kph => {s} {kmh}
           time,latitude,longitude => {clock},0,{lon}
@@ -122,6 +123,7 @@ class TableShapesTest {
           time,speed (cm/s) => {s},{kmh} => --speed-unit
           time,speed [0.1 km/h] => {s},{kmh} => scale factor
           time,engine speed (rpm) => {s},900 => --speed-column
+          time,speed,unit => {s}.0,{kmh},km/h // {s}.5,90,rpm => is not a number
           time,a,b => {s},1,{kmh} => --speed-column
           distance (m),speed (km/h) => {m},{kmh} => --time-column
           time,speed (km/h) => {s},{kmh,} => line 2: has 3 cells under 2 headings
@@ -208,6 +210,7 @@ class TableShapesTest {
     String text = table("time,speed (km/h)", "{s},{kmh}");
     assertRefused(cycle(text.replace("50,90.0", "50,9O.0")), "line 52", "column 2", "9O.0");
     assertRefused(cycle(text.replace("\n0,", "\nzero,")), "line 2", "zero");
+    assertRefused(cycle(text.replace("\n50,", "\n#REF!,")), "line 52", "#REF!");
     assertRefused(cycle(text.replace("50,90.0", "fifty,90.0")), "line 52", "column 1", "fifty");
     assertRefused(cycle(text.replace("50,90.0", "50,\"90.0")), "line 52", "quotation mark");
   }
