@@ -275,5 +275,15 @@
         </plugins>
       </build>
     </profile>
+    <!-- One version of the formatter defines the format, and it does not run on these JDKs. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
   </profiles>
 </project>
