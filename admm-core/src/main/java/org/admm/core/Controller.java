@@ -20,6 +20,9 @@ public final class Controller {
   /** Leaving a bound by its state's size costs this many times the whole horizon's cost. */
   private static final double RECOVERY_PENALTY = 1e3;
 
+  /** Steering back needs a good plan soon, not a certified one. */
+  private static final int RECOVERY_ITERATIONS = 500;
+
   private final Budget budget = new Budget();
   private final Engine engine;
   private final FlatProblem problem;
@@ -136,7 +139,7 @@ public final class Controller {
     }
     try {
       int iterations = plan.iterations();
-      engine.report(engine.search(false), plan);
+      engine.report(engine.search(false, RECOVERY_ITERATIONS), plan);
       plan.markRelaxed(iterations);
     } finally {
       System.arraycopy(savedPenalties, 0, penalties, 0, penalties.length);

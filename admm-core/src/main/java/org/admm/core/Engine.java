@@ -31,11 +31,16 @@ final class Engine {
 
   /** Solves, from the last solution if asked and there is one. */
   Status search(boolean warm) {
+    return search(warm, Integer.MAX_VALUE);
+  }
+
+  /** The same, with an iteration limit besides that of the settings. */
+  Status search(boolean warm, int iterationLimit) {
     boolean startWarm = warm && canStartWarm;
     canStartWarm = false;
     work.dynamics.prepare();
     work.parts.prepare();
-    Status status = search.run(startWarm);
+    Status status = search.run(startWarm, Math.min(iterationLimit, work.settings.maxIterations()));
     if (status == Status.UNBOUNDED) {
       Status feasibility = probe.whole();
       return feasibility == Status.SOLVED ? status : feasibility;

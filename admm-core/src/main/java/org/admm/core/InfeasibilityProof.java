@@ -34,7 +34,7 @@ final class InfeasibilityProof {
     double drift = work.dynamics.pricedDrift(prices.costate);
     double doubt =
         MARGIN * (Math.abs(inputs) + Math.abs(states) + Math.abs(drift))
-            + 1e3 * prices.roundingError(work.scaling.stateSize);
+            + 16 * prices.roundingError(work.scaling.stateSize);
     return -(inputs + states + drift) > doubt;
   }
 

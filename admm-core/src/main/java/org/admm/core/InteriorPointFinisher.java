@@ -24,7 +24,7 @@ final class InteriorPointFinisher {
   /** A step shorter than this hints that the bounds cannot all be met. */
   private static final double BLOCKED = 0.2;
 
-  /** So does a gap below this with a violation above it. */
+  /** So does a long run, or a gap below this with a violation above it. */
   private static final double SETTLED = 1e-3;
 
   /** Products this small without an answer mean a trap that further steps will not leave. */
@@ -91,7 +91,7 @@ final class InteriorPointFinisher {
         leastGap = 10 * (certificate.lowerBound() - certificate.objective());
         divergence.checkInfeasible(work.iterate.costate);
       }
-      if (error < SETTLED && monitor.isRunning() && monitor.violation() > SETTLED) {
+      if (steps > USUAL_STEPS || (error < SETTLED && monitor.violation() > SETTLED)) {
         divergence.checkInfeasible(model.costateStep);
       }
       divergence.checkUnbounded();

@@ -25,6 +25,7 @@ final class Monitor implements Progress {
   private @Nullable Residuals residuals;
   private @Nullable Status status;
   private int iteration;
+  private int iterationLimit;
   private double leastError;
   private double certifiedTo;
 
@@ -42,7 +43,8 @@ final class Monitor implements Progress {
   }
 
   /** Starts a solve, and judges its starting point. */
-  void begin() {
+  void begin(int iterationLimit) {
+    this.iterationLimit = iterationLimit;
     status = null;
     iteration = -1;
     certificate.reset();
@@ -66,7 +68,7 @@ final class Monitor implements Progress {
       status = keepsPromise() ? Status.SOLVED : Status.STOPPED;
     } else if (verdict == Verdict.TIME_LIMIT) {
       status = Status.TIME_LIMIT;
-    } else if (verdict == Verdict.ITERATION_LIMIT || iteration >= work.settings.maxIterations()) {
+    } else if (verdict == Verdict.ITERATION_LIMIT || iteration >= iterationLimit) {
       status = Status.ITERATION_LIMIT;
     } else {
       status = budget.interruption();

@@ -53,8 +53,8 @@ final class Search {
   }
 
   /** Leaves the answer, or the best point so far, in the workspace's iterate. */
-  Status run(boolean warm) {
-    begin(warm);
+  Status run(boolean warm, int iterationLimit) {
+    begin(warm, iterationLimit);
     if (monitor.isRunning() && warm && work.settings.polish()) {
       finishFromWarmStart();
     }
@@ -69,7 +69,7 @@ final class Search {
     return settle();
   }
 
-  private void begin(boolean warm) {
+  private void begin(boolean warm, int iterationLimit) {
     if (warm) {
       start.warm();
     } else {
@@ -77,7 +77,7 @@ final class Search {
     }
     incumbent.reset();
     divergence.reset();
-    monitor.begin();
+    monitor.begin(iterationLimit);
   }
 
   private void alternate(boolean warm) {
