@@ -90,10 +90,14 @@ public final class JsonInput {
     if (message.contains("ALLOW_COMMENTS")) {
       return "JSON has no comments";
     }
+    if (message.matches("(?s)Unexpected character \\('\\d'.*double-quote.*")) {
+      return "a number stands where a name should; decimals take a point, not a comma";
+    }
+    // The code of a character stays only if the character may be invisible.
     return message
         .replaceAll("(?s)(: enable `| \\(for \\w+ starting at|, from `).*", "")
         .replaceAll("(was expecting|expected a valid value) \\(JSON String.*", "expected a value")
-        .replaceAll(" \\(code \\d+[^)]*\\)", "");
+        .replaceAll("('\\p{Graph}') \\(code \\d+\\)", "$1");
   }
 
   private static BadInputException malformed(Path file, JsonLocation at, String cause) {

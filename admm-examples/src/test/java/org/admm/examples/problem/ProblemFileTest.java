@@ -161,6 +161,12 @@ class ProblemFileTest {
   }
 
   @Test
+  void aDecimalCommaAndAnInvisibleCharacterAreExplained() {
+    assertRefused("{\"horizon\": 1,0}", "decimals take a point");
+    assertRefused("{\u00A0" + HEAD + "}", "code 160");
+  }
+
+  @Test
   void aFileCutShortAnywhereIsRefused() {
     String text = with("\"stateBounds\": {\"upper\": [null, [5.5, null], null]}");
     for (int length = 0; length < text.length(); length++) {
