@@ -14,8 +14,9 @@ import org.ojalgo.optimisation.convex.ConvexSolver.Algorithm;
 
 /** ojAlgo's QP solver, on one thread, with whichever of its algorithms does better. */
 final class OjAlgoPeer {
-  /** It checks its time limit between factorisations, and above this size one can outlast it. */
-  private static final int MAX_VARIABLES = 2_000;
+  // Above these numbers of variables, each method outlasts its time limit several times over.
+  private static final int MAX_FOR_ADMM = 4_000;
+  private static final int MAX_FOR_ACTIVE_SET = 2_000;
 
   static {
     // Otherwise it may print a notice about the hardware on standard output.
@@ -30,13 +31,13 @@ final class OjAlgoPeer {
       return Score.skipped("not a QP");
     }
     var program = new SparseProgram(problem.problem());
-    if (program.variables.size() > MAX_VARIABLES) {
-      return Score.skipped("not tried above " + MAX_VARIABLES + " variables");
-    }
+    int size = program.variables.size();
     return Stream.of(Algorithm.values())
+        .filter(
+            algorithm -> size <= (algorithm == Algorithm.ADMM ? MAX_FOR_ADMM : MAX_FOR_ACTIVE_SET))
         .map(algorithm -> referee.time(() -> solve(program, algorithm, run), describe(algorithm)))
         .min(Comparator.comparingDouble(Score::seconds).thenComparingDouble(Score::error))
-        .orElseThrow();
+        .orElse(Score.skipped("not tried above " + MAX_FOR_ADMM + " variables"));
   }
 
   /** Building the model is not timed. */
