@@ -68,9 +68,13 @@ public final class Admm {
     return new Solver(this, problem);
   }
 
-  /** Solves independent problems on all cores, and returns the solutions in the same order. */
+  /**
+   * Solves independent problems on all cores, and returns the solutions in the same order. It runs
+   * in the calling thread's fork-join pool, or else the common one. A listener is called from all
+   * its threads.
+   */
   public List<Solution> solveAll(List<ControlProblem> problems) {
-    return problems.parallelStream().map(problem -> solverFor(problem).solve()).toList();
+    return new Batch(this).solve(problems);
   }
 
   /** Returns a controller that plans over this problem's horizon at every step. */

@@ -146,8 +146,11 @@ final class Certificate {
     if (gap <= allowance) {
       return gap >= -allowance;
     }
+    // With no costates there is nothing to repair, so a finite bound is already the best they give.
+    boolean unpriced = Vectors.within(iterate.costate, 0, work.dynamics.stateEntries());
     byResiduals =
         gap > allowance / RESIDUAL_SHARE
+            && (!unpriced || costHasNoFloor())
             && residuals.passes(objective, RESIDUAL_SHARE * allowance, statesWereFree);
     return byResiduals;
   }

@@ -13,7 +13,8 @@ final class InteriorPointFinisher {
   // On a long horizon some bound always cuts the step short. With one state it is safe to go
   // further
   // and stop only the entries that would cross, which keeps the steps few at any length.
-  private static final double STRETCH = 2;
+  private static final double PRIMAL_STRETCH = 1.3;
+  private static final double DUAL_STRETCH = 100;
   private static final double MOST_KEPT = 0.1;
 
   private static final double GIVE_PER_GAP = 1e-4;
@@ -163,9 +164,9 @@ final class InteriorPointFinisher {
     double fraction = 1 - Vectors.clip(fall / 10, CLOSEST, FURTHEST);
     double safePrimal = Math.min(1, fraction * barrier.primalLimit());
     double safeDual = Math.min(1, fraction * barrier.dualLimit());
-    double stretch = work.problem.states() == 1 && steps < USUAL_STEPS ? STRETCH : 1;
-    primalStep = Math.min(1, stretch * safePrimal);
-    dualStep = Math.min(1, stretch * safeDual);
+    boolean stretched = work.problem.states() == 1 && steps < USUAL_STEPS;
+    primalStep = stretched ? Math.min(1, PRIMAL_STRETCH * safePrimal) : safePrimal;
+    dualStep = stretched ? Math.min(1, DUAL_STRETCH * safeDual) : safeDual;
     double kept = Vectors.clip(fall, CLOSEST, MOST_KEPT);
     barrier.advance(
         primalStep,

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
@@ -186,11 +187,16 @@ class SolverTest {
   }
 
   @Test
-  void aBatchKeepsItsOrder() {
-    List<ControlProblem> problems = LongStream.range(0, 12).mapToObj(Family.PAPER::draw).toList();
+  void aBatchGivesTheAnswersOfSingleSolvesInOrder() {
+    List<ControlProblem> problems =
+        LongStream.range(0, 24)
+            .mapToObj(seed -> Family.paper(new SplittableRandom(seed), seed < 20 ? 50 : 70).build())
+            .toList();
     List<Solution> solutions = Admm.builder().build().solveAll(problems);
     for (int i = 0; i < problems.size(); i++) {
       new Judge(problems.get(i)).assertSolved(solutions.get(i), 1e-6);
+      assertThat(solutions.get(i).inputs())
+          .isEqualTo(Admm.solver(problems.get(i)).solve().inputs());
     }
   }
 

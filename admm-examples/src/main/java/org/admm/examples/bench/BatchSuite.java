@@ -1,6 +1,7 @@
 package org.admm.examples.bench;
 
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.admm.api.ControlProblem;
 import org.admm.api.Settings;
@@ -8,7 +9,7 @@ import org.admm.core.Admm;
 import org.admm.examples.bench.Table.Column;
 import org.admm.examples.experiment.PaperSystems;
 
-/** Times a batch of independent problems on all cores, beside a loop on one. */
+/** Times a batch of independent problems on all cores, beside the same call on one. */
 final class BatchSuite implements Suite {
   private final int stagesPerCore;
 
@@ -25,23 +26,25 @@ final class BatchSuite implements Suite {
             Column.text("problem", "Problem"),
             Column.count("problems", "Count"),
             Column.count("cores", "Cores"),
-            Column.time("loopSeconds", "One by one"),
-            Column.time("batchSeconds", "solveAll"),
+            Column.time("loopSeconds", "One core"),
+            Column.time("batchSeconds", "All cores"),
             Column.ratio("speedUp", "Speed-up"));
     int cores = Runtime.getRuntime().availableProcessors();
     Admm admm = Admm.builder().settings(Settings.tuned().withTolerance(run.tolerance())).build();
+    var oneCore = new ForkJoinPool(1);
     for (int stages : new int[] {100, 3600}) {
       run.progress().accept("a batch of random-" + stages);
       List<ControlProblem> batch =
           IntStream.range(0, cores * (stagesPerCore / stages))
               .mapToObj(seed -> PaperSystems.random(stages, seed))
               .toList();
-      Runnable oneByOne = () -> batch.forEach(problem -> admm.solverFor(problem).solve());
+      Runnable oneByOne = () -> oneCore.submit(() -> admm.solveAll(batch)).join();
       run.warmUpNewCode(oneByOne);
       double loop = run.warmSeconds(oneByOne);
       double together = run.warmSeconds(() -> admm.solveAll(batch));
       table.add("random-" + stages, batch.size(), cores, loop, together, loop / together);
     }
+    oneCore.shutdown();
     return List.of(table);
   }
 }
