@@ -8,7 +8,7 @@ import java.util.Arrays;
  * products skip the zeros of F and work on tiles of two rows by four columns, held in registers.
  */
 final class BlockRiccati implements Riccati {
-  private static final int TILE = 4;
+  private static final int TILE = PairedRows.TILE;
 
   /** Cancellation may leave a pivot below zero; it is kept above this share of what it was. */
   private static final double LEAST_PIVOT = 1e-15;
@@ -20,6 +20,9 @@ final class BlockRiccati implements Riccati {
    * The states padded to whole tiles: the length of a row of P, and where the inputs start in F.
    */
   private final int pitch;
+
+  /** The length of one P, with its rows padded to whole pairs. */
+  private final int block;
 
   /** The length of a row of F. */
   private final int width;
@@ -57,6 +60,7 @@ final class BlockRiccati implements Riccati {
     m = inputs;
     pitch = (n + TILE - 1) / TILE * TILE;
     width = pitch + (m + TILE - 1) / TILE * TILE;
+    block = (n + n % 2) * pitch;
     f = new double[n * width];
     used = new boolean[f.length];
     rowsOfF = new PairedRows(n, width);
@@ -64,7 +68,7 @@ final class BlockRiccati implements Riccati {
     inputColumns = new PairedRows(m, n);
     weighted = new double[pitch * width];
     inputRows = new double[(m + 1) * width];
-    costToGo = new double[capacity * n * pitch];
+    costToGo = new double[capacity * block];
     gains = new double[capacity * m * width];
     inversePivots = new double[capacity * m];
     linearCostToGo = new double[capacity * n];
@@ -100,11 +104,11 @@ final class BlockRiccati implements Riccati {
   public void factor(double[] curvature, double[] slope, double[] defect) {
     this.slope = slope;
     this.defect = defect;
-    int last = (stages - 1) * n * pitch;
-    Arrays.fill(costToGo, last, last + n * pitch, 0);
+    int last = (stages - 1) * block;
+    Arrays.fill(costToGo, last, last + block, 0);
     for (int k = stages - 1; k >= 0; k--) {
       loadColumns(k);
-      int p = k * n * pitch;
+      int p = k * block;
       for (int i = 0; i < n; i++) {
         double carried = costToGo[p + i * pitch + i];
         costToGo[p + i * pitch + i] =
@@ -126,77 +130,17 @@ final class BlockRiccati implements Riccati {
 
   /** Writes the columns of PF from {@code to} on. */
   private void weigh(PairedRows columns, int count, int to, int p) {
-    double[] values = columns.values;
     for (int c = 0; c < count; c += 2) {
-      int from = columns.start[c / 2];
-      int end = columns.start[c / 2 + 1];
       for (int i = 0; i < n; i += TILE) {
-        double a0 = 0, a1 = 0, a2 = 0, a3 = 0, b0 = 0, b1 = 0, b2 = 0, b3 = 0;
-        for (int slot = from; slot < end; slot++) {
-          int row = p + columns.column[slot] * pitch + i;
-          double first = values[2 * slot], second = values[2 * slot + 1];
-          double p0 = costToGo[row],
-              p3 = costToGo[row + 3],
-              p1 = costToGo[row + 1],
-              p2 = costToGo[row + 2];
-          a0 += first * p0;
-          a1 += first * p1;
-          a2 += first * p2;
-          a3 += first * p3;
-          b0 += second * p0;
-          b1 += second * p1;
-          b2 += second * p2;
-          b3 += second * p3;
-        }
-        int at = i * width + to + c;
-        weighted[at] = a0;
-        weighted[at + 1] = b0;
-        at += width;
-        weighted[at] = a1;
-        weighted[at + 1] = b1;
-        at += width;
-        weighted[at] = a2;
-        weighted[at + 1] = b2;
-        at += width;
-        weighted[at] = a3;
-        weighted[at + 1] = b3;
+        columns.multiplyTile(c, costToGo, p + i, pitch, weighted, i * width + to + c, 1, width);
       }
     }
   }
 
   private void formInputRows() {
-    double[] values = inputColumns.values;
     for (int j = 0; j < m; j += 2) {
-      int from = inputColumns.start[j / 2];
-      int end = inputColumns.start[j / 2 + 1];
       for (int c = 0; c < width; c += TILE) {
-        double a0 = 0, a1 = 0, a2 = 0, a3 = 0, b0 = 0, b1 = 0, b2 = 0, b3 = 0;
-        for (int slot = from; slot < end; slot++) {
-          int row = inputColumns.column[slot] * width + c;
-          double first = values[2 * slot], second = values[2 * slot + 1];
-          double p0 = weighted[row],
-              p3 = weighted[row + 3],
-              p1 = weighted[row + 1],
-              p2 = weighted[row + 2];
-          a0 += first * p0;
-          a1 += first * p1;
-          a2 += first * p2;
-          a3 += first * p3;
-          b0 += second * p0;
-          b1 += second * p1;
-          b2 += second * p2;
-          b3 += second * p3;
-        }
-        int at = j * width + c;
-        inputRows[at] = a0;
-        inputRows[at + 3] = a3;
-        inputRows[at + 1] = a1;
-        inputRows[at + 2] = a2;
-        at += width;
-        inputRows[at] = b0;
-        inputRows[at + 3] = b3;
-        inputRows[at + 1] = b1;
-        inputRows[at + 2] = b2;
+        inputColumns.multiplyTile(j, weighted, c, width, inputRows, j * width + c, width, 1);
       }
     }
   }
@@ -232,62 +176,28 @@ final class BlockRiccati implements Riccati {
 
   /** AᵀPA less what the inputs can undo: the tiles up to the diagonal, mirrored. */
   private void formCostToGo(int k) {
-    double[] values = stateColumns.values;
-    int p = (k - 1) * n * pitch;
+    int p = (k - 1) * block;
     for (int r = 0; r < n; r += 2) {
-      int from = stateColumns.start[r / 2];
-      int end = stateColumns.start[r / 2 + 1];
       for (int c = 0; c <= r; c += TILE) {
-        double a0 = 0, a1 = 0, a2 = 0, a3 = 0, b0 = 0, b1 = 0, b2 = 0, b3 = 0;
-        for (int slot = from; slot < end; slot++) {
-          int row = stateColumns.column[slot] * width + c;
-          double first = values[2 * slot], second = values[2 * slot + 1];
-          double p0 = weighted[row],
-              p3 = weighted[row + 3],
-              p1 = weighted[row + 1],
-              p2 = weighted[row + 2];
-          a0 += first * p0;
-          a1 += first * p1;
-          a2 += first * p2;
-          a3 += first * p3;
-          b0 += second * p0;
-          b1 += second * p1;
-          b2 += second * p2;
-          b3 += second * p3;
-        }
-        for (int j = 0, row = 0; j < m; j++, row += width) {
-          double first = stageVector[j] * inputRows[row + r],
-              second = stageVector[j] * inputRows[row + r + 1];
-          double p0 = inputRows[row + c],
-              p3 = inputRows[row + c + 3],
-              p1 = inputRows[row + c + 1],
-              p2 = inputRows[row + c + 2];
-          a0 -= first * p0;
-          a1 -= first * p1;
-          a2 -= first * p2;
-          a3 -= first * p3;
-          b0 -= second * p0;
-          b1 -= second * p1;
-          b2 -= second * p2;
-          b3 -= second * p3;
-        }
-        int at = p + r * pitch + c;
-        costToGo[at] = a0;
-        costToGo[at + 3] = a3;
-        costToGo[at + 1] = a1;
-        costToGo[at + 2] = a2;
-        at += pitch;
-        if (r + 1 < n) {
-          costToGo[at] = b0;
-          costToGo[at + 3] = b3;
-          costToGo[at + 1] = b1;
-          costToGo[at + 2] = b2;
-        }
+        stateColumns.multiplyTile(r, weighted, c, width, costToGo, p + r * pitch + c, pitch, 1);
+        subtractInputs(r, c, p + r * pitch + c);
       }
     }
     for (int r = 1; r < n; r++) {
       for (int c = 0; c < r; c++) {
         costToGo[p + c * pitch + r] = costToGo[p + r * pitch + c];
+      }
+    }
+  }
+
+  /** The compliances of the inputs are in the stage vector, from their elimination. */
+  private void subtractInputs(int r, int c, int at) {
+    for (int j = 0, row = 0; j < m; j++, row += width) {
+      double first = stageVector[j] * inputRows[row + r];
+      double second = stageVector[j] * inputRows[row + r + 1];
+      for (int e = 0; e < TILE; e++) {
+        costToGo[at + e] -= first * inputRows[row + c + e];
+        costToGo[at + pitch + e] -= second * inputRows[row + c + e];
       }
     }
   }
@@ -361,7 +271,7 @@ final class BlockRiccati implements Riccati {
   private void multiplyByCostToGo(int k, double[] vector, int from) {
     for (int i = 0; i < n; i += TILE) {
       double a0 = 0, a1 = 0, a2 = 0, a3 = 0;
-      for (int l = 0, row = k * n * pitch + i; l < n; l++, row += pitch) {
+      for (int l = 0, row = k * block + i; l < n; l++, row += pitch) {
         double operand = vector[from + l];
         a0 += operand * costToGo[row];
         a3 += operand * costToGo[row + 3];
