@@ -72,7 +72,8 @@ final class Parts {
   boolean allowNewton() {
     return inputs.hasSensitivities()
         && states.hasSensitivities()
-        && coupling.leastPenaltyRatio() == 0;
+        && coupling.leastPenaltyRatio() == 0
+        && coupling.factorsCheaply();
   }
 
   void minimiseInputs(Split split, double[] u, double[] v) {

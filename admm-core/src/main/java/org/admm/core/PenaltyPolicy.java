@@ -20,6 +20,7 @@ final class PenaltyPolicy {
   private static final double RATE = 3;
 
   private static final int SHORTEST_GAP = 3;
+  private static final int COSTLY_GAP = 60;
   private static final int GAPS_PER_RUN = 20;
   private static final double STIFFENING = 4;
 
@@ -73,7 +74,10 @@ final class PenaltyPolicy {
    * Returns whether the penalties are due to move. The gaps grow, so that ADMM's theory applies.
    */
   boolean isDue(int iteration, int lastChange) {
-    int gap = Math.max(SHORTEST_GAP, iteration / GAPS_PER_RUN);
+    int gap =
+        Math.max(
+            work.parts.coupling.factorsCheaply() ? SHORTEST_GAP : COSTLY_GAP,
+            iteration / GAPS_PER_RUN);
     return fixed == null && iteration - lastChange >= gap;
   }
 

@@ -37,4 +37,12 @@ public interface CouplingSolver {
   default double leastPenaltyRatio() {
     return 0;
   }
+
+  /**
+   * Returns whether the prepared problem can be factored every few iterations. If not, the
+   * penalties change rarely and the Newton finisher, which factors at every step, is left out.
+   */
+  default boolean factorsCheaply() {
+    return true;
+  }
 }

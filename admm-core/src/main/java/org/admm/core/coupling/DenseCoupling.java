@@ -17,6 +17,9 @@ import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 public final class DenseCoupling implements CouplingSolver {
   private static final long MOST_ROWS = 4096;
 
+  /** Up to here a factorisation takes a tenth of a second or less. */
+  private static final int MOST_CHEAP_ROWS = 1000;
+
   private final CholeskyDecomposition_F64<DMatrixRMaj> cholesky =
       DecompositionFactory_DDRM.chol(true);
 
@@ -40,6 +43,11 @@ public final class DenseCoupling implements CouplingSolver {
     int rows = problem.stages() * states;
     MatrixBudget.require("dense", rows, rows, MOST_ROWS * MOST_ROWS);
     matrix.reshape(rows, rows);
+  }
+
+  @Override
+  public boolean factorsCheaply() {
+    return matrix.numRows <= MOST_CHEAP_ROWS;
   }
 
   @Override
