@@ -16,6 +16,8 @@ final class BarrierStart {
   private static final double STATE_MARGIN = 0.2;
   private static final double LEAST_STATE_SLACK = 0.1;
 
+  private static final double NARROWEST = 1e-4;
+
   private final Workspace work;
   private final FlatProblem problem;
   private final QuadraticModel model;
@@ -83,12 +85,14 @@ final class BarrierStart {
     int states = problem.states();
     for (int i = 0; i < states; i++) {
       double size = work.scaling.stateSize[i];
-      double leastSlack = freedom * LEAST_STATE_SLACK * size;
-      double give = size * size / work.scaling.stageCost();
       for (int e = i; e < work.dynamics.stateEntries(); e += states) {
         int index = work.dynamics.inputEntries() + e;
         double width = upper[e] - lower[e];
         double inside = freedom * STATE_MARGIN * (width < size ? width : size);
+        // A narrow band far from zero, as of a pressure, moves by much less than its size.
+        double travel = width > 0 ? Vectors.clip(width, NARROWEST * size, size) : size;
+        double give = travel * travel / work.scaling.stageCost();
+        double leastSlack = freedom * LEAST_STATE_SLACK * travel;
         double margin = inside > leastSlack ? inside : leastSlack;
         w[index] =
             Vectors.clip(

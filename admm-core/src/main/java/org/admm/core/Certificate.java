@@ -36,7 +36,7 @@ final class Certificate {
     this.work = work;
     problem = work.problem;
     iterate = work.iterate;
-    feasibility = new Feasibility(problem, work.dynamics, work.scaling.influence);
+    feasibility = new Feasibility(problem, work.dynamics, work.scaling);
     bound = new LowerBound(work, feasibility);
     residuals = new ResidualCheck(work, feasibility);
   }

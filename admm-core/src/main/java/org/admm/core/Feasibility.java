@@ -26,14 +26,14 @@ final class Feasibility {
 
   private final FlatProblem problem;
   private final Dynamics dynamics;
-  private final Influence influence;
+  private final Scaling scaling;
   private final double[] rolloutError;
   private double violation;
 
-  Feasibility(FlatProblem problem, Dynamics dynamics, Influence influence) {
+  Feasibility(FlatProblem problem, Dynamics dynamics, Scaling scaling) {
     this.problem = problem;
     this.dynamics = dynamics;
-    this.influence = influence;
+    this.scaling = scaling;
     residual = new double[problem.stages() * problem.states()];
     rolloutError = new double[residual.length];
     stateSize = new double[problem.states()];
@@ -83,12 +83,12 @@ final class Feasibility {
       stateSize[i] = Math.max(Math.abs(problem.initialState()[i]), largest(iterate.x, i));
       termSize[i] = stateSize[i];
       for (int j = 0; j < mappedSize.length; j++) {
-        termSize[i] += influence.ofInput(i, j) * mappedSize[j];
+        termSize[i] += scaling.influence.ofInput(i, j) * (mappedSize[j] + scaling.mapOffset[j]);
       }
     }
     for (int i = 0; i < states; i++) {
       for (int other = 0; other < states; other++) {
-        termSize[i] += influence.ofState(i, other) * stateSize[other];
+        termSize[i] += scaling.influence.ofState(i, other) * stateSize[other];
       }
     }
     for (int i = 0; i < states; i++) {

@@ -19,6 +19,7 @@ final class InteriorPointFinisher {
 
   private static final double GIVE_PER_GAP = 1e-4;
   private static final double LEAST_GIVE = 1e-12;
+  private static final double MOST_OVERSTATED = 30;
   private static final double GIVE_DECAY = 0.3;
   private static final double MOST_GIVE = 1e-6;
 
@@ -138,7 +139,15 @@ final class InteriorPointFinisher {
    * what holds the run up.
    */
   private double give() {
-    double floor = LEAST_GIVE * Math.pow(GIVE_DECAY, Math.max(0, steps - USUAL_STEPS));
+    // A large weight on a state that its bounds hold overstates the cost that is at stake.
+    double overstated =
+        steps == 0
+            ? 1
+            : work.scaling.stageCost() / Math.max(certificate.sizeOfCost(), Double.MIN_NORMAL);
+    double floor =
+        LEAST_GIVE
+            * Vectors.clip(overstated, 1, MOST_OVERSTATED)
+            * Math.pow(GIVE_DECAY, Math.max(0, steps - USUAL_STEPS));
     return Vectors.clip(
         GIVE_PER_GAP * barrier.meanProduct() / work.scaling.stageCost(), floor, MOST_GIVE);
   }

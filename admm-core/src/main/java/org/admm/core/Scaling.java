@@ -37,6 +37,9 @@ final class Scaling {
   /** What it costs to move each state through the inputs, per squared unit: the scale of ρ₂. */
   final double[] stateStiffness;
 
+  /** The size of b near an input of zero: what an input has to cancel to leave the states alone. */
+  final double[] mapOffset;
+
   final Influence influence;
 
   private final FlatProblem problem;
@@ -60,6 +63,7 @@ final class Scaling {
     influence = new Influence(problem, dynamics);
     inputSize = new double[inputs];
     mappedSize = new double[inputs];
+    mapOffset = new double[inputs];
     inputStiffness = new double[inputs];
     inputCostRange = new double[inputs];
     stateSize = new double[states];
@@ -77,19 +81,28 @@ final class Scaling {
 
   /**
    * Measures the problem around inputs within their bounds: those that minimise g, or a warm start.
+   *
+   * @param isWhole whether the problem's data show all that drives it, which a custom part may not
    */
-  void measure(double[] guess) {
+  void measure(Iterate guess, boolean isWhole) {
     influence.measure();
-    driftsWithoutLimit = false;
+    driftsWithoutLimit = !isWhole || !problem.hasQuadraticStates();
     stageCost = 0;
     leastStageCost = 0;
     for (int i = 0; i < states; i++) {
       measureState(i);
     }
+    // What the inputs do to the states of their own accord, other inputs may have to undo.
     for (int j = 0; j < inputs; j++) {
-      measureInput(j, guess);
+      spreadToStates(j, Vectors.largest(guess.v, j, inputs, problem.stages()));
     }
-    spreadToStates();
+    for (int j = 0; j < inputs; j++) {
+      measureInput(j, guess.u);
+    }
+    for (int j = 0; j < inputs; j++) {
+      spreadToStates(j, mappedSize[j]);
+    }
+    spreadAmongStates();
     for (int i = 0; i < states; i++) {
       measureStateCost(i);
     }
@@ -136,7 +149,6 @@ final class Scaling {
         }
       }
     }
-    driftsWithoutLimit |= !problem.hasQuadraticStates();
     statedSize[i] = stated > 0 ? Math.max(stated, SMALLEST_SIZE) : 0;
     stateSize[i] = Math.max(statedSize[i], wanted);
   }
@@ -154,11 +166,14 @@ final class Scaling {
     double width = 0;
     double mapped = 0;
     double cost = 0;
+    mapOffset[j] = 0;
     for (int s = 0; s < samples; s++) {
       int k = sampledStage(s, samples, problem.stages());
       int e = k * inputs + j;
       double from = lower[e];
       double to = upper[e];
+      mapOffset[j] =
+          Math.max(mapOffset[j], Math.abs(problem.inputMap(k, j, Vectors.clip(0, from, to))));
       if (to - from > widest) {
         from = Math.max(from, guess[e] - reach);
         to = Math.min(to, guess[e] + reach);
@@ -231,13 +246,14 @@ final class Scaling {
     return Double.isFinite(most - least) ? most - least : 0;
   }
 
-  private void spreadToStates() {
+  private void spreadToStates(int j, double range) {
     for (int i = 0; i < states; i++) {
-      for (int j = 0; j < inputs; j++) {
-        stateSize[i] = Math.max(stateSize[i], influence.ofInput(i, j) * mappedSize[j] / 2);
-      }
+      stateSize[i] = Math.max(stateSize[i], influence.ofInput(i, j) * range / 2);
     }
-    // A state that nothing has sized yet follows those that drive it, or else stays at zero.
+  }
+
+  /** A state that nothing has sized yet follows those that drive it, or else stays at zero. */
+  private void spreadAmongStates() {
     for (int round = 0; round < states; round++) {
       for (int i = 0; i < states; i++) {
         for (int other = 0; other < states && stateSize[i] == 0; other++) {

@@ -34,7 +34,7 @@ final class StartingPoint {
       Arrays.fill(iterate.u, 0);
       work.clipInputs();
     }
-    work.scaling.measure(iterate.u);
+    work.scaling.measure(iterate, work.parts.matchProblem());
     if (!known) {
       projectInputs();
     }
@@ -57,7 +57,7 @@ final class StartingPoint {
   /** The last solution, moved into the present sets. */
   void warm() {
     work.clipInputs();
-    work.scaling.measure(iterate.u);
+    work.scaling.measure(iterate, work.parts.matchProblem());
     if (!work.parts.inputs.matchesProblem()) {
       projectInputs();
     }

@@ -154,6 +154,22 @@ class EdgeCasesTest {
   }
 
   @Test
+  void anInputThatOnlyCancelsAConstantLeavesTheStatesAtRest() {
+    // A hover: the thrust must match gravity, and the states are nothing but rounding.
+    var hover =
+        Family.cart(30, 0.1)
+            .initialState(1e-13, 1e-13)
+            .inputMap(Quadratic.of(new double[] {0}, new double[] {1}, new double[] {-0.2}))
+            .inputCost(Quadratic.weights(1))
+            .set(Field.STATE_LOWER, Family.each(60, e -> e < 58 ? -1 : 0))
+            .set(Field.STATE_UPPER, Family.each(60, e -> e < 58 ? 1 : 0));
+    Solution solution = Admm.solver(hover.build(), settings()).solve();
+
+    assertThat(solution.status()).isEqualTo(Status.SOLVED);
+    assertThat(solution.objective()).isCloseTo(30 * 0.04, within(2e-6));
+  }
+
+  @Test
   void aCostWithAKinkIsSolved() {
     // |u| + (2 + u)² is least at u = −1.5.
     Solution solution =

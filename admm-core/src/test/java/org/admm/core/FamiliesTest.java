@@ -36,6 +36,27 @@ class FamiliesTest {
     }
   }
 
+  @Property(tries = 30, seed = "9")
+  void theOriginOfAStateDoesNotMatter(
+      @ForAll long seed, @ForAll boolean trip, @ForAll boolean farAway) {
+    ControlProblem problem =
+        Problems.copyOf((trip ? Family.TRIP : Family.BATTERY).draw(seed)).set(Field.A, 1).build();
+    // A start that is zero but for rounding must not be taken for the problem's scale.
+    double start = farAway ? 1e6 : 1e-13;
+    double shift = start - problem.initialState()[0];
+    ControlProblem shifted =
+        Problems.copyOf(problem)
+            .initialState(start)
+            .stateBounds(
+                problem.value(Field.STATE_LOWER, 0, 0) + shift,
+                problem.value(Field.STATE_UPPER, 0, 0) + shift)
+            .build();
+    Solution solution = Admm.solver(shifted).solve();
+
+    new Judge(shifted).assertSolved(solution, 1e-6);
+    assertThat(solution.iterations()).isLessThan(50);
+  }
+
   @Property(tries = 48, seed = "3")
   void admmAloneKeepsThePromiseToo(@ForAll Family family, @ForAll long seed) {
     ControlProblem problem = family.draw(seed);
