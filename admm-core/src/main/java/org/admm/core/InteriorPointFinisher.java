@@ -11,12 +11,12 @@ final class InteriorPointFinisher {
   private static final double FURTHEST = 3e-3;
 
   // On a long horizon some bound always cuts the step short. With one state it is safe to go
-  // further
-  // and stop only the entries that would cross, which keeps the steps few at any length.
+  // further and stop only the entries that would cross, which keeps the steps few at any length.
   private static final double PRIMAL_STRETCH = 1.3;
   private static final double DUAL_STRETCH = 100;
   private static final double MOST_KEPT = 0.1;
 
+  // See give().
   private static final double GIVE_PER_GAP = 1e-4;
   private static final double LEAST_GIVE = 1e-12;
   private static final double MOST_OVERSTATED = 30;
@@ -78,44 +78,51 @@ final class InteriorPointFinisher {
    */
   boolean run(double freedom) {
     start.place(freedom);
-    double tolerance = work.settings.tolerance();
     double rest = 0;
-    double objective = 0;
+    double lastObjective = 0;
     leastGap = 0;
     for (steps = 0; steps < MOST_STEPS && step(); steps++) {
       certificate.forgetAfterFreeStep();
-      double error = relativeGap();
       // The gap overstates what a certificate can show, by up to ten times.
-      monitor.count(error / 10, null);
-      double length = Math.min(primalStep, dualStep);
-      leastGap = 0;
-      if (length < BLOCKED) {
-        leastGap = 10 * (certificate.lowerBound() - certificate.objective());
-        divergence.checkInfeasible(work.iterate.costate);
-      }
-      if (steps > USUAL_STEPS || (error < SETTLED && monitor.violation() > SETTLED)) {
-        divergence.checkInfeasible(model.costateStep);
-      }
-      divergence.checkUnbounded();
+      monitor.count(relativeGap() / 10, null);
+      watchForDivergence();
       if (!monitor.isRunning()) {
         return false;
       }
-      double change = Math.abs(certificate.objective() - objective);
-      objective = certificate.objective();
-      rest =
-          error < GAP_AT_REST * tolerance
-                  && change <= tolerance * certificate.sizeOfCost()
-                  && certificate.isFeasible(tolerance)
-              ? rest + length
-              : 0;
-      if (rest > STEPS_AT_REST) {
-        return true;
-      }
-      if (barrier.gap() > 0 && barrier.meanProduct() < COLLAPSED * work.scaling.stageCost()) {
-        return false;
+      rest = isStill(lastObjective) ? rest + stepLength() : 0;
+      lastObjective = certificate.objective();
+      if (rest > STEPS_AT_REST || hasCollapsed()) {
+        return rest > STEPS_AT_REST;
       }
     }
     return false;
+  }
+
+  private void watchForDivergence() {
+    leastGap = 0;
+    if (stepLength() < BLOCKED) {
+      leastGap = 10 * (certificate.lowerBound() - certificate.objective());
+      divergence.checkInfeasible(work.iterate.costate);
+    }
+    if (steps > USUAL_STEPS || (relativeGap() < SETTLED && monitor.violation() > SETTLED)) {
+      divergence.checkInfeasible(model.costateStep);
+    }
+    divergence.checkUnbounded();
+  }
+
+  private boolean isStill(double lastObjective) {
+    double tolerance = work.settings.tolerance();
+    return relativeGap() < GAP_AT_REST * tolerance
+        && Math.abs(certificate.objective() - lastObjective) <= tolerance * certificate.sizeOfCost()
+        && certificate.isFeasible(tolerance);
+  }
+
+  private boolean hasCollapsed() {
+    return barrier.gap() > 0 && barrier.meanProduct() < COLLAPSED * work.scaling.stageCost();
+  }
+
+  private double stepLength() {
+    return Math.min(primalStep, dualStep);
   }
 
   private boolean step() {
