@@ -186,11 +186,6 @@ public final class FlatProblem {
     }
   }
 
-  /** For the owner: ends the horizon after {@code count} stages. Later ones stay stored. */
-  public void setStages(int count) {
-    stages = Objects.checkIndex(count - 1, capacity - firstStage) + 1;
-  }
-
   private int width(Field field) {
     return field.width(states, inputs);
   }
