@@ -60,7 +60,7 @@ final class Search {
     }
     divergence.checkReachable();
     if (monitor.isRunning() && interiorPointGoesFirst()) {
-      handOver();
+      handOver(false);
       finishByInteriorPoint(AFRESH);
     }
     if (monitor.isRunning()) {
@@ -86,7 +86,7 @@ final class Search {
     for (int round = 0, length = FIRST_ROUND; monitor.isRunning(); round++) {
       iterate(admm, length);
       if (monitor.isRunning() && admm instanceof TunedIteration tuned) {
-        incumbent.offer(isAtRest(tuned));
+        handOver(isAtRest(tuned));
         tryFinishers(tuned, round, NEWTON_PASSES + length / 4);
         if (monitor.isRunning() && work.dynamics.isCurved()) {
           faceNonconvexity(tuned, round);
@@ -117,11 +117,12 @@ final class Search {
   }
 
   private void tryFinishers(TunedIteration tuned, int round, int newtonPasses) {
-    handOver();
     if (work.settings.polish() && work.parts.allowNewton()) {
       methods.newton().run(newtonPasses);
       resume();
-      tuned.refactor();
+      if (monitor.isRunning()) {
+        tuned.refactor();
+      }
     }
     if (monitor.isRunning() && round < RESTARTS && interiorPointApplies()) {
       finishByInteriorPoint(round > 0 || interiorPointGoesFirst() ? NEAR : AFRESH);
@@ -157,7 +158,7 @@ final class Search {
 
   /** Near the last solution a few Newton steps usually suffice. */
   private void finishFromWarmStart() {
-    handOver();
+    handOver(false);
     if (interiorPointGoesFirst()) {
       methods.activeSet().run();
     } else if (work.parts.allowNewton()) {
@@ -177,8 +178,8 @@ final class Search {
     return atRest;
   }
 
-  private void handOver() {
-    incumbent.offer(false);
+  private void handOver(boolean atRest) {
+    incumbent.offer(atRest);
     resumePoint.copyFrom(work.iterate);
   }
 
