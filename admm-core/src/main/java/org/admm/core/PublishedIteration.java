@@ -97,15 +97,8 @@ final class PublishedIteration implements Iteration {
     return work.distanceFromCentres(inputs, states);
   }
 
-  /** ‖ρ₁ ∂b(u)ᵀ Δv‖₂. */
   @Override
   public double dual() {
-    work.inputMap.measure(iterate.u);
-    double sum = 0;
-    for (int i = 0; i < work.dynamics.inputEntries(); i++) {
-      double term = inputs.penalty[i] * work.inputMap.slope[i] * (inputs.centre[i] - previousV[i]);
-      sum += term * term;
-    }
-    return Math.sqrt(sum);
+    return work.movementOfCentre(inputs, previousV);
   }
 }

@@ -80,18 +80,14 @@ final class TunedIteration implements Iteration {
     return work.distanceFromCentres(inputs, states);
   }
 
-  /** The paper's ‖ρ₁ ∂b(u)ᵀ Δv‖₂, with the centre before the step recovered from the target. */
+  /** The centre before the step is recovered from the target, so that a pass need not save it. */
   @Override
   public double dual() {
-    work.inputMap.measure(iterate.u);
-    double sum = 0;
+    double[] before = work.trial.v;
     for (int e = 0; e < work.dynamics.inputEntries(); e++) {
-      double before =
-          inputs.target[e] - inputs.weight[e] * (inputs.price[e] - inputs.priceChange[e]);
-      double term = inputs.penalty[e] * work.inputMap.slope[e] * (inputs.centre[e] - before);
-      sum += term * term;
+      before[e] = inputs.target[e] - inputs.weight[e] * (inputs.price[e] - inputs.priceChange[e]);
     }
-    return Math.sqrt(sum);
+    return work.movementOfCentre(inputs, before);
   }
 
   /**

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 final class Workspace {
   final FlatProblem problem;
   final Settings settings;
+
+  /** Kept, because asking the settings makes an Optional, and a step must not allocate. */
   final boolean hasFixedPenalties;
+
   final Parts parts;
   final Dynamics dynamics;
   final Scaling scaling;
@@ -57,6 +60,19 @@ final class Workspace {
     return Math.sqrt(
         inputs.squaredDistance(iterate.v, dynamics.inputEntries())
             + states.squaredDistance(iterate.x, dynamics.stateEntries()));
+  }
+
+  /**
+   * Returns the paper's dual residual ‖ρ₁ ∂b(u)ᵀ Δv‖₂, given the inputs' centre before the step.
+   */
+  double movementOfCentre(Split inputs, double[] before) {
+    inputMap.measure(iterate.u);
+    double sum = 0;
+    for (int e = 0; e < dynamics.inputEntries(); e++) {
+      double term = inputs.penalty[e] * inputMap.slope[e] * (inputs.centre[e] - before[e]);
+      sum += term * term;
+    }
+    return Math.sqrt(sum);
   }
 
   /** Moves the iterate's inputs into their box, and maps them. */
