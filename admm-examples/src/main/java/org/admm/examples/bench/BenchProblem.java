@@ -1,12 +1,14 @@
 package org.admm.examples.bench;
 
+import java.util.Arrays;
 import org.admm.api.ControlProblem;
-import org.admm.examples.problem.Solvers;
+import org.admm.api.Field;
 
 /** A problem in the comparison, generated or read from a file. */
 record BenchProblem(String name, ControlProblem problem, boolean fromFile) {
+  /** Returns whether the input map has a quadratic term, so that the problem is not a QP. */
   boolean hasCurvedMap() {
-    return Solvers.hasCurvedMap(problem);
+    return Arrays.stream(problem.values(Field.INPUT_MAP_QUADRATIC)).anyMatch(value -> value != 0);
   }
 
   /** Returns the problems that are averaged with this one. */

@@ -62,7 +62,7 @@ enum Contender {
         (isPublished() ? Settings.paper() : Settings.tuned().withPolish(this != ADMM))
             .withTolerance(tolerance)
             .withTimeLimit(timeLimit(run));
-    Admm admm = Solvers.builder(problem, settings, coupling()).build();
+    Admm admm = Solvers.builder(settings, coupling()).build();
     if (this == TUNED_NEW) {
       return () -> Attempt.of(() -> admm.solverFor(problem).solve());
     }

@@ -72,7 +72,7 @@ final class ControllerSuite implements Suite {
       BenchRun run) {
     run.progress().accept(name + " in closed loop");
     Settings settings = Settings.tuned().withTolerance(run.tolerance());
-    Admm admm = Solvers.builder(problem, settings, Coupling.TRIDIAGONAL).build();
+    Admm admm = Solvers.builder(settings, Coupling.TRIDIAGONAL).build();
     run.warmUpNewCode(() -> drive(kind.apply(admm, problem), problem, noise));
     double cold = run.warmSeconds(admm.solverFor(problem)::solve);
     Steps loop = drive(kind.apply(admm, problem), problem, noise);

@@ -62,7 +62,7 @@ final class PassSuite implements Suite {
   }
 
   private static Solver stoppingAfter(int passes, ControlProblem problem, Settings settings) {
-    return Solvers.builder(problem, settings, Coupling.TRIDIAGONAL)
+    return Solvers.builder(settings, Coupling.TRIDIAGONAL)
         .stoppingRule(() -> StoppingRules.iterations(passes))
         .build()
         .solverFor(problem);

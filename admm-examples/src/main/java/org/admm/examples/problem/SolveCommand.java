@@ -83,7 +83,7 @@ public final class SolveCommand implements Callable<Integer> {
 
   private SolveResult solve(ControlProblem problem, Settings settings, int repeats) {
     try {
-      Solver solver = Solvers.builder(problem, settings, coupling).build().solverFor(problem);
+      Solver solver = Solvers.builder(settings, coupling).build().solverFor(problem);
       var laterHalf = new DescriptiveStatistics(repeats - repeats / 2);
       Solution solution;
       int done = 0;
@@ -105,11 +105,7 @@ public final class SolveCommand implements Callable<Integer> {
         settings
             .withMaxIterations(Math.max(1, solution.iterations()))
             .withTimeLimit(Flags.UNLIMITED);
-    Solvers.builder(problem, replay, coupling)
-        .listener(convergence)
-        .build()
-        .solverFor(problem)
-        .solve();
+    Solvers.builder(replay, coupling).listener(convergence).build().solverFor(problem).solve();
     String name = String.valueOf(file.getFileName());
     output.write(
         out -> out.write(SolveReport.html(name, problem, settings, solution, convergence)));
