@@ -28,9 +28,9 @@ record SolveResult(Solution solution, double seconds) {
     line(
         out,
         "Problem",
-        plural(solution.stages(), "stage")
-            + (", " + plural(solution.stateCount(), "state"))
-            + (", " + plural(solution.inputCount(), "input")));
+        Numbers.plural(solution.stages(), "stage")
+            + (", " + Numbers.plural(solution.stateCount(), "state"))
+            + (", " + Numbers.plural(solution.inputCount(), "input")));
     if (hasCost()) {
       line(out, "Objective", significant(solution.objective(), 10));
       line(out, "Lower bound", describeBound());
@@ -42,7 +42,10 @@ record SolveResult(Solution solution, double seconds) {
               .mapToObj(u -> significant(u, 6))
               .collect(Collectors.joining(", ")));
     }
-    line(out, "Time", Numbers.elapsed(seconds) + ", " + plural(solution.iterations(), "iteration"));
+    line(
+        out,
+        "Time",
+        Numbers.elapsed(seconds) + ", " + Numbers.plural(solution.iterations(), "iteration"));
   }
 
   void printJson(PrintWriter out) {
@@ -152,9 +155,5 @@ record SolveResult(Solution solution, double seconds) {
 
   private static void line(PrintWriter out, String label, String text) {
     out.printf("%-12s %s%n", label, text);
-  }
-
-  private static String plural(int count, String noun) {
-    return Numbers.count(count) + " " + noun + (count == 1 ? "" : "s");
   }
 }

@@ -60,9 +60,9 @@ public final class SolveReport {
   private String subtitle() {
     return String.join(
         " · ",
-        counted(problem.stages(), "stage"),
-        counted(problem.states(), "state"),
-        counted(problem.inputs(), "input"),
+        Numbers.plural(problem.stages(), "stage"),
+        Numbers.plural(problem.states(), "state"),
+        Numbers.plural(problem.inputs(), "input"),
         (isPublished() ? "published algorithm, ε = " : "tolerance ")
             + Numbers.significant(settings.tolerance(), 3));
   }
@@ -84,7 +84,7 @@ public final class SolveReport {
             "Solver time",
             Numbers.elapsed(solution.seconds()),
             "",
-            counted(solution.iterations(), "iteration")));
+            Numbers.plural(solution.iterations(), "iteration")));
   }
 
   /** A point that breaks the dynamics may cost less than the bound, so its gap means nothing. */
@@ -178,9 +178,5 @@ public final class SolveReport {
   /** Places the value of stage k at its start, and holds the last one to the end. */
   private IntToDoubleFunction during(IntToDoubleFunction ofStage) {
     return point -> ofStage.applyAsDouble(Math.min(point, problem.stages() - 1));
-  }
-
-  private static String counted(int count, String noun) {
-    return Numbers.count(count) + " " + noun + (count == 1 ? "" : "s");
   }
 }

@@ -66,14 +66,11 @@ public final class TripReport {
   }
 
   private String subtitle() {
-    int seconds = trip.cycle().durationSeconds();
     return String.format(
         Locale.ROOT,
-        "%s km in %d:%02d:%02d · engine %s · %s",
+        "%s km in %s · engine %s · %s",
         fixed(kilometres(), 1),
-        seconds / 3600,
-        seconds / 60 % 60,
-        seconds % 60,
+        Numbers.clock(trip.cycle().durationSeconds()),
         trip.engine() == EngineMode.ALWAYS_ON ? "always on" : "may stop",
         isClosedLoop() ? "planned again at every step" : "planned once");
   }
@@ -103,12 +100,11 @@ public final class TripReport {
     }
     // Rounded against the plan, so that both statements stay true.
     double percent = Math.ceil(1e5 * plan.gap()) / 1e3;
-    double bound = Math.floor(1e3 * plan.fuelLowerBoundLitres()) / 1e3;
     return new Figure(
         "Certified gap",
         Numbers.significant(percent, 6),
         "%",
-        "no plan beats " + fixed(bound, 3) + " L");
+        "no plan beats " + Numbers.lowerBound(plan.fuelLowerBoundLitres()) + " L");
   }
 
   private Figure battery() {

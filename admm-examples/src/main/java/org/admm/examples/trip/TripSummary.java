@@ -1,7 +1,9 @@
 package org.admm.examples.trip;
 
+import static org.admm.examples.report.page.Numbers.clock;
 import static org.admm.examples.report.page.Numbers.elapsed;
 import static org.admm.examples.report.page.Numbers.fixed;
+import static org.admm.examples.report.page.Numbers.lowerBound;
 
 import java.io.PrintWriter;
 import java.util.List;
@@ -21,16 +23,13 @@ final class TripSummary {
 
   static void print(PrintWriter out, TripOutcome outcome) {
     Trip trip = outcome.trip();
-    int seconds = trip.cycle().durationSeconds();
     out.printf(
         Locale.ROOT,
-        "%s on %s: %s km in %d:%02d:%02d, from %s charge, engine %s%n%n",
+        "%s on %s: %s km in %s, from %s charge, engine %s%n%n",
         TextTable.printable(trip.vehicle().name()),
         TextTable.printable(outcome.cycleName()),
         fixed(outcome.distanceKm(), 1),
-        seconds / 3600,
-        seconds / 60 % 60,
-        seconds % 60,
+        clock(trip.cycle().durationSeconds()),
         percent(trip.initialSoc(), 0),
         TripOptions.nameOf(trip.engine()));
     Driven driven = outcome.driven();
@@ -167,7 +166,7 @@ final class TripSummary {
     return String.format(
         "feasible, with a certified gap of %s%%: no plan uses less than %s L",
         fixed(100 * plan.gap(), plan.gap() < 1e-3 ? 4 : 2),
-        fixed(Math.floor(1e3 * plan.fuelLowerBoundLitres()) / 1e3, 3));
+        lowerBound(plan.fuelLowerBoundLitres()));
   }
 
   private static void line(PrintWriter out, String label, String text) {

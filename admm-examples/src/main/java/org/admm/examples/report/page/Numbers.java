@@ -45,6 +45,22 @@ public final class Numbers {
     return seconds < 1 ? significant(seconds * 1e3, 3) + " ms" : significant(seconds, 3) + " s";
   }
 
+  /** Returns a count with its noun, such as "1 stage" or "3,600 stages". */
+  public static String plural(int count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Returns a duration as h:mm:ss. */
+  public static String clock(int seconds) {
+    return String.format(
+        Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
+  }
+
+  /** Returns a lower bound to three decimals, rounded down so that it stays one. */
+  public static String lowerBound(double value) {
+    return fixed(Math.floor(1e3 * value) / 1e3, 3);
+  }
+
   static BigDecimal round(double value, int digits) {
     return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
   }
