@@ -76,13 +76,15 @@ final class IpoptDriver {
   }
 
   private static void compile(byte[] source, Path program) throws IOException {
-    String flags = output(List.of("pkg-config", "--cflags", "--libs", "ipopt"), new byte[0]);
+    // Its full link line also names LAPACK and BLAS, whose development files may be missing.
+    String flags = output(List.of("pkg-config", "--cflags", "--libs-only-L", "ipopt"), new byte[0]);
     Path draft = Files.createTempFile(program.getParent(), "draft", null);
     try {
       List<String> command =
           new ArrayList<>(List.of("c++", "-O2", "-std=c++17", "-o", draft.toString()));
       command.addAll(List.of("-x", "c++", "-"));
       command.addAll(List.of(flags.strip().split("\\s+")));
+      command.add("-lipopt");
       output(command, source);
       Files.move(draft, program, StandardCopyOption.ATOMIC_MOVE);
     } finally {

@@ -3,7 +3,6 @@ package org.admm.examples.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -21,6 +20,7 @@ import org.admm.api.ControlProblem;
 import org.admm.api.Field;
 import org.admm.api.Quadratic;
 import org.admm.core.Admm;
+import org.admm.examples.Prerequisite;
 import org.admm.examples.Run;
 import org.admm.examples.bench.Table.Column;
 import org.admm.examples.cli.JsonOutput;
@@ -94,12 +94,7 @@ class ComparisonTest {
 
   @Test
   void ipoptAgreesWithTheSolverOnEveryFamilyAndOnSoftBounds() throws IOException {
-    try {
-      IpoptDriver.version();
-    } catch (IOException missing) {
-      abort("Ipopt is not installed");
-    }
-    Path driver = IpoptDriver.program(CACHE);
+    Path driver = ipoptDriver();
     for (ControlProblem problem :
         List.of(
             GeneratedProblems.leaky(60),
@@ -198,6 +193,14 @@ class ComparisonTest {
 
     assertThat(run.exitCode()).isEqualTo(2);
     assertThat(run.err()).hasLineCount(1).contains("bad.json");
+  }
+
+  private static Path ipoptDriver() {
+    try {
+      return IpoptDriver.program(CACHE);
+    } catch (IOException fault) {
+      return Prerequisite.missing("Ipopt cannot be run: " + fault.getMessage());
+    }
   }
 
   private void write(String name, ControlProblem problem) throws IOException {

@@ -1,7 +1,6 @@
 package org.admm.examples.report.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.admm.examples.Prerequisite;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -170,7 +170,9 @@ public final class Browser {
   private static synchronized ChromeDriver driver() {
     Optional<File> chromium = onPath("chromium").or(() -> onPath("chromium-browser"));
     Optional<File> chromedriver = onPath("chromedriver");
-    assumeTrue(chromium.isPresent() && chromedriver.isPresent(), "needs chromium and chromedriver");
+    if (chromium.isEmpty() || chromedriver.isEmpty()) {
+      return Prerequisite.missing("needs chromium and chromedriver");
+    }
     if (shared == null) {
       SELENIUM.setLevel(Level.SEVERE);
       var options = new ChromeOptions().setBinary(chromium.get());
