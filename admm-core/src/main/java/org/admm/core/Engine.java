@@ -6,7 +6,7 @@ import org.admm.api.InvalidProblemException;
 import org.admm.api.Status;
 
 /** One problem with all that solves it. The solver and the controller are two faces of this. */
-final class Engine {
+public final class Engine {
   final FlatProblem problem;
   final Workspace work;
   private final Certificate certificate;

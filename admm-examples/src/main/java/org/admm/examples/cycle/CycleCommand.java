@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.admm.examples.cli.ExitCode;
 import org.admm.examples.cli.JsonOutput;
+import org.admm.examples.cycle.repair.Gaps;
 import org.admm.phev.cycle.DriveCycle;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -6,6 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.admm.examples.cli.BadInputException;
+import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.examples.cycle.cell.Unit;
+import org.admm.examples.cycle.column.Choices;
 import org.admm.phev.cycle.DriveCycle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -81,6 +84,10 @@ public final class CycleOptions {
     Reading reading = CycleReader.read(file, this);
     reading.warnings().forEach(warning -> warnings.println("warning: " + file + ": " + warning));
     return reading;
+  }
+
+  Choices choices() {
+    return new Choices(timeColumn, speedColumn, gradeColumn, timeUnit);
   }
 
   private static Unit unit(String text, Unit.Kind... kinds) {

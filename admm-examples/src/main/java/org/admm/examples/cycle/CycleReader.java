@@ -7,6 +7,16 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.TextFiles;
+import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.examples.cycle.cell.Notes;
+import org.admm.examples.cycle.format.DelimitedText;
+import org.admm.examples.cycle.format.Gpx;
+import org.admm.examples.cycle.format.Grid;
+import org.admm.examples.cycle.format.Workbook;
+import org.admm.examples.cycle.table.Heading;
+import org.admm.examples.cycle.table.Layout;
+import org.admm.examples.cycle.table.Reshaping;
+import org.admm.examples.cycle.table.Table;
 
 /** Reads a cycle from a file, whose format is told from its content. */
 final class CycleReader {

@@ -2,6 +2,7 @@ package org.admm.examples.cycle;
 
 import java.util.List;
 import java.util.Map;
+import org.admm.examples.cycle.repair.Gaps;
 import org.admm.phev.cycle.DriveCycle;
 
 /**

@@ -4,6 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.examples.cycle.cell.Notes;
+import org.admm.examples.cycle.cell.Unit;
+import org.admm.examples.cycle.column.ColumnChoice;
+import org.admm.examples.cycle.column.Numbers;
+import org.admm.examples.cycle.column.TimeAxis;
+import org.admm.examples.cycle.repair.Gaps;
+import org.admm.examples.cycle.repair.Road;
+import org.admm.examples.cycle.repair.Series;
+import org.admm.examples.cycle.repair.Spikes;
+import org.admm.examples.cycle.repair.TimeOrder;
+import org.admm.examples.cycle.repair.Track;
+import org.admm.examples.cycle.table.Column;
+import org.admm.examples.cycle.table.Table;
 import org.admm.phev.cycle.DriveCycle;
 
 /** Makes a cycle of a table: chooses its columns, converts its units and repairs its samples. */
@@ -20,7 +34,7 @@ final class TableReader {
     this.table = table;
     this.options = options;
     this.notes = notes;
-    this.choice = new ColumnChoice(table, options, notes);
+    this.choice = new ColumnChoice(table, options.choices(), notes);
   }
 
   Reading read(boolean gpx) {

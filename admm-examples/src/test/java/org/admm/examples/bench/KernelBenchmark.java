@@ -14,6 +14,7 @@ import org.admm.core.coupling.BandedCoupling;
 import org.admm.core.coupling.TridiagonalCoupling;
 import org.admm.core.subproblem.StandardInputs;
 import org.admm.core.subproblem.StandardStates;
+import org.admm.examples.bench.problem.GeneratedProblems;
 import org.admm.examples.worked.Quadcopter;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;

@@ -1,5 +1,9 @@
 package org.admm.phev.trip;
 
+import org.admm.phev.internal.baseline.ChargeGrid;
+import org.admm.phev.internal.baseline.DepleteThenSustain;
+import org.admm.phev.internal.baseline.DynamicProgram;
+
 /**
  * Strategies to compare a plan with. They drive the same model under the same limits, and end with
  * the same charge as the plan. Each throws {@link InfeasibleTripException} for a trip with a
@@ -16,7 +20,7 @@ public final class Baselines {
   public static Drive cdcs(Trip trip) {
     trip.requireFeasible();
     long start = System.nanoTime();
-    return new Drive(DepleteThenSustain.drive(trip), start);
+    return new Drive(trip, DepleteThenSustain.drive(trip.course), start);
   }
 
   /** Drives by dynamic programming, on a grid of charge that suits the engine's power. */
@@ -36,6 +40,7 @@ public final class Baselines {
       throw new IllegalArgumentException("the refinement must be positive, but is " + refinement);
     }
     long start = System.nanoTime();
-    return new Drive(new DynamicProgram(new ChargeGrid(trip, refinement)).drive(), start);
+    return new Drive(
+        trip, new DynamicProgram(new ChargeGrid(trip.course, refinement)).drive(), start);
   }
 }

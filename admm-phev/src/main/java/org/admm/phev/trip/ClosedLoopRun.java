@@ -4,6 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.admm.api.Status;
 import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.internal.loop.AlwaysOnPolicy;
+import org.admm.phev.internal.loop.StepPolicy;
+import org.admm.phev.internal.loop.SwitchedPolicy;
+import org.admm.phev.internal.model.Corridor;
+import org.admm.phev.internal.model.PowerModel;
+import org.admm.phev.internal.model.Powertrain;
+import org.admm.phev.internal.model.Stages;
+import org.admm.phev.internal.switched.SwitchedPlanner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +43,7 @@ final class ClosedLoopRun {
     corridor = new Corridor(forecast);
     least = withReserve(loop.forecastError());
     horizon = Math.min(forecast.count, loop.horizonSeconds().orElse(forecast.count));
-    corridor.fit(0, forecast.count, trip.initialCharge, least);
+    corridor.fit(0, forecast.count, trip.course.initialCharge, least);
     reference = horizon < forecast.count ? chargeReference() : least;
     policy =
         trip.model.alwaysOn
@@ -45,7 +53,7 @@ final class ClosedLoopRun {
 
   TripPlan drive(double lowerBoundLitres) {
     DriveCycle cycle = trip.cycle();
-    var vehicle = new Powertrain(trip);
+    var vehicle = new Powertrain(trip.course);
     double[] prices = new double[forecast.count];
     double[] stepSeconds = new double[forecast.count];
     int k = 0;
@@ -61,7 +69,7 @@ final class ClosedLoopRun {
       }
     }
     return new TripPlan(
-        new Drive(vehicle, start),
+        new Drive(trip, vehicle, start),
         Status.LOCAL,
         lowerBoundLitres,
         prices,
@@ -87,8 +95,8 @@ final class ClosedLoopRun {
             * Math.min(
                 RESERVE_SECONDS * Math.max(0, model.motorMax),
                 (model.chargeMax - model.chargeMin) / 2);
-    double[] raised = trip.least.clone();
-    double[] enough = Corridor.enough(forecast, trip.least);
+    double[] raised = trip.course.least.clone();
+    double[] enough = Corridor.enough(forecast, trip.course.least);
     for (int k = 0; k < forecast.count; k++) {
       double builtUp = reserve * Math.min(1, k / RESERVE_RAMP_STEPS);
       raised[k] += Math.min(builtUp, (enough[k] - raised[k]) / 2);
@@ -99,9 +107,9 @@ final class ClosedLoopRun {
   /** The charge of a plan for the whole forecast, but no more than would finish without fuel. */
   private double[] chargeReference() {
     var planner = new SwitchedPlanner(forecast);
-    planner.planTrip(trip.initialCharge, corridor.floor, new Convergence());
+    planner.planTrip(trip.course.initialCharge, corridor.floor, new Convergence());
     double[] charges = Corridor.enough(forecast, least);
-    double charge = trip.initialCharge;
+    double charge = trip.course.initialCharge;
     for (int k = 0; k < forecast.count; k++) {
       double gain = forecast.gain(k, planner.running[k] ? planner.power[k] : 0);
       charge = Math.min(trip.model.chargeMax, charge + gain);

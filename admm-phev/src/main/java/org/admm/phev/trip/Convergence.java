@@ -2,6 +2,7 @@ package org.admm.phev.trip;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.admm.phev.internal.switched.PriceSearch;
 import org.admm.phev.vehicle.Petrol;
 
 /** Collects the planner's progress, given in kJ. */

@@ -1,6 +1,8 @@
 package org.admm.phev.trip;
 
 import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.internal.model.PowerModel;
+import org.admm.phev.internal.model.Powertrain;
 import org.admm.phev.vehicle.Petrol;
 
 /**
@@ -12,8 +14,8 @@ public final class Drive {
   private final Powertrain driven;
   private final double seconds;
 
-  Drive(Powertrain driven, long startNanos) {
-    this.trip = driven.trip;
+  Drive(Trip trip, Powertrain driven, long startNanos) {
+    this.trip = trip;
     this.driven = driven;
     this.seconds = (System.nanoTime() - startNanos) / 1e9;
   }
@@ -56,7 +58,7 @@ public final class Drive {
 
   /** Returns the energy drawn from the battery, net of what was stored. */
   public double batteryKwh() {
-    return (driven.charges[0] - driven.charges[trip.stages.count]) / PowerModel.KJ_PER_KWH;
+    return (driven.charges[0] - driven.charges[trip.course.stages.count]) / PowerModel.KJ_PER_KWH;
   }
 
   /** Returns the state of charge at the end. */

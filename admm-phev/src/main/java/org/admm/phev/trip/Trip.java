@@ -1,9 +1,12 @@
 package org.admm.phev.trip;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.admm.api.ControlProblem;
 import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.internal.model.AlwaysOnProblem;
+import org.admm.phev.internal.model.Course;
+import org.admm.phev.internal.model.PowerModel;
+import org.admm.phev.internal.model.Stages;
 import org.admm.phev.vehicle.Vehicle;
 import org.jspecify.annotations.Nullable;
 
@@ -13,15 +16,7 @@ public final class Trip {
   public static final int MAX_MINIMUM_RUN_SECONDS = 3600;
 
   final PowerModel model;
-  final Stages stages;
-  final Corridor corridor;
-  final double initialCharge;
-
-  /** The least charge allowed at the start of each stage, and at the end. */
-  final double[] least;
-
-  /** See {@link Corridor#enough}. */
-  final double[] enough;
+  final Course course;
 
   /** The stage that each step belongs to. */
   final int[] stageOfStep;
@@ -39,20 +34,14 @@ public final class Trip {
     initialSoc = builder.initialSoc;
     finalSoc = builder.finalSoc;
     minimumRunSeconds = builder.minimumRunSeconds;
-    model = new PowerModel(vehicle, builder.engine, minimumRunSeconds);
-    initialCharge = initialSoc * model.capacity;
+    model = new PowerModel(vehicle, builder.engine == EngineMode.ALWAYS_ON, minimumRunSeconds);
+
     stageOfStep = new int[cycle.durationSeconds()];
     for (int step = 1; step < stageOfStep.length; step++) {
       boolean stillParked = cycle.parked(step) && cycle.parked(step - 1);
       stageOfStep[step] = stageOfStep[step - 1] + (stillParked ? 0 : 1);
     }
-    stages = stagesAlong(cycle);
-    least = new double[stages.count + 1];
-    Arrays.fill(least, model.chargeMin);
-    least[stages.count] = finalSoc * model.capacity;
-    corridor = new Corridor(stages);
-    corridor.fit(0, stages.count, initialCharge, least);
-    enough = Corridor.enough(stages, least);
+    course = new Course(stagesAlong(cycle), initialSoc * model.capacity, finalSoc * model.capacity);
     shortfall = firstShortfall();
   }
 
@@ -113,8 +102,14 @@ public final class Trip {
     if (shortfall != null && shortfall.kind() == Shortfall.Kind.POWER) {
       throw new InfeasibleTripException(shortfall);
     }
-    return new AlwaysOnProblem(stages, stages.count)
-        .load(0, stages.count, initialCharge, false, least, corridor.floor)
+    return new AlwaysOnProblem(course.stages, course.stages.count)
+        .load(
+            0,
+            course.stages.count,
+            course.initialCharge,
+            false,
+            course.least,
+            course.corridor.floor)
         .build();
   }
 
@@ -150,24 +145,24 @@ public final class Trip {
       if (missingPower > 0) {
         return new Shortfall(Shortfall.Kind.POWER, step, missingPower);
       }
-      double missingCharge = model.chargeMin - corridor.bound[stageOfStep[step] + 1];
+      double missingCharge = model.chargeMin - course.corridor.bound[stageOfStep[step] + 1];
       if (missingCharge > PowerModel.CHARGE_TOLERANCE) {
         return new Shortfall(Shortfall.Kind.CHARGE, step, deepestDeficit() / PowerModel.KJ_PER_KWH);
       }
     }
-    return finalShortfall(corridor.bound[stages.count]);
+    return finalShortfall(course.corridor.bound[course.stages.count]);
   }
 
   private double deepestDeficit() {
     double deficit = 0;
-    for (double reachable : corridor.bound) {
+    for (double reachable : course.corridor.bound) {
       deficit = Math.max(deficit, model.chargeMin - reachable);
     }
     return deficit;
   }
 
   @Nullable Shortfall finalShortfall(double finalCharge) {
-    double missing = least[stages.count] - finalCharge;
+    double missing = course.least[course.stages.count] - finalCharge;
     return missing > PowerModel.CHARGE_TOLERANCE
         ? new Shortfall(
             Shortfall.Kind.FINAL_CHARGE, stageOfStep.length, missing / PowerModel.KJ_PER_KWH)

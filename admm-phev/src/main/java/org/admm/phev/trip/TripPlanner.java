@@ -4,6 +4,9 @@ import org.admm.api.Settings;
 import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.Admm;
+import org.admm.phev.internal.baseline.DepleteThenSustain;
+import org.admm.phev.internal.model.Powertrain;
+import org.admm.phev.internal.switched.SwitchedPlanner;
 import org.admm.phev.vehicle.Petrol;
 import org.jspecify.annotations.Nullable;
 
@@ -66,35 +69,36 @@ public final class TripPlanner {
   private TripPlan planAlwaysOn(Trip trip) {
     long start = System.nanoTime();
     Solution solution = solver().solverFor(trip.alwaysOnProblem()).solve();
-    var vehicle = new Powertrain(trip);
-    double[] prices = new double[trip.stages.count];
+    var vehicle = new Powertrain(trip.course);
+    double[] prices = new double[trip.course.stages.count];
     for (int k = 0; k < prices.length; k++) {
       vehicle.step(true, solution.input(k, 0));
       prices[k] = Math.max(0, solution.costate(k, 0));
     }
     Status status = solution.status() == Status.SOLVED ? Status.LOCAL : solution.status();
-    Powertrain best = thriftier(vehicle, DepleteThenSustain.drive(trip));
-    return finish(best, solution.lowerBound(), status, prices, new Convergence(), start);
+    Powertrain best = thriftier(vehicle, DepleteThenSustain.drive(trip.course));
+    return finish(trip, best, solution.lowerBound(), status, prices, new Convergence(), start);
   }
 
   private static TripPlan planSwitched(Trip trip) {
     long start = System.nanoTime();
     var convergence = new Convergence();
-    Powertrain rule = DepleteThenSustain.drive(trip);
+    Powertrain rule = DepleteThenSustain.drive(trip.course);
     if (rule.fuel == 0) {
-      return finish(rule, 0, Status.LOCAL, new double[trip.stages.count], convergence, start);
+      return finish(
+          trip, rule, 0, Status.LOCAL, new double[trip.course.stages.count], convergence, start);
     }
-    var planner = new SwitchedPlanner(trip.stages);
-    planner.planTrip(trip.initialCharge, trip.corridor.floor, convergence);
-    Powertrain vehicle = planner.drive(trip);
-    double bound = planner.lowerBound(trip.initialCharge, trip.corridor.floor);
+    var planner = new SwitchedPlanner(trip.course.stages);
+    planner.planTrip(trip.course.initialCharge, trip.course.corridor.floor, convergence);
+    Powertrain vehicle = planner.drive(trip.course);
+    double bound = planner.lowerBound(trip.course.initialCharge, trip.course.corridor.floor);
     double[] prices = planner.prices.byStage();
     if (vehicle.fuel - bound > GAP_WORTH_REPLANNING * vehicle.fuel) {
       convergence.tried(vehicle.fuel, bound);
-      planner.replanPowers(trip.initialCharge, trip.corridor.floor, vehicle.running);
-      vehicle = thriftier(vehicle, planner.drive(trip));
+      planner.replanPowers(trip.course.initialCharge, trip.course.corridor.floor, vehicle.running);
+      vehicle = thriftier(vehicle, planner.drive(trip.course));
     }
-    return finish(thriftier(vehicle, rule), bound, Status.LOCAL, prices, convergence, start);
+    return finish(trip, thriftier(vehicle, rule), bound, Status.LOCAL, prices, convergence, start);
   }
 
   private static Powertrain thriftier(Powertrain one, Powertrain other) {
@@ -102,6 +106,7 @@ public final class TripPlanner {
   }
 
   private static TripPlan finish(
+      Trip trip,
       Powertrain best,
       double bound,
       Status unproven,
@@ -110,7 +115,7 @@ public final class TripPlanner {
       long start) {
     convergence.tried(best.fuel, bound);
     return new TripPlan(
-        new Drive(best, start),
+        new Drive(trip, best, start),
         unproven,
         bound / Petrol.KJ_PER_LITRE,
         prices,

@@ -12,6 +12,8 @@ import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.Admm;
 import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.internal.model.Stages;
+import org.admm.phev.internal.switched.SwitchedPlanner;
 import org.junit.jupiter.api.Test;
 
 class AlwaysOnPlanTest {
@@ -20,14 +22,14 @@ class AlwaysOnPlanTest {
     Trip trip = SyntheticTrips.feasible(seed, 1 + Math.floorMod(seed, 900), EngineMode.ALWAYS_ON);
     TripPlan plan = new TripPlanner().plan(trip);
     double fuel = kj(plan.drive().fuelLitres());
-    var byPrice = new SwitchedPlanner(trip.stages);
-    byPrice.planTrip(trip.initialCharge, trip.corridor.floor, new Convergence());
+    var byPrice = new SwitchedPlanner(trip.course.stages);
+    byPrice.planTrip(trip.course.initialCharge, trip.course.corridor.floor, new Convergence());
     Solution exported = Admm.solver(trip.alwaysOnProblem()).solve();
 
     Audit.obeysTheModel(plan.drive());
     Audit.obeysTheModel(Baselines.cdcs(trip));
     assertThat(plan.status()).isEqualTo(Status.SOLVED);
-    assertThat(byPrice.drive(trip).fuel).isCloseTo(fuel, within(1e-6 * fuel));
+    assertThat(byPrice.drive(trip.course).fuel).isCloseTo(fuel, within(1e-6 * fuel));
     assertThat(exported.status()).isEqualTo(Status.SOLVED);
     assertThat(exported.objective()).isCloseTo(fuel, within(3e-6 * fuel));
   }
@@ -35,9 +37,9 @@ class AlwaysOnPlanTest {
   @Property(tries = 40, seed = "5")
   void brakingKnownBeforehandIsAsGoodAsBrakesThatThePlanControls(@ForAll long seed) {
     Trip trip = SyntheticTrips.feasible(seed, 300, EngineMode.ALWAYS_ON);
-    boolean[] running = new boolean[trip.stages.count];
+    boolean[] running = new boolean[trip.course.stages.count];
     for (int k = 0; k < running.length; k++) {
-      running[k] = trip.stages.kind[k] != Stages.PARKED;
+      running[k] = trip.course.stages.kind[k] != Stages.PARKED;
     }
 
     double fuel = kj(new TripPlanner().plan(trip).drive().fuelLitres());

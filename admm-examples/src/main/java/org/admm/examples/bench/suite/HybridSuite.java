@@ -1,0 +1,86 @@
+package org.admm.examples.bench.suite;
+
+import java.util.List;
+import org.admm.examples.bench.measure.BenchRun;
+import org.admm.examples.bench.measure.Suite;
+import org.admm.examples.bench.measure.Table;
+import org.admm.examples.bench.measure.Table.Column;
+import org.admm.examples.bench.measure.Timing;
+import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.trip.Baselines;
+import org.admm.phev.trip.ClosedLoop;
+import org.admm.phev.trip.Trip;
+import org.admm.phev.trip.TripPlan;
+import org.admm.phev.trip.TripPlanner;
+import org.admm.phev.vehicle.BuiltInVehicle;
+
+/** The planner for an engine that may stop: against dynamic programming, and in closed loop. */
+public final class HybridSuite implements Suite {
+  /** Beyond every built-in vehicle's electric range, and several times the horizon. */
+  private static final int LAPS = 12;
+
+  private static final int HORIZON = 3600;
+
+  private final TripPlanner planner = new TripPlanner();
+
+  @Override
+  public List<Table> run(BenchRun run) {
+    DriveCycle cycle = DriveCycle.nedc().laps(LAPS);
+    return List.of(againstDynamicProgramming(run, cycle), closedLoopSteps(run, cycle));
+  }
+
+  private Table againstDynamicProgramming(BenchRun run, DriveCycle cycle) {
+    var table =
+        new Table(
+            "switchedPlans",
+            "Switched engine against dynamic programming, NEDC × " + LAPS,
+            Column.text("vehicle", "Vehicle"),
+            Column.time("seconds", "Plan"),
+            Column.time("dpSeconds", "DP"),
+            Column.ratio("speedUp", "Faster"),
+            Column.number("dpExtraFuelPercent", "DP's extra fuel, %"),
+            Column.number("gapPercent", "Certified gap, %"));
+    // Each vehicle takes branches of its own, and the first row must not pay for compiling them.
+    for (BuiltInVehicle vehicle : BuiltInVehicle.values()) {
+      Trip trip = Trip.builder(vehicle.vehicle(), cycle).build();
+      Timing.warmUp(() -> planner.plan(trip), run.capSeconds());
+    }
+    for (BuiltInVehicle vehicle : BuiltInVehicle.values()) {
+      run.progress().accept("switched engine, " + vehicle.id());
+      Trip trip = Trip.builder(vehicle.vehicle(), cycle).build();
+      TripPlan plan = planner.plan(trip);
+      double dpLitres = Baselines.dynamicProgramming(trip).fuelLitres();
+      double seconds = run.warmSeconds(() -> planner.plan(trip));
+      double dpSeconds = run.warmSeconds(() -> Baselines.dynamicProgramming(trip));
+      table.add(
+          vehicle.id(),
+          seconds,
+          dpSeconds,
+          dpSeconds / seconds,
+          100 * (dpLitres / plan.drive().fuelLitres() - 1),
+          100 * plan.gap());
+    }
+    return table.note("Both start from scratch and end with the same charge.");
+  }
+
+  private Table closedLoopSteps(BenchRun run, DriveCycle cycle) {
+    var table =
+        new Table(
+            "switchedSteps",
+            "Switched engine in closed loop, receding horizon of " + HORIZON + " s",
+            Column.count("forecastErrorPercent", "Forecast error, %"),
+            Column.time("median", "Median step"),
+            Column.time("p99", "p99"),
+            Column.time("max", "Maximum"));
+    Trip trip = Trip.builder(BuiltInVehicle.PRIUS_PRIME.vehicle(), cycle).build();
+    for (double error : new double[] {0, 0.2}) {
+      run.progress().accept("switched engine in closed loop");
+      ClosedLoop loop = ClosedLoop.receding(HORIZON).withForecastError(error, 1);
+      Timing.warmUp(() -> planner.drive(trip, loop), run.capSeconds());
+      TripPlan.StepSeconds steps = planner.drive(trip, loop).stepSeconds().orElseThrow();
+      table.add(100 * error, steps.median(), steps.p99(), steps.max());
+    }
+    return table.note(
+        "Prius Prime on NEDC × " + LAPS + ". In the last hour the horizon ends with the trip.");
+  }
+}

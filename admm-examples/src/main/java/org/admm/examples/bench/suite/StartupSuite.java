@@ -1,0 +1,100 @@
+package org.admm.examples.bench.suite;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.admm.api.ControlProblem;
+import org.admm.examples.bench.measure.BenchRun;
+import org.admm.examples.bench.measure.Suite;
+import org.admm.examples.bench.measure.Table;
+import org.admm.examples.bench.measure.Table.Column;
+import org.admm.examples.bench.measure.Timing;
+import org.admm.examples.bench.peer.Contender;
+import org.admm.examples.bench.problem.BenchProblem;
+import org.admm.examples.cli.JsonInput;
+import org.admm.examples.problem.ProblemWriter;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Times the first solve in a fresh JVM, which pays for loading and compiling, beside a warm one.
+ */
+public final class StartupSuite implements Suite {
+  private final int launches;
+  private final List<BenchProblem> problems;
+  private final Class<?> mainClass;
+
+  public StartupSuite(List<BenchProblem> problems, Class<?> mainClass, int launches) {
+    this.launches = launches;
+    this.problems = problems;
+    this.mainClass = mainClass;
+  }
+
+  @Override
+  public List<Table> run(BenchRun run) {
+    var table =
+        new Table(
+            "startup",
+            "The first solve in a fresh JVM",
+            Column.text("problem", "Problem"),
+            Column.time("commandSeconds", "Whole command"),
+            Column.time("firstSeconds", "First solve"),
+            Column.time("warmSeconds", "Warm solve"));
+    for (BenchProblem entry : problems) {
+      run.progress().accept(entry.name() + " in fresh JVMs");
+      try {
+        measure(entry, table, run);
+      } catch (IOException fault) {
+        throw new UncheckedIOException("cannot run a fresh JVM: " + fault.getMessage(), fault);
+      }
+    }
+    return List.of(table.note("Medians of " + launches + " launches of `admm solve --json`."));
+  }
+
+  private void measure(BenchProblem entry, Table table, BenchRun run) throws IOException {
+    ControlProblem problem = entry.problem();
+    double[] whole = new double[launches];
+    double[] first = new double[launches];
+    Path file = Files.createTempFile("admm-startup", ".json");
+    try {
+      try (Writer out = Files.newBufferedWriter(file)) {
+        ProblemWriter.write(problem, out);
+      }
+      for (int i = 0; i < launches; i++) {
+        long start = System.nanoTime();
+        String result = launch("solve", file.toString(), "--json", "--tol=" + run.tolerance());
+        whole[i] = Timing.since(start);
+        first[i] = JsonInput.tree(file, result).path("seconds").asDouble(Double.NaN);
+      }
+    } finally {
+      Files.delete(file);
+    }
+    var solver = Contender.TUNED.trial(problem, run.tolerance(), run);
+    run.warmUpNewCode(solver::solve);
+    double warm = run.seconds(solver::solve);
+    table.add(entry.name(), StatUtils.percentile(whole, 50), StatUtils.percentile(first, 50), warm);
+  }
+
+  /** Starts a JVM as this one was started, and returns what it prints. */
+  private String launch(String... args) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass.getName()));
+    command.addAll(List.of(args));
+    Process process =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
+    int exitCode = process.onExit().join().exitValue();
+    if (printed.isEmpty()) {
+      throw new IOException("it ended with exit code " + exitCode);
+    }
+    return printed;
+  }
+}

@@ -1,0 +1,105 @@
+package org.admm.phev.internal.model;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.admm.api.ControlProblem;
+import org.admm.api.Field;
+
+/**
+ * States a stretch of a trip, with the engine always on, as the fields of a control problem.
+ *
+ * <p>The friction brakes need no input of their own. Follow the lowest charge that any plan can
+ * have: where even that would overfill the battery, every plan is full, and a best plan sheds just
+ * what this one sheds. So that energy is known beforehand, and goes into the disturbance c.
+ */
+public final class AlwaysOnProblem {
+  /** The fields that vary by stage. */
+  public static final List<Field> FIELDS =
+      List.of(
+          Field.C,
+          Field.INPUT_MAP_LINEAR,
+          Field.INPUT_MAP_CONSTANT,
+          Field.INPUT_COST_CONSTANT,
+          Field.INPUT_LOWER,
+          Field.INPUT_UPPER,
+          Field.STATE_LOWER);
+
+  /** The brakes shed this much more, in kJ, so that rounding cannot close the way through. */
+  private static final double HEADROOM = 1e-7;
+
+  private final Stages stages;
+  private final int horizon;
+  private final Map<Field, double[]> values = new EnumMap<>(Field.class);
+  private double initialCharge;
+
+  public AlwaysOnProblem(Stages stages, int horizon) {
+    this.stages = stages;
+    this.horizon = horizon;
+    for (Field field : FIELDS) {
+      values.put(field, new double[horizon]);
+    }
+  }
+
+  /** Returns the array that holds a field, with stage {@code from} first. */
+  public double[] values(Field field) {
+    return Objects.requireNonNull(values.get(field));
+  }
+
+  /**
+   * Fills the fields from a stretch no longer than the horizon. Any stages left over do nothing.
+   *
+   * @param running whether the engine runs already
+   * @param bound the least charge at the start of each stage
+   * @param floor see {@link Corridor#floor}
+   */
+  public AlwaysOnProblem load(
+      int from, int to, double charge, boolean running, double[] bound, double[] floor) {
+    PowerModel model = stages.model;
+    initialCharge = charge;
+    copy(stages.slope, from, to, Field.INPUT_MAP_LINEAR, 1);
+    copy(stages.offGain, from, to, Field.INPUT_MAP_CONSTANT, 0);
+    copy(stages.lower, from, to, Field.INPUT_LOWER, 0);
+    copy(stages.upper, from, to, Field.INPUT_UPPER, 0);
+    copy(bound, from + 1, to + 1, Field.STATE_LOWER, bound[to]);
+    double[] shed = values(Field.C);
+    double[] idling = values(Field.INPUT_COST_CONSTANT);
+    Arrays.fill(shed, 0);
+    Arrays.fill(idling, to - from, horizon, 0);
+    double lowest = charge;
+    boolean wasRunning = running;
+    for (int k = from; k < to; k++) {
+      boolean runs = stages.kind[k] != Stages.PARKED;
+      idling[k - from] = runs ? model.alpha0 + (wasRunning ? 0 : model.startFuel) : 0;
+      wasRunning = runs;
+      lowest += stages.leastGain[k];
+      if (lowest > model.chargeMax) {
+        shed[k - from] = model.chargeMax - HEADROOM - lowest;
+        lowest = model.chargeMax - HEADROOM;
+      }
+      lowest = lowest < floor[k + 1] ? floor[k + 1] : lowest;
+    }
+    return this;
+  }
+
+  public ControlProblem build() {
+    ControlProblem.Builder problem =
+        ControlProblem.horizon(horizon)
+            .initialState(initialCharge)
+            .set(Field.INPUT_MAP_QUADRATIC, -stages.model.beta2)
+            .set(Field.INPUT_COST_QUADRATIC, stages.model.alpha2)
+            .set(Field.INPUT_COST_LINEAR, stages.model.alpha1)
+            .set(Field.STATE_UPPER, stages.model.chargeMax);
+    for (Field field : FIELDS) {
+      problem.set(field, values(field));
+    }
+    return problem.build();
+  }
+
+  private void copy(double[] source, int from, int to, Field field, double rest) {
+    System.arraycopy(source, from, values(field), 0, to - from);
+    Arrays.fill(values(field), to - from, horizon, rest);
+  }
+}
