@@ -12,8 +12,4 @@
 
   <artifactId>admm-api</artifactId>
   <description>The problem, settings, results and the four SPIs.</description>
-
-  <properties>
-    <module.name>org.admm.api</module.name>
-  </properties>
 </project>

@@ -13,10 +13,6 @@
   <artifactId>admm-core</artifactId>
   <description>The solver, its default parts and the controller.</description>
 
-  <properties>
-    <module.name>org.admm.core</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.admm</groupId>
@@ -66,7 +62,7 @@
               </excludes>
               <archive>
                 <manifestEntries>
-                  <Automatic-Module-Name>${module.name}.contract</Automatic-Module-Name>
+                  <Automatic-Module-Name>org.admm.core.contract</Automatic-Module-Name>
                 </manifestEntries>
               </archive>
             </configuration>

@@ -14,7 +14,6 @@
   <description>The command line, file formats, reports, experiments, benchmarks and worked examples.</description>
 
   <properties>
-    <module.name>org.admm.examples</module.name>
     <jmh.version>1.37</jmh.version>
   </properties>
 

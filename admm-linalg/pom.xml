@@ -13,10 +13,6 @@
   <artifactId>admm-linalg</artifactId>
   <description>Factorisations, decay bounds and polynomial roots.</description>
 
-  <properties>
-    <module.name>org.admm.linalg</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>

@@ -13,10 +13,6 @@
   <artifactId>admm-phev</artifactId>
   <description>Energy management for plug-in hybrids.</description>
 
-  <properties>
-    <module.name>org.admm.phev</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.admm</groupId>

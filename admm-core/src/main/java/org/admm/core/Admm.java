@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.admm.api.ControlProblem;
-import org.admm.api.FlatProblem;
 import org.admm.api.Progress;
 import org.admm.api.Settings;
 import org.admm.api.Solution;
@@ -14,6 +13,7 @@ import org.admm.api.spi.InputSubproblem;
 import org.admm.api.spi.StateSubproblem;
 import org.admm.api.spi.StoppingRule;
 import org.admm.core.coupling.TridiagonalCoupling;
+import org.admm.core.internal.strategy.Recipe;
 import org.admm.core.stopping.StoppingRules;
 import org.admm.core.subproblem.StandardInputs;
 import org.admm.core.subproblem.StandardStates;
@@ -27,20 +27,19 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class Admm {
-  private final Settings settings;
-  private final Supplier<? extends InputSubproblem> inputs;
-  private final Supplier<? extends StateSubproblem> states;
-  private final Supplier<? extends CouplingSolver> coupling;
-  private final @Nullable Supplier<? extends StoppingRule> stoppingRule;
-  private final Consumer<Progress> listener;
+  private final Recipe recipe;
 
   private Admm(Builder builder) {
-    settings = builder.settings;
-    inputs = builder.inputs;
-    states = builder.states;
-    coupling = builder.coupling;
-    stoppingRule = builder.stoppingRule;
-    listener = builder.listener;
+    Settings settings = builder.settings;
+    Supplier<? extends StoppingRule> rule = builder.stoppingRule;
+    recipe =
+        new Recipe(
+            settings,
+            builder.inputs,
+            builder.states,
+            builder.coupling,
+            rule == null ? () -> StoppingRules.defaultFor(settings) : rule,
+            builder.listener);
   }
 
   /** Returns a solver with the default settings and parts. */
@@ -60,12 +59,12 @@ public final class Admm {
 
   /** Returns the settings. */
   public Settings settings() {
-    return settings;
+    return recipe.settings();
   }
 
   /** Returns a solver for this problem, with parts of its own. */
   public Solver solverFor(ControlProblem problem) {
-    return new Solver(this, problem);
+    return new Solver(recipe, problem);
   }
 
   /**
@@ -79,33 +78,17 @@ public final class Admm {
 
   /** Returns a controller that plans over this problem's horizon at every step. */
   public Controller recedingController(ControlProblem problem) {
-    return new Controller(this, problem, false);
+    return new Controller(recipe, problem, false);
   }
 
   /** Returns a controller that plans to this problem's last stage, one stage nearer each step. */
   public Controller shrinkingController(ControlProblem problem) {
-    return new Controller(this, problem, true);
-  }
-
-  Parts partsFor(FlatProblem problem) {
-    return new Parts(problem, inputs.get(), states.get(), coupling.get());
-  }
-
-  StoppingRule stoppingRule() {
-    return stoppingRule == null ? StoppingRules.defaultFor(settings) : stoppingRule.get();
-  }
-
-  Consumer<Progress> listener() {
-    return listener;
-  }
-
-  /** Keeps only what defines the feasible set. */
-  Admm forProbe(Settings probeSettings) {
-    return builder().settings(probeSettings).inputs(inputs).states(states).build();
+    return new Controller(recipe, problem, true);
   }
 
   /**
-   * Collects settings and parts. Parts keep state, so each supplier must give a new one each time.
+   * Collects settings and parts. GuardedParts keep state, so each supplier must give a new one each
+   * time.
    */
   public static final class Builder {
     private Settings settings = Settings.tuned();

@@ -6,6 +6,11 @@ import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.Solution;
 import org.admm.api.Status;
+import org.admm.core.internal.model.Scaling;
+import org.admm.core.internal.progress.Budget;
+import org.admm.core.internal.strategy.Assembly;
+import org.admm.core.internal.strategy.Recipe;
+import org.admm.core.internal.strategy.Result;
 
 /**
  * Closes the loop: plans again at every step from the measured state, starting from the last plan.
@@ -24,7 +29,7 @@ public final class Controller {
   private static final int RECOVERY_ITERATIONS = 500;
 
   private final Budget budget = new Budget();
-  private final Engine engine;
+  private final Assembly assembly;
   private final FlatProblem problem;
   private final boolean shrinking;
   private final Result plan;
@@ -33,15 +38,15 @@ public final class Controller {
   private boolean planned;
   private boolean finished;
 
-  Controller(Admm admm, ControlProblem stated, boolean shrinking) {
+  Controller(Recipe recipe, ControlProblem stated, boolean shrinking) {
     this.shrinking = shrinking;
-    engine = new Engine(admm, stated, budget);
-    problem = engine.problem;
+    assembly = new Assembly(recipe, stated, budget);
+    problem = assembly.problem;
     plan = new Result(problem);
     input = new double[problem.inputs()];
     savedPenalties = new double[problem.stages() * problem.states()];
-    admm.settings().timeLimit().ifPresent(budget::limitTo);
-    engine.reserve();
+    recipe.settings().timeLimit().ifPresent(budget::limitTo);
+    assembly.reserve();
   }
 
   /**
@@ -57,8 +62,8 @@ public final class Controller {
     budget.start();
     problem.setInitialState(measuredState);
     problem.checkBounds();
-    Status status = engine.search(true);
-    engine.report(status, plan);
+    Status status = assembly.solve(true);
+    assembly.report(status, plan);
     if (status == Status.INFEASIBLE) {
       steerBack();
     }
@@ -127,7 +132,7 @@ public final class Controller {
 
   /** Plans again with the hard state bounds made soft, at a price that outweighs the cost. */
   private void steerBack() {
-    Scaling scaling = engine.work.scaling;
+    Scaling scaling = assembly.model.scaling();
     double[] penalties = problem.array(Field.STATE_PENALTY);
     int states = problem.states();
     System.arraycopy(penalties, 0, savedPenalties, 0, penalties.length);
@@ -139,7 +144,7 @@ public final class Controller {
     }
     try {
       int iterations = plan.iterations();
-      engine.report(engine.search(false, RECOVERY_ITERATIONS), plan);
+      assembly.report(assembly.solve(false, RECOVERY_ITERATIONS), plan);
       plan.markRelaxed(iterations);
     } finally {
       System.arraycopy(savedPenalties, 0, penalties, 0, penalties.length);
@@ -151,6 +156,6 @@ public final class Controller {
     if (shrinking && !finished) {
       problem.dropFirstStage();
     }
-    engine.shift();
+    assembly.shift();
   }
 }

@@ -6,6 +6,10 @@ import org.admm.api.InvalidProblemException;
 import org.admm.api.Solution;
 import org.admm.api.SolverPartException;
 import org.admm.api.Status;
+import org.admm.core.internal.progress.Budget;
+import org.admm.core.internal.strategy.Assembly;
+import org.admm.core.internal.strategy.Recipe;
+import org.admm.core.internal.strategy.Result;
 
 /**
  * Solves one problem, as often as wanted, and keeps its working memory between solves. It belongs
@@ -13,11 +17,11 @@ import org.admm.api.Status;
  */
 public final class Solver {
   private final Budget budget = new Budget();
-  private final Engine engine;
+  private final Assembly assembly;
 
-  Solver(Admm admm, ControlProblem problem) {
-    engine = new Engine(admm, problem, budget);
-    admm.settings().timeLimit().ifPresent(budget::limitTo);
+  Solver(Recipe recipe, ControlProblem problem) {
+    assembly = new Assembly(recipe, problem, budget);
+    recipe.settings().timeLimit().ifPresent(budget::limitTo);
   }
 
   /**
@@ -37,17 +41,17 @@ public final class Solver {
 
   /** Replaces x_0 for later solves. */
   public void initialState(double... state) {
-    engine.problem.setInitialState(state);
+    assembly.problem.setInitialState(state);
   }
 
   /** Replaces a field for later solves, from a flat array of one stage, for all, or every stage. */
   public void update(Field field, double[] values) {
-    engine.problem.set(field, values);
+    assembly.problem.set(field, values);
   }
 
   /** Replaces a field at one stage for later solves. */
   public void update(Field field, int stage, double... values) {
-    engine.problem.set(field, stage, values);
+    assembly.problem.set(field, stage, values);
   }
 
   /**
@@ -61,12 +65,12 @@ public final class Solver {
   private Solution solve(boolean warm) {
     budget.start();
     try {
-      engine.problem.checkBounds();
-      Status status = engine.search(warm);
-      Result result = new Result(engine.problem);
-      engine.report(status, result);
+      assembly.problem.checkBounds();
+      Status status = assembly.solve(warm);
+      Result result = new Result(assembly.problem);
+      assembly.report(status, result);
       if (status == Status.INFEASIBLE) {
-        engine.locateInfeasibility(result);
+        assembly.locateInfeasibility(result);
       }
       result.took(budget.seconds());
       return result;

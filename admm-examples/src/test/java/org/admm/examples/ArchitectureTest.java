@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -24,6 +25,7 @@ class ArchitectureTest {
   private static final String API = "org.admm.api..";
   private static final String LINALG = "org.admm.linalg..";
   private static final String CORE = "org.admm.core..";
+  private static final String INSIDE = "org.admm.core.internal.";
   private static final String PHEV = "org.admm.phev..";
   private static final String EJML = "org.ejml..";
   private static final String COMMONS_MATH = "org.apache.commons.math3..";
@@ -74,13 +76,71 @@ class ArchitectureTest {
   void theLoopKnowsItsPartsOnlyThroughTheSpis() {
     noClasses()
         .that()
-        .resideInAPackage("org.admm.core")
+        .resideInAPackage(INSIDE + ".")
         .and()
-        .haveNameNotMatching("org\\.admm\\.core\\.(Admm|Parts)(\\$.*)?")
+        .haveNameNotMatching(".*\\.(GuardedParts|Recipe)")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.admm.core.*..")
-        .because("Admm names the defaults, and Parts only asks whether the coupling is one")
+        .resideInAnyPackage(
+            "org.admm.core.coupling", "org.admm.core.subproblem", "org.admm.core.stopping")
+        .because("a recipe names the defaults, and GuardedParts only asks whether a part is one")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theSolverIsBuiltInLayers() {
+    List<String> upwards =
+        List.of("model", "part", "certificate", "progress", "admm", "finisher", "strategy");
+    for (int low = 0; low < upwards.size() - 1; low++) {
+      noClasses()
+          .that()
+          .resideInAPackage(INSIDE + upwards.get(low) + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(
+              upwards.stream()
+                  .skip(low + 1L)
+                  .map(layer -> INSIDE + layer + "..")
+                  .toArray(String[]::new))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void noFinisherKnowsAnother() {
+    slices().matching(INSIDE + "finisher.(*)..").should().notDependOnEachOther().check(PRODUCT);
+  }
+
+  @Test
+  void oneClassChoosesAmongTheFinishers() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(INSIDE + "finisher..")
+        .and()
+        .haveNameNotMatching(".*\\.Finishers")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(INSIDE + "finisher.*..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void internalsStayInTheirLibrary() {
+    for (String library : List.of("org.admm.core", "org.admm.phev")) {
+      noClasses()
+          .that()
+          .resideOutsideOfPackage(library + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(library + ".internal..")
+          .check(PRODUCT);
+    }
+    noClasses()
+        .that()
+        .resideInAPackage("org.admm.examples..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.admm..internal..")
         .check(PRODUCT);
   }
 

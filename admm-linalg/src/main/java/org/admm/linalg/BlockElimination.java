@@ -1,6 +1,7 @@
 package org.admm.linalg;
 
 import java.util.Arrays;
+import org.admm.linalg.internal.SparseStages;
 
 /**
  * {@link BlockTridiagonal} for blocks of several rows.
@@ -52,8 +53,8 @@ final class BlockElimination {
 
   void setMatrices(int stages, double[] a, double[] b) {
     this.stages = stages;
-    this.a.set(a);
-    this.b.set(b);
+    this.a.set(stages, a);
+    this.b.set(stages, b);
     if (weights.length < stages * rows) {
       weights = new double[stages * rows];
       inversePivot = new double[stages * rows];
@@ -82,13 +83,13 @@ final class BlockElimination {
       for (int i = 0; i < rows; i++) {
         vector[i] *= weights[start + i];
       }
-      a.addProduct(k + 1, vector, solution, start + rows);
+      a.addProduct(k + 1, vector, 0, solution, start + rows);
     }
     for (int k = stages - 1; k >= 0; k--) {
       int start = k * rows;
       Arrays.fill(vector, 0);
       if (k < stages - 1) {
-        a.addTransposedProduct(k + 1, solution, start + rows, vector);
+        a.addTransposedProduct(k + 1, solution, start + rows, vector, 0);
       }
       for (int i = 0; i < rows; i++) {
         vector[i] = solution[start + i] + weights[start + i] * vector[i];

@@ -1,5 +1,7 @@
 package org.admm.linalg;
 
+import org.admm.linalg.internal.Vectors;
+
 /**
  * One entry of {@link BoxedQuartics}: {@code g2·t² + g1·t + weight/2·(b2·t² + b1·t + offset)²} on
  * an interval.
@@ -100,6 +102,6 @@ final class BoxedQuartic {
   }
 
   private double clip(double t) {
-    return t < lower ? lower : t > upper ? upper : t;
+    return Vectors.clip(t, lower, upper);
   }
 }

@@ -3,6 +3,7 @@ package org.admm.core.subproblem;
 import org.admm.api.InvalidProblemException;
 import org.admm.api.SolverPartException;
 import org.admm.api.StageFunction;
+import org.admm.linalg.internal.Vectors;
 
 /** A function from the user, whose faults are reported with its name, stage and entry. */
 final class CheckedFunction {
@@ -35,7 +36,7 @@ final class CheckedFunction {
 
   /** Throws if evenly spaced samples of the interval, or of its part near 0, bend downwards. */
   void requireConvex(int stage, int entry, double lower, double upper) {
-    double centre = Parabola.clip(0, lower, upper);
+    double centre = Vectors.clip(0, lower, upper);
     double reach = 4 * Math.max(1, Math.abs(centre));
     double from = Double.isFinite(lower) ? lower : centre - reach;
     double to = Double.isFinite(upper) ? upper : centre + reach;

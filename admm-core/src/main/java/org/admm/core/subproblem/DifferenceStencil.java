@@ -1,5 +1,7 @@
 package org.admm.core.subproblem;
 
+import org.admm.linalg.internal.Vectors;
+
 /**
  * Derivatives of an objective from five evenly spaced values. Comparing values can place a smooth
  * minimum to only half the digits; the zero of this slope has nearly all of them.
@@ -71,7 +73,7 @@ final class DifferenceStencil {
 
   /** Returns the end of a Newton step from t, or t if that is higher, as it is beside a kink. */
   double refine(double t) {
-    double next = Parabola.clip(t + newtonStep(t), lower, upper);
+    double next = Vectors.clip(t + newtonStep(t), lower, upper);
     if (!(Math.abs(next - t) <= spacing) || next == t) {
       return t;
     }
@@ -123,7 +125,7 @@ final class DifferenceStencil {
   }
 
   private void fit(double t) {
-    centre = Parabola.clip(t, lower + 2 * spacing, upper - 2 * spacing);
+    centre = Vectors.clip(t, lower + 2 * spacing, upper - 2 * spacing);
     offset = (t - centre) / spacing;
     noise = 0;
     for (int i = 0; i < values.length; i++) {
@@ -156,6 +158,6 @@ final class DifferenceStencil {
   }
 
   private double point(int spacings) {
-    return Parabola.clip(centre + spacings * spacing, lower, upper);
+    return Vectors.clip(centre + spacings * spacing, lower, upper);
   }
 }

@@ -3,6 +3,7 @@ package org.admm.core.subproblem;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.spi.InputSubproblem;
+import org.admm.linalg.internal.Vectors;
 
 /** The input update for any cost and map, by a search on each entry. */
 final class GeneralInputs implements InputSubproblem {
@@ -38,7 +39,7 @@ final class GeneralInputs implements InputSubproblem {
   public void minimise(
       double[] target, double[] penalty, double[] u, double[] v, double[] sensitivity) {
     for (int i = 0; i < count; i++) {
-      double guess = Parabola.clip(u[i], lower[i], upper[i]);
+      double guess = Vectors.clip(u[i], lower[i], upper[i]);
       objective.setTarget(i / width, i % width, target[i], penalty[i], guess);
       search.run(lower[i], upper[i], guess);
       u[i] = search.minimiser();
@@ -52,7 +53,7 @@ final class GeneralInputs implements InputSubproblem {
     double sum = 0;
     for (int i = 0; i < count; i++) {
       objective.setPrice(i / width, i % width, price[i]);
-      boolean bounded = search.run(lower[i], upper[i], Parabola.clip(0, lower[i], upper[i]));
+      boolean bounded = search.run(lower[i], upper[i], Vectors.clip(0, lower[i], upper[i]));
       u[i] = search.minimiser();
       v[i] = objective.mapped(u[i]);
       sum += bounded ? objective.value(u[i]) : Double.NEGATIVE_INFINITY;

@@ -3,6 +3,7 @@ package org.admm.core.subproblem;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.spi.StateSubproblem;
+import org.admm.linalg.internal.Vectors;
 
 /** The state update for any convex cost, by a search on each entry. */
 final class GeneralStates implements StateSubproblem {
@@ -39,7 +40,7 @@ final class GeneralStates implements StateSubproblem {
   @Override
   public void minimise(double[] target, double[] penalty, double[] x, double[] sensitivity) {
     for (int i = 0; i < count; i++) {
-      double guess = Parabola.clip(x[i], lower[i], upper[i]);
+      double guess = Vectors.clip(x[i], lower[i], upper[i]);
       objective.setTarget(i / width, i % width, target[i], penalty[i], guess);
       searchEntry(i, guess);
       x[i] = search.minimiser();
@@ -52,7 +53,7 @@ final class GeneralStates implements StateSubproblem {
     double sum = 0;
     for (int i = 0; i < count; i++) {
       objective.setPrice(i / width, i % width, price[i]);
-      if (!searchEntry(i, Parabola.clip(0, lower[i], upper[i]))) {
+      if (!searchEntry(i, Vectors.clip(0, lower[i], upper[i]))) {
         return Double.NEGATIVE_INFINITY;
       }
       sum += entryCost(i, search.minimiser()) - price[i] * search.minimiser();

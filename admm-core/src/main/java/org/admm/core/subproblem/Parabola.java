@@ -1,5 +1,7 @@
 package org.admm.core.subproblem;
 
+import org.admm.linalg.internal.Vectors;
+
 /** Minimises {@code curvature·t² + slope·t} over an interval. */
 final class Parabola {
   private Parabola() {}
@@ -7,7 +9,7 @@ final class Parabola {
   /** Returns the minimiser nearest 0, which is infinite if the function falls without end. */
   static double minimiser(double curvature, double slope, double lower, double upper) {
     if (curvature > 0) {
-      return clip(-0.5 * slope / curvature, lower, upper);
+      return Vectors.clip(-0.5 * slope / curvature, lower, upper);
     }
     if (curvature < 0 && (Double.isInfinite(lower) || Double.isInfinite(upper))) {
       return Double.isInfinite(lower) ? lower : upper;
@@ -16,11 +18,6 @@ final class Parabola {
     if (chord != 0) {
       return chord > 0 ? lower : upper;
     }
-    return curvature == 0 ? clip(0, lower, upper) : -lower <= upper ? lower : upper;
-  }
-
-  /** Branches, because Math.min and Math.max are slow outside a vectorised loop. */
-  static double clip(double t, double lower, double upper) {
-    return t < lower ? lower : t > upper ? upper : t;
+    return curvature == 0 ? Vectors.clip(0, lower, upper) : -lower <= upper ? lower : upper;
   }
 }

@@ -4,6 +4,7 @@ import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.spi.InputSubproblem;
 import org.admm.linalg.BoxedQuartics;
+import org.admm.linalg.internal.Vectors;
 
 /** The input update where the fields state both the cost and the map. */
 final class QuadraticInputs implements InputSubproblem {
@@ -83,7 +84,7 @@ final class QuadraticInputs implements InputSubproblem {
       if (!(curvature[i] > 0 && Math.abs(u[i]) <= Double.MAX_VALUE)) {
         u[i] = Parabola.minimiser(curvature[i], g1[i] - price[i] * b1[i], lower[i], upper[i]);
         if (Double.isInfinite(u[i])) {
-          u[i] = Parabola.clip(0, lower[i], upper[i]);
+          u[i] = Vectors.clip(0, lower[i], upper[i]);
           // No price is nearer to g1/b1 than its rounding, so that one counts as level.
           bounded &= curvature[i] == 0 && price[i] == g1[i] / b1[i];
         }

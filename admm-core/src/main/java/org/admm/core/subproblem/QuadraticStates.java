@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.spi.StateSubproblem;
+import org.admm.linalg.internal.Vectors;
 
 /** The state update where the fields state the cost. A hard bound is one of infinite penalty. */
 final class QuadraticStates implements StateSubproblem {
@@ -99,7 +100,7 @@ final class QuadraticStates implements StateSubproblem {
   static double softCost(double x, double lower, double upper, double penalty) {
     return penalty == Double.POSITIVE_INFINITY
         ? 0
-        : penalty * Math.abs(x - Parabola.clip(x, lower, upper));
+        : penalty * Math.abs(x - Vectors.clip(x, lower, upper));
   }
 
   /** Short loops without branches, which the JIT vectorises. */

@@ -1,5 +1,6 @@
 package org.admm.core.subproblem;
 
+import org.admm.linalg.internal.Vectors;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -95,7 +96,7 @@ final class ScalarSearch {
     last = first + cells;
     for (int i = 0; i <= cells; i++) {
       double share = (double) i / cells;
-      sample(first + i, Parabola.clip((1 - share) * from + share * to, from, to));
+      sample(first + i, Vectors.clip((1 - share) * from + share * to, from, to));
     }
     if (Double.isInfinite(lower)) {
       first = extend(first, -1, reach);

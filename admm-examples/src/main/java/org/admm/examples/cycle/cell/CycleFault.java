@@ -1,6 +1,6 @@
 package org.admm.examples.cycle.cell;
 
-/** The place and cause of a refusal. {@link CycleReader} adds the name of the file. */
+/** The place and cause of a refusal. The reader adds the name of the file. */
 public final class CycleFault extends RuntimeException {
   private static final long serialVersionUID = 1;
   private static final int LONGEST_QUOTE = 60;

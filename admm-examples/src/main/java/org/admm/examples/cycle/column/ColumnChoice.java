@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.examples.cycle.cell.Heading.Role;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.cell.Numeral;
 import org.admm.examples.cycle.cell.Timestamps;
 import org.admm.examples.cycle.cell.Unit;
 import org.admm.examples.cycle.table.Column;
-import org.admm.examples.cycle.table.Heading.Role;
 import org.admm.examples.cycle.table.Table;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.admm.examples.cycle.cell.CycleFault;
-import org.admm.examples.cycle.table.Heading;
+import org.admm.examples.cycle.cell.Heading;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;

@@ -2,12 +2,12 @@ package org.admm.examples.cycle.repair;
 
 import java.util.Arrays;
 import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.examples.cycle.cell.Heading;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.cell.Unit;
 import org.admm.examples.cycle.column.Numbers;
 import org.admm.examples.cycle.column.TimeAxis;
 import org.admm.examples.cycle.table.Column;
-import org.admm.examples.cycle.table.Heading;
 import org.admm.examples.cycle.table.Table;
 import org.admm.phev.cycle.DriveCycle;
 import org.jspecify.annotations.Nullable;

@@ -2,6 +2,7 @@ package org.admm.examples.cycle.table;
 
 import java.util.function.IntFunction;
 import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.examples.cycle.cell.Heading;
 
 /**
  * One column of a table.

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
+import org.admm.examples.cycle.cell.Heading;
 import org.admm.examples.cycle.cell.Numeral;
 import org.admm.examples.cycle.cell.Timestamps;
 import org.admm.examples.cycle.cell.Unit;

@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.admm.examples.cycle.cell.Cells;
 import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.examples.cycle.cell.Heading;
+import org.admm.examples.cycle.cell.Heading.Role;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.cell.Unit;
 import org.admm.examples.cycle.format.Grid;
-import org.admm.examples.cycle.table.Heading.Role;
 
 /** Tells a grid's title, headings, units, data and footer apart. */
 public final class Layout {

@@ -9,10 +9,11 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.admm.examples.cycle.cell.Cells;
+import org.admm.examples.cycle.cell.Heading;
+import org.admm.examples.cycle.cell.Heading.Role;
 import org.admm.examples.cycle.cell.Numeral;
 import org.admm.examples.cycle.cell.Unit;
 import org.admm.examples.cycle.format.Grid;
-import org.admm.examples.cycle.table.Heading.Role;
 
 /** Brings tables of other shapes to one column per quantity and one row per time. */
 public final class Reshaping {

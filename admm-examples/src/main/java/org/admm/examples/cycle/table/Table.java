@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.admm.examples.cycle.cell.Cells;
+import org.admm.examples.cycle.cell.Heading;
 
 /**
  * The data of a file, in headed columns.

@@ -212,7 +212,7 @@ class ComparisonTest {
     try {
       return IpoptDriver.program(CACHE);
     } catch (IOException fault) {
-      return Prerequisite.missing("Ipopt cannot be run: " + fault.getMessage());
+      throw Prerequisite.missing("Ipopt cannot be run: " + fault.getMessage());
     }
   }
 

@@ -171,7 +171,7 @@ public final class Browser {
     Optional<File> chromium = onPath("chromium").or(() -> onPath("chromium-browser"));
     Optional<File> chromedriver = onPath("chromedriver");
     if (chromium.isEmpty() || chromedriver.isEmpty()) {
-      return Prerequisite.missing("needs chromium and chromedriver");
+      throw Prerequisite.missing("needs chromium and chromedriver");
     }
     if (shared == null) {
       SELENIUM.setLevel(Level.SEVERE);

@@ -1,0 +1,7 @@
+module consumer {
+  requires org.admm.core;
+  requires com.google.guice;
+  // Guice has no descriptor of its own to name these.
+  requires com.google.common;
+  requires jakarta.inject;
+}

@@ -1,0 +1,22 @@
+/** The solver, its default parts and the controller. Guice is optional. */
+@SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
+module org.admm.core {
+  requires transitive org.admm.api;
+  requires transitive org.admm.linalg;
+  requires transitive commons.math3;
+  requires transitive ejml.core;
+  requires ejml.ddense;
+  requires static com.google.guice;
+  requires static jakarta.inject;
+  requires static org.jspecify;
+
+  exports org.admm.core;
+  exports org.admm.core.coupling;
+  exports org.admm.core.guice;
+  exports org.admm.core.linear;
+  exports org.admm.core.stopping;
+  exports org.admm.core.subproblem;
+
+  opens org.admm.core.guice to
+      com.google.guice;
+}

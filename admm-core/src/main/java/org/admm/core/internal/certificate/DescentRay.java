@@ -1,0 +1,128 @@
+package org.admm.core.internal.certificate;
+
+import java.util.Arrays;
+import org.admm.api.Field;
+import org.admm.api.FlatProblem;
+import org.admm.core.internal.model.Dynamics;
+import org.admm.core.internal.model.Iterate;
+import org.admm.core.internal.model.Model;
+import org.admm.core.internal.model.Scaling;
+
+/**
+ * Verifies that the inputs' latest movement can go on for ever, within all bounds, while the cost
+ * falls. For quadratic data only. The movement is cleaned and then rolled out exactly.
+ */
+public final class DescentRay {
+  /** GuardedParts of the movement below this share of the largest are noise. */
+  private static final double NOISE = 1e-7;
+
+  /** A state that may not move counts as still below this share of the terms that cancel in it. */
+  private static final double CANCELLED = 1e-9;
+
+  private final FlatProblem problem;
+  private final Dynamics dynamics;
+  private final Scaling scaling;
+  private final Iterate iterate;
+  private final double[] previous;
+  private final double[] terms;
+  private final double[] inputRay;
+  private final double[] stateRay;
+  private double slope;
+  private double slopeTerms;
+
+  /** The cost's growth with the square root of the distance, along a curved map. */
+  private double rootSlope;
+
+  public DescentRay(Model model, Iterate iterate) {
+    problem = model.problem();
+    dynamics = model.dynamics();
+    scaling = model.scaling();
+    this.iterate = iterate;
+    previous = new double[iterate.u.length];
+    terms = new double[problem.states()];
+    inputRay = new double[iterate.u.length];
+    stateRay = new double[iterate.x.length];
+  }
+
+  public void reset() {
+    Arrays.fill(previous, 0);
+  }
+
+  /** Judges the movement since the last call. */
+  public boolean descends() {
+    slope = 0;
+    slopeTerms = 0;
+    rootSlope = 0;
+    followInputs(inputRay);
+    System.arraycopy(iterate.u, 0, previous, 0, previous.length);
+    return followStates(stateRay)
+        && (slope < -NOISE * slopeTerms || (slopeTerms == 0 && rootSlope < 0));
+  }
+
+  private void followInputs(double[] ray) {
+    double[] u = iterate.u;
+    int inputs = problem.inputs();
+    double largest = 0;
+    for (int e = 0; e < dynamics.inputEntries(); e++) {
+      largest = Math.max(largest, Math.abs(u[e] - previous[e]) / scaling.inputSize[e % inputs]);
+    }
+    for (int e = 0; e < dynamics.inputEntries(); e++) {
+      double move = u[e] - previous[e];
+      double bend = problem.array(Field.INPUT_MAP_QUADRATIC)[e];
+      double second = problem.array(Field.INPUT_COST_QUADRATIC)[e];
+      double first = problem.array(Field.INPUT_COST_LINEAR)[e];
+      ray[e] = 0;
+      if (Math.abs(move) <= NOISE * largest * scaling.inputSize[e % inputs]
+          || Double.isFinite(problem.array(move > 0 ? Field.INPUT_UPPER : Field.INPUT_LOWER)[e])) {
+        continue;
+      }
+      if (bend != 0) {
+        // Far out, both the map and the cost grow as u².
+        double squared = Math.abs(move * (u[e] + previous[e]));
+        ray[e] = bend * squared;
+        addSlope(second * squared);
+        rootSlope += first * Math.copySign(Math.sqrt(squared), move);
+      } else if (second == 0) {
+        ray[e] = problem.array(Field.INPUT_MAP_LINEAR)[e] * move;
+        addSlope(first * move);
+      }
+    }
+  }
+
+  private boolean followStates(double[] ray) {
+    int states = problem.states();
+    int inputs = problem.inputs();
+    Arrays.fill(terms, 0);
+    for (int k = 0; k < problem.stages(); k++) {
+      for (int i = 0, e = k * states; i < states; i++, e++) {
+        double move = 0;
+        for (int j = 0; j < inputs + (k > 0 ? states : 0); j++) {
+          double term =
+              j < inputs
+                  ? dynamics.b.at(k, i, j) * inputRay[k * inputs + j]
+                  : dynamics.a.at(k, i, j - inputs) * ray[(k - 1) * states + j - inputs];
+          move += term;
+          terms[i] = Math.max(terms[i], Math.abs(term));
+        }
+        boolean bounded =
+            Double.isFinite(problem.array(move > 0 ? Field.STATE_UPPER : Field.STATE_LOWER)[e]);
+        double penalty = bounded ? problem.array(Field.STATE_PENALTY)[e] : 0;
+        if (Double.isFinite(penalty) && problem.array(Field.STATE_COST_QUADRATIC)[e] == 0) {
+          ray[e] = move;
+          addSlope(problem.array(Field.STATE_COST_LINEAR)[e] * move);
+          addSlope(penalty * Math.abs(move));
+        } else if (Math.abs(move) <= CANCELLED * terms[i]) {
+          ray[e] = 0;
+        } else {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private void addSlope(double term) {
+    slope += term;
+    slopeTerms += Math.abs(term);
+  }
+}

@@ -1,0 +1,13 @@
+package org.admm.core.internal.finisher;
+
+/** When the finishers are offered a solve. */
+public enum Occasion {
+  /** At the last solution, before any other work. */
+  WARM_START,
+  /** Before the first pass of ADMM. */
+  OPENING,
+  /** After a round of ADMM. */
+  AFTER_ROUND,
+  /** After a round of a nonconvex problem, whose gap the others could not close. */
+  OPEN_GAP
+}

@@ -1,0 +1,218 @@
+package org.admm.core.internal.finisher.interior;
+
+import org.admm.api.FlatProblem;
+import org.admm.api.Settings;
+import org.admm.core.internal.certificate.Certificate;
+import org.admm.core.internal.finisher.QuadraticModel;
+import org.admm.core.internal.model.Iterate;
+import org.admm.core.internal.model.Model;
+import org.admm.core.internal.model.Scaling;
+import org.admm.core.internal.progress.Divergence;
+import org.admm.core.internal.progress.Judges;
+import org.admm.core.internal.progress.Monitor;
+import org.admm.linalg.internal.Vectors;
+
+/** Mehrotra's predictor-corrector method, for problems that no custom part adds to. */
+public final class InteriorPoint {
+  private static final int USUAL_STEPS = 16;
+  private static final int MOST_STEPS = 100;
+  private static final double LEAST_CENTRING = 1e-4;
+
+  // How near to a bound a step may go, as a share of the way there.
+  private static final double CLOSEST = 1e-3;
+  private static final double FURTHEST = 3e-3;
+
+  // On a long horizon some bound always cuts the step short. With one state it is safe to go
+  // further and stop only the entries that would cross, which keeps the steps few at any length.
+  private static final double PRIMAL_STRETCH = 1.3;
+  private static final double DUAL_STRETCH = 100;
+  private static final double MOST_KEPT = 0.1;
+
+  // See give().
+  private static final double GIVE_PER_GAP = 1e-4;
+  private static final double LEAST_GIVE = 1e-12;
+  private static final double MOST_OVERSTATED = 30;
+  private static final double GIVE_DECAY = 0.3;
+  private static final double MOST_GIVE = 1e-6;
+
+  /** A step shorter than this hints that the bounds cannot all be met. */
+  private static final double BLOCKED = 0.2;
+
+  /** So does a long run, or a gap below this with a violation above it. */
+  private static final double SETTLED = 1e-3;
+
+  /** Products this small without an answer mean a trap that further steps will not leave. */
+  private static final double COLLAPSED = 1e-50;
+
+  /** The run is at rest after this many full steps with a gap this far below the tolerance. */
+  private static final int STEPS_AT_REST = 3;
+
+  private static final double GAP_AT_REST = 1e-3;
+
+  private final FlatProblem problem;
+  private final Scaling scaling;
+  private final Iterate iterate;
+  private final Settings settings;
+  private final QuadraticModel local;
+  private final Monitor monitor;
+  private final Certificate certificate;
+  private final Divergence divergence;
+  private final Barrier barrier = new Barrier();
+  private final Elastics elastics = new Elastics();
+  private final BarrierStart start;
+  private double primalStep;
+  private double dualStep;
+  private int steps;
+
+  /** A lower bound far above the cost shows that the gap started too small to guide the steps. */
+  private double leastGap;
+
+  public InteriorPoint(
+      Model model, Iterate iterate, Settings settings, QuadraticModel local, Judges judges) {
+    problem = model.problem();
+    scaling = model.scaling();
+    this.iterate = iterate;
+    this.settings = settings;
+    this.local = local;
+    monitor = judges.monitor();
+    certificate = judges.certificate();
+    divergence = judges.divergence();
+    start = new BarrierStart(model, iterate, local, barrier, elastics);
+  }
+
+  /** Allocates for every bound, soft or not, so that no later run has to. */
+  void reserve() {
+    start.reserve(2 * iterate.x.length, 2 * iterate.x.length);
+  }
+
+  /**
+   * Runs from the start that {@link BarrierStart#place} gives for this freedom.
+   *
+   * @return whether it came to rest at a stationary point that the monitor did not accept
+   */
+  boolean run(double freedom) {
+    start.place(freedom);
+    double rest = 0;
+    double lastObjective = 0;
+    leastGap = 0;
+    for (steps = 0; steps < MOST_STEPS && step(); steps++) {
+      certificate.forgetAfterFreeStep();
+      // The gap overstates what a certificate can show, by up to ten times.
+      monitor.count(relativeGap() / 10, null);
+      watchForDivergence();
+      if (!monitor.isRunning()) {
+        return false;
+      }
+      rest = isStill(lastObjective) ? rest + stepLength() : 0;
+      lastObjective = certificate.objective();
+      if (rest > STEPS_AT_REST || hasCollapsed()) {
+        return rest > STEPS_AT_REST;
+      }
+    }
+    return false;
+  }
+
+  private void watchForDivergence() {
+    leastGap = 0;
+    if (stepLength() < BLOCKED) {
+      leastGap = 10 * (certificate.lowerBound() - certificate.objective());
+      divergence.checkInfeasible(iterate.costate);
+    }
+    if (steps > USUAL_STEPS || (relativeGap() < SETTLED && monitor.violation() > SETTLED)) {
+      divergence.checkInfeasible(local.costateStep);
+    }
+    divergence.checkUnbounded();
+  }
+
+  private boolean isStill(double lastObjective) {
+    double tolerance = settings.tolerance();
+    return relativeGap() < GAP_AT_REST * tolerance
+        && Math.abs(certificate.objective() - lastObjective) <= tolerance * certificate.sizeOfCost()
+        && certificate.isFeasible(tolerance);
+  }
+
+  private boolean hasCollapsed() {
+    return barrier.gap() > 0 && barrier.meanProduct() < COLLAPSED * scaling.stageCost();
+  }
+
+  private double stepLength() {
+    return Math.min(primalStep, dualStep);
+  }
+
+  private boolean step() {
+    local.differentiate();
+    elastics.differentiate(local.w, local.curvature, local.gradient);
+    barrier.linearise(local.w, give(), local.curvature, local.gradient);
+    elastics.foldCurvature(local.curvature);
+    local.factor();
+    solve();
+    primalStep = 1;
+    dualStep = 1;
+    if (barrier.gap() > 0) {
+      correct();
+    }
+    return local.advance(primalStep, dualStep, elastics.end());
+  }
+
+  /**
+   * How far the state bounds give. It falls with the gap, which limits the multipliers where there
+   * is no interior. Its floor keeps the recursion accurate, and sinks in a long run in case it is
+   * what holds the run up.
+   */
+  private double give() {
+    // A large weight on a state that its bounds hold overstates the cost that is at stake.
+    double overstated =
+        steps == 0
+            ? 1
+            : scaling.stageCost() / Math.max(certificate.sizeOfCost(), Double.MIN_NORMAL);
+    double floor =
+        LEAST_GIVE
+            * Vectors.clip(overstated, 1, MOST_OVERSTATED)
+            * Math.pow(GIVE_DECAY, Math.max(0, steps - USUAL_STEPS));
+    return Vectors.clip(
+        GIVE_PER_GAP * barrier.meanProduct() / scaling.stageCost(), floor, MOST_GIVE);
+  }
+
+  private void correct() {
+    barrier.predict(local.step);
+    double primal = Math.min(1, barrier.primalLimit());
+    double dual = Math.min(1, barrier.dualLimit());
+    double fall = Vectors.clip(barrier.predictedGap(primal, dual) / barrier.gap(), 0, 1);
+    double centring = Math.max(LEAST_CENTRING, fall * fall * fall);
+    // The second-order term is a poor guess when the predictor is cut short.
+    double trust = Math.min(1, 3 * Math.min(primal, dual));
+    centring = Math.max(centring, leastGap / barrier.gap());
+    elastics.foldGradient(local.curvature, local.gradient, -1);
+    barrier.correct(centring * barrier.meanProduct(), trust, local.gradient);
+    solve();
+    barrier.follow(local.step);
+    advanceBarrier(fall);
+  }
+
+  /** Chooses the step lengths, given the share of the gap that the predictor left. */
+  private void advanceBarrier(double fall) {
+    double fraction = 1 - Vectors.clip(fall / 10, CLOSEST, FURTHEST);
+    double safePrimal = Math.min(1, fraction * barrier.primalLimit());
+    double safeDual = Math.min(1, fraction * barrier.dualLimit());
+    boolean stretched = problem.states() == 1 && steps < USUAL_STEPS;
+    primalStep = stretched ? Math.min(1, PRIMAL_STRETCH * safePrimal) : safePrimal;
+    dualStep = stretched ? Math.min(1, DUAL_STRETCH * safeDual) : safeDual;
+    double kept = Vectors.clip(fall, CLOSEST, MOST_KEPT);
+    barrier.advance(
+        primalStep,
+        primalStep > safePrimal ? Math.min(kept, 1 - safePrimal) : 0,
+        dualStep,
+        dualStep > safeDual ? Math.min(kept, 1 - safeDual) : 0);
+  }
+
+  private void solve() {
+    elastics.foldGradient(local.curvature, local.gradient, 1);
+    local.solve();
+    elastics.unfold(local.curvature, local.gradient, local.step);
+  }
+
+  private double relativeGap() {
+    double size = certificate.sizeOfCost();
+    return size > 0 ? barrier.gap() / size : 0;
+  }
+}

@@ -1,0 +1,45 @@
+package org.admm.core.internal.progress;
+
+import java.time.Duration;
+import org.admm.api.Status;
+import org.jspecify.annotations.Nullable;
+
+/** The clock and the cancel flag of a solve, shared with the auxiliary solves that it starts. */
+public final class Budget {
+  private static final Duration LONGEST = Duration.ofNanos(Long.MAX_VALUE);
+
+  private volatile boolean cancelled;
+  private long limit = Long.MAX_VALUE;
+  private long started;
+
+  public void limitTo(Duration duration) {
+    limit = duration.compareTo(LONGEST) < 0 ? duration.toNanos() : Long.MAX_VALUE;
+  }
+
+  public void start() {
+    started = System.nanoTime();
+  }
+
+  /** Ends the solve, and with it any request to cancel it. */
+  public void stop() {
+    cancelled = false;
+  }
+
+  public void cancel() {
+    cancelled = true;
+  }
+
+  public double seconds() {
+    return (System.nanoTime() - started) * 1e-9;
+  }
+
+  /** Returns why the solve must end now, or null if it may go on. */
+  public @Nullable Status interruption() {
+    if (cancelled || Thread.currentThread().isInterrupted()) {
+      return Status.CANCELLED;
+    }
+    return limit != Long.MAX_VALUE && System.nanoTime() - started >= limit
+        ? Status.TIME_LIMIT
+        : null;
+  }
+}

@@ -1,0 +1,59 @@
+package org.admm.core.internal.progress;
+
+import org.admm.api.Settings;
+import org.admm.core.internal.certificate.Certificate;
+import org.admm.core.internal.model.Iterate;
+import org.admm.core.internal.model.Model;
+
+/** The best point so far: the cheapest feasible one, or else the one nearest to feasible. */
+public final class Incumbent {
+  private final Iterate iterate;
+  private final Settings settings;
+  private final Certificate certificate;
+  private final Iterate best;
+  private boolean present;
+  private boolean feasible;
+  private boolean stationary;
+  private double score;
+
+  public Incumbent(Model model, Iterate iterate, Settings settings, Certificate certificate) {
+    this.iterate = iterate;
+    this.settings = settings;
+    this.certificate = certificate;
+    best = new Iterate(model.problem());
+  }
+
+  public void reset() {
+    present = false;
+    feasible = false;
+    stationary = false;
+  }
+
+  /** Keeps the iterate if it is better. */
+  public void offer(boolean atRest) {
+    double tolerance = settings.tolerance();
+    boolean nowFeasible = certificate.isFeasible(tolerance);
+    double nowScore = nowFeasible ? certificate.objective() : certificate.measured().violation();
+    // A point at rest wins a near tie, because only it can be reported as local.
+    double tie = nowFeasible && atRest != stationary ? tolerance * Math.abs(nowScore) : 0;
+    boolean better =
+        nowFeasible == feasible ? nowScore < score + (atRest ? tie : -tie) : nowFeasible;
+    if (!present || better) {
+      best.copyFrom(iterate);
+      present = true;
+      feasible = nowFeasible;
+      stationary = nowFeasible && atRest;
+      score = nowScore;
+    }
+  }
+
+  public boolean isStationary() {
+    return stationary;
+  }
+
+  /** Makes the best point the iterate. */
+  public void restore() {
+    iterate.copyFrom(best);
+    certificate.forget();
+  }
+}

@@ -1,0 +1,167 @@
+package org.admm.core.internal.progress;
+
+import java.util.function.Consumer;
+import org.admm.api.Progress;
+import org.admm.api.Settings;
+import org.admm.api.Status;
+import org.admm.api.spi.StoppingRule;
+import org.admm.api.spi.StoppingRule.Verdict;
+import org.admm.core.internal.certificate.Certificate;
+import org.admm.core.internal.model.Dynamics;
+import org.admm.core.internal.model.Model;
+import org.admm.core.internal.part.GuardedParts;
+import org.admm.linalg.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the iterations of every method, shows them to the listener, and decides when to stop. */
+public final class Monitor implements Progress {
+  /** The residuals by which the paper's rule judges an iterate. */
+  public interface Residuals {
+    double primal();
+
+    double dual();
+  }
+
+  public final Budget budget;
+  private final Dynamics dynamics;
+  private final Settings settings;
+  private final Certificate certificate;
+  private final StoppingRule rule;
+  private final Consumer<Progress> listener;
+  private @Nullable Residuals residuals;
+  private @Nullable Status status;
+  private int iteration;
+  private int iterationLimit;
+  private double leastError;
+  private double certifiedTo;
+
+  public Monitor(
+      Model model,
+      Settings settings,
+      Certificate certificate,
+      Budget budget,
+      StoppingRule rule,
+      Consumer<Progress> listener) {
+    dynamics = model.dynamics();
+    this.settings = settings;
+    this.certificate = certificate;
+    this.budget = budget;
+    this.rule = rule;
+    this.listener = listener;
+  }
+
+  /** Starts a solve, and judges its starting point. */
+  public void begin(int iterationLimit) {
+    this.iterationLimit = iterationLimit;
+    status = null;
+    iteration = -1;
+    certificate.reset();
+    count(0, null);
+  }
+
+  /**
+   * Counts an iteration and judges the iterate, of whose change the certificate has been told.
+   *
+   * @param leastError a cheap, optimistic guess at its relative error, which spares certificates
+   *     that cannot succeed
+   * @param residuals those of an ADMM iteration; null for a finisher
+   */
+  public void count(double leastError, @Nullable Residuals residuals) {
+    iteration++;
+    this.leastError = leastError;
+    this.residuals = residuals;
+    certifiedTo = Double.POSITIVE_INFINITY;
+    Verdict verdict = consult();
+    if (verdict == Verdict.CONVERGED) {
+      status = keepsPromise() ? Status.SOLVED : Status.STOPPED;
+    } else if (verdict == Verdict.TIME_LIMIT) {
+      status = Status.TIME_LIMIT;
+    } else if (verdict == Verdict.ITERATION_LIMIT || iteration >= iterationLimit) {
+      status = Status.ITERATION_LIMIT;
+    } else {
+      status = budget.interruption();
+    }
+  }
+
+  public boolean isRunning() {
+    return status == null;
+  }
+
+  public void end(Status status) {
+    this.status = status;
+  }
+
+  public Status status() {
+    if (status == null) {
+      throw new IllegalStateException("the solve has not ended");
+    }
+    return status;
+  }
+
+  private Verdict consult() {
+    try {
+      listener.accept(this);
+    } catch (RuntimeException e) {
+      throw GuardedParts.blame(listener, e);
+    }
+    try {
+      return rule.check(this);
+    } catch (RuntimeException e) {
+      throw GuardedParts.blame(rule, e);
+    }
+  }
+
+  private boolean keepsPromise() {
+    double tolerance = settings.tolerance();
+    return settings.algorithm() == Settings.Algorithm.PAPER
+        || certifiedTo <= tolerance
+        || certificate.isOptimal(tolerance);
+  }
+
+  @Override
+  public int iteration() {
+    return iteration;
+  }
+
+  @Override
+  public double seconds() {
+    return budget.seconds();
+  }
+
+  @Override
+  public double objective() {
+    return certificate.objective();
+  }
+
+  @Override
+  public double lowerBound() {
+    return certificate.lowerBound();
+  }
+
+  @Override
+  public double violation() {
+    return certificate.measured().violation();
+  }
+
+  @Override
+  public double primalResidual() {
+    if (residuals != null) {
+      return residuals.primal();
+    }
+    double[] residual = certificate.measured().residual;
+    return Math.sqrt(Vectors.dot(residual, residual, dynamics.stateEntries()));
+  }
+
+  @Override
+  public double dualResidual() {
+    return residuals == null ? Double.POSITIVE_INFINITY : residuals.dual();
+  }
+
+  @Override
+  public boolean isOptimal(double tolerance) {
+    if (tolerance < certifiedTo && leastError <= tolerance && certificate.isOptimal(tolerance)) {
+      certifiedTo = tolerance;
+    }
+    return tolerance >= certifiedTo;
+  }
+}

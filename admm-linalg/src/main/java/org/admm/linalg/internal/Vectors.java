@@ -1,0 +1,64 @@
+package org.admm.linalg.internal;
+
+/** Loops over flat arrays that the libraries share. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** Plain comparisons, because Math.min and Math.max pay for their rules on NaN and −0. */
+  public static double clip(double value, double lower, double upper) {
+    return value < lower ? lower : value > upper ? upper : value;
+  }
+
+  public static double atLeast(double value, double least) {
+    return value < least ? least : value;
+  }
+
+  public static double dot(double[] a, double[] b, int count) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  public static void addScaled(double[] target, double factor, double[] change, int count) {
+    for (int i = 0; i < count; i++) {
+      target[i] += factor * change[i];
+    }
+  }
+
+  /** Returns the largest magnitude of one entry over the stages. */
+  public static double largest(double[] values, int entry, int width, int stages) {
+    double largest = 0;
+    for (int k = 0; k < stages; k++) {
+      double magnitude = Math.abs(values[k * width + entry]);
+      if (magnitude > largest) {
+        largest = magnitude;
+      }
+    }
+    return largest;
+  }
+
+  /** Returns the index of the first NaN or infinity, or −1. */
+  public static int firstNotFinite(double[] values, int count) {
+    return firstBeyond(values, Double.MAX_VALUE, count);
+  }
+
+  /** Returns whether every value is a number of at most this magnitude. */
+  public static boolean within(double[] values, double limit, int count) {
+    return firstBeyond(values, limit, count) < 0;
+  }
+
+  private static int firstBeyond(double[] values, double limit, int count) {
+    for (int i = 0; i < count; i++) {
+      if (!(Math.abs(values[i]) <= limit)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  public static void shift(double[] values, int width) {
+    System.arraycopy(values, width, values, 0, values.length - width);
+  }
+}
