@@ -1,8 +1,15 @@
 package org.admm.api;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +20,9 @@ import org.jspecify.annotations.Nullable;
  * subject to x_{k+1} = A_k x_k + B_k b_k(u_k) + c_k,   boxes on u_k and x_{k+1}
  * </pre>
  *
- * <p>The costs g and f are convex. The input map b may be nonlinear.
+ * <p>The costs g and f are convex. The input map b may be nonlinear. A problem may also have
+ * outputs, dense weights and input rates, which {@link ExtraField} describes, and {@link
+ * StageSet}s.
  */
 public final class ControlProblem {
   /** The most stages that a problem may have. */
@@ -25,30 +34,62 @@ public final class ControlProblem {
   /** An upper bound of at least this, or a lower one of at most its negative, is no bound. */
   public static final double NO_BOUND = 1e19;
 
-  private final int horizon;
-  private final int inputs;
+  final Sizes sizes;
+  final Map<Term, StageFunction> functions = new EnumMap<>(Term.class);
+
+  /**
+   * The costs whose target came from {@link Quadratic#tracking}, and shows in their coefficients.
+   */
+  final Set<Term> tracking = EnumSet.noneOf(Term.class);
+
   private final double[] initialState;
-  private final Map<Field, double[]> values = new EnumMap<>(Field.class);
-  final @Nullable StageFunction inputMap;
-  final @Nullable StageFunction inputCost;
-  final @Nullable StageFunction stateCost;
+  private final double @Nullable [] previousInput;
+  private final double[][] values = new double[Fields.ALL.size()][];
+  private final boolean[] present = new boolean[values.length];
+  private final List<StageSet> inputSets;
+  private final List<StageSet> stateSets;
 
   private ControlProblem(Builder builder) {
-    horizon = builder.horizon;
     initialState = builder.initialState;
-    inputs = builder.inputs < 0 ? states() : builder.inputs;
-    inputMap = builder.inputMap;
-    inputCost = builder.inputCost;
-    stateCost = builder.stateCost;
-    ProblemChecks.requireSize(horizon, states(), inputs);
-    ProblemChecks.requireState(initialState, states());
-    for (Field field : Field.values()) {
-      double[] flat = builder.valuesOf(field).flatten(field, horizon, states(), inputs);
-      field.check(flat, flat.length, field.width(states(), inputs), 0);
-      values.put(field, flat);
+    previousInput = builder.previousInput;
+    sizes =
+        new Sizes(
+            builder.horizon,
+            initialState.length,
+            builder.inputs < 0 ? initialState.length : builder.inputs,
+            builder.outputs);
+    functions.putAll(builder.functions);
+    inputSets = List.copyOf(builder.inputSets);
+    stateSets = List.copyOf(builder.stateSets);
+    ProblemChecks.requireSize(sizes);
+    ProblemChecks.requireVector("x0", initialState, states());
+    if (previousInput != null) {
+      ProblemChecks.requireVector("previousInput", previousInput, inputs());
     }
-    requireOrdered(Field.INPUT_LOWER, Field.INPUT_UPPER, inputs);
-    requireOrdered(Field.STATE_LOWER, Field.STATE_UPPER, states());
+    for (ProblemField field : Fields.ALL) {
+      store(field, builder.valuesOf(field).flatten(field, sizes));
+    }
+    for (Term cost : builder.tracking.keySet()) {
+      if (!has(cost.matrix())) {
+        tracking.add(cost);
+      }
+    }
+    for (List<ProblemField> bounds : Fields.BOUNDS) {
+      double[] lower = stored(bounds.get(0));
+      double[] upper = stored(bounds.get(1));
+      ProblemChecks.requireOrdered(
+          bounds.get(0),
+          lower,
+          upper,
+          Math.max(lower.length, upper.length),
+          sizes.width(bounds.get(0)));
+    }
+    for (StageSet set : inputSets) {
+      set.requireFit("inputSet", inputs());
+    }
+    for (StageSet set : stateSets) {
+      set.requireFit("stateSet", states());
+    }
   }
 
   /**
@@ -66,7 +107,7 @@ public final class ControlProblem {
 
   /** Returns the number of stages. */
   public int stages() {
-    return horizon;
+    return sizes.stages();
   }
 
   /** Returns the number of states. */
@@ -76,7 +117,27 @@ public final class ControlProblem {
 
   /** Returns the number of inputs. */
   public int inputs() {
-    return inputs;
+    return sizes.inputs();
+  }
+
+  /** Returns the number of outputs. */
+  public int outputs() {
+    return sizes.outputs();
+  }
+
+  /** Returns a copy of u_{−1}. Without it the first change of the inputs is free. */
+  public Optional<double[]> previousInput() {
+    return previousInput == null ? Optional.empty() : Optional.of(previousInput.clone());
+  }
+
+  /** Returns the sets that the inputs must lie in. */
+  public List<StageSet> inputSets() {
+    return inputSets;
+  }
+
+  /** Returns the sets that the states must lie in. */
+  public List<StageSet> stateSets() {
+    return stateSets;
   }
 
   /** Returns a copy of x_0. */
@@ -86,30 +147,72 @@ public final class ControlProblem {
 
   /** Returns a flat copy of a field: one stage if it was given once, otherwise every stage. */
   public double[] values(Field field) {
-    return stored(field).clone();
+    return values((ProblemField) field);
+  }
+
+  /**
+   * The same, for a field of either kind. A target from {@link Quadratic#tracking} is multiplied
+   * out.
+   */
+  public double[] values(ProblemField field) {
+    Term cost = Term.of(field);
+    if (cost == null || !tracking.contains(cost) || field == cost.quadratic) {
+      return stored(field).clone();
+    }
+    int width = sizes.width(field);
+    double[] flat =
+        new double
+            [Math.max(stored(cost.quadratic).length, stored(cost.target()).length)
+                / sizes.width(cost.target())
+                * width];
+    Arrays.setAll(flat, e -> value(field, e / width, e % width));
+    return flat;
   }
 
   /** Returns one number of a field. The entries of a matrix count row by row. */
   public double value(Field field, int stage, int entry) {
-    int width = field.width(states(), inputs);
-    Objects.checkIndex(stage, horizon);
-    Objects.checkIndex(entry, width);
+    return value((ProblemField) field, stage, entry);
+  }
+
+  /** The same, for a field of either kind. */
+  public double value(ProblemField field, int stage, int entry) {
+    Objects.checkIndex(stage, stages());
+    Objects.checkIndex(entry, sizes.width(field));
+    Term cost = Term.of(field);
+    if (cost == null || !tracking.contains(cost) || field == cost.quadratic) {
+      return stored(field, stage, entry);
+    }
+    return field instanceof ExtraField
+        ? 0
+        : cost.share(
+            field, stored(cost.quadratic, stage, entry), stored(cost.target(), stage, entry));
+  }
+
+  /** Returns whether the fields state the costs and the map, with no {@link StageFunction}. */
+  public boolean isQuadratic() {
+    return functions.isEmpty();
+  }
+
+  double[] stored(ProblemField field) {
+    return values[Fields.index(field)];
+  }
+
+  boolean has(ProblemField field) {
+    return present[Fields.index(field)];
+  }
+
+  private double stored(ProblemField field, int stage, int entry) {
+    int width = sizes.width(field);
     double[] flat = stored(field);
     return flat[flat.length == width ? entry : stage * width + entry];
   }
 
-  /** Returns whether the fields state the whole problem, with no {@link StageFunction} in it. */
-  public boolean isQuadratic() {
-    return inputMap == null && inputCost == null && stateCost == null;
-  }
-
-  double[] stored(Field field) {
-    return Objects.requireNonNull(values.get(field));
-  }
-
-  private void requireOrdered(Field lower, Field upper, int width) {
-    int count = Math.max(stored(lower).length, stored(upper).length);
-    ProblemChecks.requireOrdered(lower, stored(lower), stored(upper), count, width);
+  private void store(ProblemField field, double[] flat) {
+    values[Fields.index(field)] = flat;
+    present[Fields.index(field)] = Fields.check(field, flat, flat.length, sizes.width(field), 0);
+    if (Fields.isDenseWeight(field) && has(field)) {
+      new SquareRoot(field, sizes.columns(field)).check(flat, flat.length, 0);
+    }
   }
 
   /**
@@ -118,12 +221,15 @@ public final class ControlProblem {
    */
   public static final class Builder {
     private final int horizon;
-    private final Map<Field, FieldValues> given = new EnumMap<>(Field.class);
+    private final Map<ProblemField, FieldValues> given = new HashMap<>();
+    private final Map<Term, StageFunction> functions = new EnumMap<>(Term.class);
+    private final Map<Term, Quadratic> tracking = new EnumMap<>(Term.class);
+    private final List<StageSet> inputSets = new ArrayList<>();
+    private final List<StageSet> stateSets = new ArrayList<>();
     private double[] initialState = {};
+    private double @Nullable [] previousInput;
     private int inputs = -1;
-    private @Nullable StageFunction inputMap;
-    private @Nullable StageFunction inputCost;
-    private @Nullable StageFunction stateCost;
+    private int outputs;
 
     private Builder(int horizon) {
       this.horizon = horizon;
@@ -158,40 +264,32 @@ public final class ControlProblem {
 
     /** Sets a quadratic input map b. Without a map, b(u) = u. */
     public Builder inputMap(Quadratic map) {
-      inputMap = null;
-      return put(Field.INPUT_MAP_QUADRATIC, Field.INPUT_MAP_LINEAR, Field.INPUT_MAP_CONSTANT, map);
+      return put(Term.INPUT_MAP, map);
     }
 
     /** Sets any input map b. */
     public Builder inputMap(StageFunction map) {
-      inputMap = map;
-      return remove(Field.INPUT_MAP_QUADRATIC, Field.INPUT_MAP_LINEAR, Field.INPUT_MAP_CONSTANT);
+      return put(Term.INPUT_MAP, map);
     }
 
     /** Sets a quadratic input cost g. */
     public Builder inputCost(Quadratic cost) {
-      inputCost = null;
-      return put(
-          Field.INPUT_COST_QUADRATIC, Field.INPUT_COST_LINEAR, Field.INPUT_COST_CONSTANT, cost);
+      return cost(Term.INPUT_COST, cost);
     }
 
     /** Sets any convex input cost g. */
     public Builder inputCost(StageFunction cost) {
-      inputCost = cost;
-      return remove(Field.INPUT_COST_QUADRATIC, Field.INPUT_COST_LINEAR, Field.INPUT_COST_CONSTANT);
+      return put(Term.INPUT_COST, cost);
     }
 
     /** Sets a quadratic state cost f. */
     public Builder stateCost(Quadratic cost) {
-      stateCost = null;
-      return put(
-          Field.STATE_COST_QUADRATIC, Field.STATE_COST_LINEAR, Field.STATE_COST_CONSTANT, cost);
+      return cost(Term.STATE_COST, cost);
     }
 
     /** Sets any convex state cost f. At stage k it is a function of x_{k+1}. */
     public Builder stateCost(StageFunction cost) {
-      stateCost = cost;
-      return remove(Field.STATE_COST_QUADRATIC, Field.STATE_COST_LINEAR, Field.STATE_COST_CONSTANT);
+      return put(Term.STATE_COST, cost);
     }
 
     /** Bounds every input alike. An infinite bound is none. */
@@ -236,14 +334,121 @@ public final class ControlProblem {
       return put(Field.STATE_PENALTY, FieldValues.rows(penalties));
     }
 
+    /** Adds (u − target)ᵀ M (u − target) to the input cost at every stage. */
+    public Builder inputCostMatrix(double[][] m) {
+      return put(ExtraField.INPUT_COST_MATRIX, FieldValues.matrices(m));
+    }
+
+    /** Adds (x − target)ᵀ M (x − target) to the state cost at every stage. */
+    public Builder stateCostMatrix(double[][] m) {
+      return put(ExtraField.STATE_COST_MATRIX, FieldValues.matrices(m));
+    }
+
+    /**
+     * Sets the outputs to {@code C x_{k+1} + D u_k} at every stage. Either may have no rows, for
+     * zero.
+     */
+    public Builder outputs(double[][] c, double[][] d) {
+      outputs = Math.max(c.length, d.length);
+      return put(
+              ExtraField.OUTPUT_C, c.length == 0 ? FieldValues.uniform(0) : FieldValues.matrices(c))
+          .put(
+              ExtraField.OUTPUT_D,
+              d.length == 0 ? FieldValues.uniform(0) : FieldValues.matrices(d));
+    }
+
+    /** Sets the number of outputs, for use with {@code set}. */
+    public Builder outputs(int count) {
+      outputs = Math.max(count, 0);
+      return this;
+    }
+
+    /** Sets the cost of the outputs. */
+    public Builder outputCost(Quadratic cost) {
+      double[][] targets = cost.targets;
+      FieldValues none = FieldValues.uniform(0);
+      return put(ExtraField.OUTPUT_COST_QUADRATIC, FieldValues.rows(cost.quadratic))
+          .put(
+              ExtraField.OUTPUT_COST_LINEAR, targets == null ? FieldValues.rows(cost.linear) : none)
+          .put(
+              ExtraField.OUTPUT_COST_CONSTANT,
+              targets == null ? FieldValues.rows(cost.constant) : none)
+          .put(ExtraField.OUTPUT_COST_TARGET, targets == null ? none : FieldValues.rows(targets));
+    }
+
+    /** Bounds each output, at all stages. Equal bounds state a balance. */
+    public Builder outputBounds(double[] lower, double[] upper) {
+      return outputBounds(new double[][] {lower}, new double[][] {upper});
+    }
+
+    /** Bounds each output at each stage. */
+    public Builder outputBounds(double[][] lower, double[][] upper) {
+      return put(ExtraField.OUTPUT_LOWER, FieldValues.rows(lower))
+          .put(ExtraField.OUTPUT_UPPER, FieldValues.rows(upper));
+    }
+
+    /** Does for the outputs what {@link #softStateBounds} does for the states. */
+    public Builder softOutputBounds(double... penalties) {
+      return put(ExtraField.OUTPUT_PENALTY, FieldValues.rows(penalties));
+    }
+
+    /** Bounds each input's change from one stage to the next. */
+    public Builder rateBounds(double[] lower, double[] upper) {
+      return put(ExtraField.RATE_LOWER, FieldValues.rows(lower))
+          .put(ExtraField.RATE_UPPER, FieldValues.rows(upper));
+    }
+
+    /** Adds weight·(u_k − u_{k−1})² for each input. */
+    public Builder rateWeights(double... weights) {
+      return put(ExtraField.RATE_COST_QUADRATIC, FieldValues.rows(weights));
+    }
+
+    /** Sets u_{−1}. Without it the first change of the inputs is free. */
+    public Builder previousInput(double... input) {
+      previousInput = input.clone();
+      return this;
+    }
+
+    /** Adds a set that the inputs must lie in. */
+    public Builder inputSet(StageSet set) {
+      inputSets.add(set);
+      return this;
+    }
+
+    /** Adds a set that the states must lie in, from x_1 on. */
+    public Builder stateSet(StageSet set) {
+      stateSets.add(set);
+      return this;
+    }
+
     /** Sets the number of inputs, for use with {@code set(Field.B, …)}. */
     public Builder inputs(int count) {
       inputs = Math.max(count, 0);
       return this;
     }
 
-    /** Sets any field from a flat array that holds one stage, for all, or every stage. */
+    /**
+     * Sets a field from a flat array that holds one stage, for all, or every stage. A linear or
+     * constant coefficient replaces that of a {@link Quadratic#tracking} cost as it is multiplied
+     * out.
+     *
+     * @throws InvalidProblemException if a {@link StageFunction} has replaced the field
+     */
     public Builder set(Field field, double... values) {
+      return set((ProblemField) field, values);
+    }
+
+    /** The same, for a field of either kind. */
+    public Builder set(ProblemField field, double... values) {
+      Term cost = Term.of(field);
+      if (cost != null && field != cost.quadratic && field != cost.matrix()) {
+        Quadratic tracked = tracking.remove(cost);
+        if (tracked != null && field != cost.target() && !given.containsKey(cost.matrix())) {
+          given.remove(cost.target());
+          put(cost.linear, FieldValues.rows(tracked.linear))
+              .put(cost.constant, FieldValues.rows(tracked.constant));
+        }
+      }
       return put(field, FieldValues.flat(values));
     }
 
@@ -251,31 +456,48 @@ public final class ControlProblem {
      * Returns the problem.
      *
      * @throws InvalidProblemException for a wrong dimension, a number that is not finite, crossed
-     *     bounds, a concave quadratic cost, or a size above {@link #MAX_SIZE}
+     *     bounds, a cost that is not convex, or a size above {@link #MAX_SIZE}
      */
     public ControlProblem build() {
       return new ControlProblem(this);
     }
 
-    private Builder put(Field field, FieldValues values) {
+    private Builder put(ProblemField field, FieldValues values) {
+      Term.requireInUse(field, functions);
       given.put(field, values);
       return this;
     }
 
-    private Builder put(Field quadratic, Field linear, Field constant, Quadratic function) {
-      return put(quadratic, FieldValues.rows(function.quadratic))
-          .put(linear, FieldValues.rows(function.linear))
-          .put(constant, FieldValues.rows(function.constant));
+    private Builder put(Term term, Quadratic function) {
+      functions.remove(term);
+      return put(term.quadratic, FieldValues.rows(function.quadratic))
+          .put(term.linear, FieldValues.rows(function.linear))
+          .put(term.constant, FieldValues.rows(function.constant));
     }
 
-    private Builder remove(Field... fields) {
-      for (Field field : fields) {
-        given.remove(field);
+    private Builder put(Term term, StageFunction function) {
+      given.keySet().removeIf(field -> Term.of(field) == term);
+      tracking.remove(term);
+      functions.put(term, function);
+      return this;
+    }
+
+    /** Keeps a target as it is, because far from zero its square swamps the cost. */
+    private Builder cost(Term term, Quadratic cost) {
+      put(term, cost);
+      if (tracking.remove(term) != null) {
+        given.remove(term.target());
+      }
+      if (cost.targets != null) {
+        given.remove(term.linear);
+        given.remove(term.constant);
+        tracking.put(term, cost);
+        put(term.target(), FieldValues.rows(cost.targets));
       }
       return this;
     }
 
-    private FieldValues valuesOf(Field field) {
+    private FieldValues valuesOf(ProblemField field) {
       FieldValues values = given.get(field);
       if (values != null) {
         return values;

@@ -1,7 +1,7 @@
 package org.admm.api;
 
-/** A block of numbers in a problem, given once for all stages or once per stage. */
-public enum Field {
+/** The fields that every problem has. {@link ExtraField} has the others. */
+public enum Field implements ProblemField {
   /** A_k, states by states. The identity unless given. */
   A("dynamics.A", 0),
   /** B_k, states by inputs. The identity unless given. */
@@ -45,12 +45,12 @@ public enum Field {
     this.absent = absent;
   }
 
-  /** Returns the name used in messages and problem files, such as {@code inputBounds.lower}. */
+  @Override
   public String path() {
     return path;
   }
 
-  /** Returns the value that means "none": an infinity for bounds and penalties, otherwise 0. */
+  @Override
   public double absent() {
     return absent;
   }
@@ -72,33 +72,8 @@ public enum Field {
     };
   }
 
-  /** Replaces, in a field of bounds, the huge numbers that other solvers take for infinity. */
-  void openHugeBounds(double[] values, int from, int to) {
-    if (this != STATE_PENALTY && absent != 0) {
-      for (int i = from; i < to; i++) {
-        if (absent > 0
-            ? values[i] >= ControlProblem.NO_BOUND
-            : values[i] <= -ControlProblem.NO_BOUND) {
-          values[i] = absent;
-        }
-      }
-    }
-  }
-
-  /** Checks {@code count} values, of which the first belongs to {@code firstStage}. */
-  void check(double[] values, int count, int width, int firstStage) {
-    boolean curvature = this == INPUT_COST_QUADRATIC || this == STATE_COST_QUADRATIC;
-    double least = this == STATE_PENALTY ? Double.MIN_VALUE : curvature ? 0 : -Double.MAX_VALUE;
-    for (int i = 0; i < count; i++) {
-      double value = values[i];
-      if (!(value >= least && value <= Double.MAX_VALUE) && value != absent) {
-        String cause =
-            !Double.isFinite(value)
-                ? "it must be a finite number"
-                : curvature ? "a negative value makes the cost concave" : "it must be positive";
-        throw new InvalidProblemException(
-            path, firstStage + i / width, "entry " + i % width + " is " + value + "; " + cause);
-      }
-    }
+  @Override
+  public int width(int states, int inputs, int outputs) {
+    return width(states, inputs);
   }
 }

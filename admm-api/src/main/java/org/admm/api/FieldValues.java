@@ -6,19 +6,20 @@ import java.util.Arrays;
 @FunctionalInterface
 interface FieldValues {
   /** Returns one stage's numbers or every stage's, or throws if the shape is wrong. */
-  double[] flatten(Field field, int horizon, int states, int inputs);
+  double[] flatten(ProblemField field, Sizes sizes);
 
   static FieldValues uniform(double value) {
-    return (field, horizon, states, inputs) -> {
-      double[] flat = new double[field.width(states, inputs)];
+    return (field, sizes) -> {
+      double[] flat = new double[sizes.width(field)];
       Arrays.fill(flat, value);
       return flat;
     };
   }
 
   static FieldValues identity() {
-    return (field, horizon, states, inputs) -> {
-      if (field.width(states, inputs) != states * states) {
+    return (field, sizes) -> {
+      int states = sizes.states();
+      if (sizes.width(field) != states * states) {
         throw new InvalidProblemException(
             field.path(), "it is required when the numbers of states and inputs differ");
       }
@@ -32,8 +33,8 @@ interface FieldValues {
 
   static FieldValues flat(double[] values) {
     double[] copy = values.clone();
-    return (field, horizon, states, inputs) -> {
-      requireFlatLength(field, copy.length, horizon, field.width(states, inputs));
+    return (field, sizes) -> {
+      requireFlatLength(field, copy.length, sizes.stages(), sizes.width(field));
       return copy;
     };
   }
@@ -41,10 +42,10 @@ interface FieldValues {
   static FieldValues rows(double[]... rows) {
     int[] lengths = Arrays.stream(rows).mapToInt(row -> row.length).toArray();
     double[] flat = Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
-    return (field, horizon, states, inputs) -> {
-      requireStageCount(field, lengths.length, horizon);
+    return (field, sizes) -> {
+      requireStageCount(field, lengths.length, sizes.stages());
       for (int k = 0; k < lengths.length; k++) {
-        requireCount(field, k, "entries", field.width(states, inputs), lengths[k]);
+        requireCount(field, k, "entries", sizes.width(field), lengths[k]);
       }
       return flat;
     };
@@ -57,19 +58,20 @@ interface FieldValues {
             .toArray(int[][]::new);
     double[] flat =
         Arrays.stream(matrices).flatMap(Arrays::stream).flatMapToDouble(Arrays::stream).toArray();
-    return (field, horizon, states, inputs) -> {
-      requireStageCount(field, lengths.length, horizon);
+    return (field, sizes) -> {
+      requireStageCount(field, lengths.length, sizes.stages());
       for (int k = 0; k < lengths.length; k++) {
-        requireCount(field, k, "rows", states, lengths[k].length);
+        requireCount(
+            field, k, "rows", sizes.width(field) / sizes.columns(field), lengths[k].length);
         for (int length : lengths[k]) {
-          requireCount(field, k, "columns", field == Field.A ? states : inputs, length);
+          requireCount(field, k, "columns", sizes.columns(field), length);
         }
       }
       return flat;
     };
   }
 
-  static void requireFlatLength(Field field, int length, int horizon, int width) {
+  static void requireFlatLength(ProblemField field, int length, int horizon, int width) {
     if (length != width && length != (long) horizon * width) {
       throw new InvalidProblemException(
           field.path(),
@@ -84,14 +86,14 @@ interface FieldValues {
     }
   }
 
-  static void requireCount(Field field, int stage, String what, int expected, int found) {
+  static void requireCount(ProblemField field, int stage, String what, int expected, int found) {
     if (found != expected) {
       throw new InvalidProblemException(
           field.path(), stage, "expected " + expected + " " + what + " but found " + found);
     }
   }
 
-  private static void requireStageCount(Field field, int found, int horizon) {
+  private static void requireStageCount(ProblemField field, int found, int horizon) {
     if (found != 1 && found != horizon) {
       throw new InvalidProblemException(
           field.path(), "given for " + found + " stages, but the horizon is " + horizon);

@@ -1,6 +1,13 @@
 package org.admm.api;
 
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,36 +15,38 @@ import org.jspecify.annotations.Nullable;
  * solver read it; only its owner changes it, between solves. Not thread-safe.
  */
 public final class FlatProblem {
-  private static final Field[] FIELDS = Field.values();
-
-  private final int states;
-  private final int inputs;
-  private final int capacity;
+  private final Sizes sizes;
+  private final FieldStore store;
   private final double[] initialState;
-  private final double[][] arrays = new double[FIELDS.length][];
-  private final @Nullable StageFunction inputMap;
-  private final @Nullable StageFunction inputCost;
-  private final @Nullable StageFunction stateCost;
+  private final double[] previousInput;
+  private final Map<Term, StageFunction> functions;
+  private final List<StageSet> inputSets;
+  private final List<StageSet> stateSets;
+
+  /** The costs whose target is replaced along with their linear or constant coefficient. */
+  private final Set<Term> tracking = EnumSet.noneOf(Term.class);
+
+  /** The linear and constant coefficients with the targets multiplied out, made when asked for. */
+  private final Map<Field, double[]> expanded = new EnumMap<>(Field.class);
+
+  private final int[] expandedAt = new int[Fields.ALL.size()];
+  private final int[] checkedAt = new int[Fields.BOUNDS.size()];
+  private final Map<ExtraField, SquareRoot> roots = new EnumMap<>(ExtraField.class);
+  private boolean hasPreviousInput;
   private int stages;
   private int firstStage;
+  private long previousInputs;
 
   /** Copies a problem. */
   public FlatProblem(ControlProblem problem) {
-    states = problem.states();
-    inputs = problem.inputs();
-    capacity = problem.stages();
-    stages = capacity;
-    initialState = problem.initialState();
-    inputMap = problem.inputMap;
-    inputCost = problem.inputCost;
-    stateCost = problem.stateCost;
-    for (Field field : FIELDS) {
-      double[] given = problem.stored(field);
-      boolean matrix = field == Field.A || field == Field.B;
-      store(field, new double[matrix ? given.length : capacity * width(field)]);
-      tile(given, array(field));
-      field.openHugeBounds(array(field), 0, array(field).length);
-    }
+    sizes = problem.sizes;
+    store = new FieldStore(sizes);
+    initialState = new double[sizes.states()];
+    previousInput = new double[sizes.inputs()];
+    functions = problem.functions;
+    inputSets = problem.inputSets();
+    stateSets = problem.stateSets();
+    copy(problem);
   }
 
   /** Returns the number of stages now. It falls under a shrinking horizon. */
@@ -47,12 +56,17 @@ public final class FlatProblem {
 
   /** Returns the number of states. */
   public int states() {
-    return states;
+    return sizes.states();
   }
 
   /** Returns the number of inputs. */
   public int inputs() {
-    return inputs;
+    return sizes.inputs();
+  }
+
+  /** Returns the number of outputs. */
+  public int outputs() {
+    return sizes.outputs();
   }
 
   /** Returns which stage of the original problem is stage 0 now. */
@@ -65,71 +79,148 @@ public final class FlatProblem {
     return initialState;
   }
 
-  /**
-   * Returns a field, not a copy. Stage k starts at {@code k * stride(field)}. Ask again for each
-   * solve, because an update may replace the array.
-   */
-  @SuppressWarnings("EnumOrdinal") // Indexes a private array, in the solver's inner loops.
-  public double[] array(Field field) {
-    return arrays[field.ordinal()];
+  /** Returns u_{−1}, not a copy; null if the first change of the inputs is free. */
+  public double @Nullable [] previousInput() {
+    return hasPreviousInput ? previousInput : null;
   }
 
-  /** Returns a field's width, or 0 where one stage is stored for all, as A and B may be. */
+  /** Returns the sets that the inputs must lie in. The solver meets them, so a part need not. */
+  public List<StageSet> inputSets() {
+    return inputSets;
+  }
+
+  /** Returns the sets that the states must lie in. The solver meets them, so a part need not. */
+  public List<StageSet> stateSets() {
+    return stateSets;
+  }
+
+  /**
+   * Returns a field, not a copy. Stage k starts at {@code k * stride(field)}. Ask again for each
+   * solve, because an update may replace the array. A cost's three coefficients have its target
+   * multiplied out; far from zero, {@link #stated} keeps more digits.
+   */
+  public double[] array(Field field) {
+    Term cost = Term.foldedInto(field);
+    if (cost == null || !has(cost.target())) {
+      return store.owned(field);
+    }
+    double[] array = expanded.get(field);
+    int revision = revision(cost.quadratic) + revision(cost.target()) + revision(field);
+    if (array == null || expandedAt[Fields.index(field)] != revision) {
+      array = array == null ? new double[sizes.stages() * sizes.width(field)] : array;
+      expand(cost, field, array, 0, array.length);
+      expanded.put(field, array);
+      expandedAt[Fields.index(field)] = revision;
+    }
+    return array;
+  }
+
+  /**
+   * Returns a field as {@link #array} does, but with every target apart from the coefficients.
+   * Never write to it: fields that are absent share one array.
+   */
+  public double[] stated(ProblemField field) {
+    return store.read(field);
+  }
+
+  /**
+   * Returns false only if every value of a {@link #stated} field is {@link ProblemField#absent}.
+   */
+  public boolean has(ProblemField field) {
+    return store.has(field);
+  }
+
+  /** Returns a count that rises whenever the field changes. */
+  public int revision(ProblemField field) {
+    return store.revision(field);
+  }
+
+  /** Returns a count that rises whenever any field or u_{−1} changes. */
+  public long revision() {
+    return store.revision() + previousInputs;
+  }
+
+  /** Returns a field's width, or 0 where one stage is stored for all, as a matrix may be. */
   public int stride(Field field) {
-    int width = width(field);
-    return array(field).length == width ? 0 : width;
+    return store.stride(field);
+  }
+
+  /** The same, for a field of either kind. */
+  public int stride(ProblemField field) {
+    return store.stride(field);
+  }
+
+  /**
+   * Returns the R with {@code RᵀR = M} for a cost's matrix at a stage, row by row, in an array that
+   * the next call overwrites.
+   */
+  public double[] squareRoot(ExtraField matrix, int stage) {
+    return rootOf(matrix).of(stated(matrix), stage * stride(matrix), stage);
   }
 
   /** Returns whether the fields state g and b, with no {@link StageFunction} for either. */
   public boolean hasQuadraticInputs() {
-    return inputMap == null && inputCost == null;
+    return !functions.containsKey(Term.INPUT_MAP) && !functions.containsKey(Term.INPUT_COST);
   }
 
   /** Returns whether the fields state f, with no {@link StageFunction} for it. */
   public boolean hasQuadraticStates() {
-    return stateCost == null;
+    return !functions.containsKey(Term.STATE_COST);
+  }
+
+  /** Returns whether the fields state the costs and the map. */
+  public boolean isQuadratic() {
+    return functions.isEmpty();
+  }
+
+  /** Returns the function that has replaced a field, if any. It counts the original stages. */
+  public @Nullable StageFunction functionFor(Field field) {
+    return functions.get(Term.of(field));
   }
 
   /** Returns b for one input. */
   public double inputMap(int stage, int entry, double u) {
-    return inputMap != null
-        ? inputMap.at(firstStage + stage, entry, u)
-        : quadratic(
-            Field.INPUT_MAP_QUADRATIC,
-            Field.INPUT_MAP_LINEAR,
-            Field.INPUT_MAP_CONSTANT,
-            stage * inputs + entry,
-            u);
+    return at(Term.INPUT_MAP, stage, entry, u);
   }
 
-  /** Returns g for one input. */
+  /** Returns g for one input, without the cost's matrix. */
   public double inputCost(int stage, int entry, double u) {
-    return inputCost != null
-        ? inputCost.at(firstStage + stage, entry, u)
-        : quadratic(
-            Field.INPUT_COST_QUADRATIC,
-            Field.INPUT_COST_LINEAR,
-            Field.INPUT_COST_CONSTANT,
-            stage * inputs + entry,
-            u);
+    return at(Term.INPUT_COST, stage, entry, u);
   }
 
-  /** Returns f for one state, without the penalty of a soft bound. */
+  /** Returns f for one state, without the cost's matrix and the penalty of a soft bound. */
   public double stateCost(int stage, int entry, double x) {
-    return stateCost != null
-        ? stateCost.at(firstStage + stage, entry, x)
-        : quadratic(
-            Field.STATE_COST_QUADRATIC,
-            Field.STATE_COST_LINEAR,
-            Field.STATE_COST_CONSTANT,
-            stage * states + entry,
-            x);
+    return at(Term.STATE_COST, stage, entry, x);
+  }
+
+  /**
+   * For the owner: becomes a copy of another problem, if that has the same dimensions, functions
+   * and sets. Returns whether it has.
+   */
+  public boolean load(ControlProblem problem) {
+    boolean fits =
+        problem.sizes.equals(sizes)
+            && problem.functions.equals(functions)
+            && problem.inputSets().equals(inputSets)
+            && problem.stateSets().equals(stateSets);
+    if (fits) {
+      copy(problem);
+    }
+    return fits;
   }
 
   /** For the owner: replaces x_0. */
   public void setInitialState(double[] state) {
-    ProblemChecks.requireState(state, states);
-    System.arraycopy(state, 0, initialState, 0, states);
+    ProblemChecks.requireVector("x0", state, states());
+    System.arraycopy(state, 0, initialState, 0, states());
+  }
+
+  /** For the owner: replaces u_{−1}. */
+  public void setPreviousInput(double[] input) {
+    ProblemChecks.requireVector("previousInput", input, inputs());
+    System.arraycopy(input, 0, previousInput, 0, inputs());
+    hasPreviousInput = true;
+    previousInputs++;
   }
 
   /**
@@ -137,42 +228,62 @@ public final class FlatProblem {
    * the present stages; any beyond those are ignored.
    */
   public void set(Field field, double[] values) {
-    int width = width(field);
-    int count = Math.min(values.length, stages * width);
+    set((ProblemField) field, values);
+  }
+
+  /** The same, for a field of either kind. */
+  public void set(ProblemField field, double[] values) {
+    int width = sizes.width(field);
+    int count = width == 0 ? values.length : Math.min(values.length, stages * width);
     FieldValues.requireFlatLength(field, count, stages, width);
-    field.check(values, count, width, 0);
-    if (values.length == width) {
-      tile(values, array(field));
-    } else {
-      System.arraycopy(values, 0, perStage(field), 0, count);
-    }
-    field.openHugeBounds(array(field), 0, stages * width);
+    boolean present = check(field, values, count, 0);
+    release(field, 0, stages);
+    store.replace(field, values, count, present);
   }
 
   /** For the owner: replaces a field at one stage. */
   public void set(Field field, int stage, double[] values) {
-    int width = width(field);
+    set((ProblemField) field, stage, values);
+  }
+
+  /** The same, for a field of either kind. */
+  public void set(ProblemField field, int stage, double[] values) {
+    int width = sizes.width(field);
     Objects.checkIndex(stage, stages);
     FieldValues.requireCount(field, stage, "entries", width, values.length);
-    field.check(values, width, width, stage);
-    System.arraycopy(values, 0, perStage(field), stage * width, width);
-    field.openHugeBounds(array(field), stage * width, (stage + 1) * width);
+    boolean present = check(field, values, width, stage);
+    release(field, stage, stage + 1);
+    double[] array = store.edit(field, present);
+    System.arraycopy(values, 0, array, stage * width, width);
+    Fields.openHugeBounds(field, array, stage * width, (stage + 1) * width);
+  }
+
+  /**
+   * For the owner: replaces the states' targets. Unless the problem states its target as a field,
+   * each weighted state's cost becomes weight·(x − target)² and no more.
+   */
+  public void setStateReference(double[] targets) {
+    boolean stated = has(ExtraField.STATE_COST_TARGET) && !tracking.contains(Term.STATE_COST);
+    set(ExtraField.STATE_COST_TARGET, targets);
+    if (!stated && !has(ExtraField.STATE_COST_MATRIX)) {
+      tracking.add(Term.STATE_COST);
+      clearWhereWeighted(Field.STATE_COST_LINEAR);
+      clearWhereWeighted(Field.STATE_COST_CONSTANT);
+    }
   }
 
   /** For the owner: throws {@link InvalidProblemException} if updates have left bounds crossed. */
   public void checkBounds() {
-    ProblemChecks.requireOrdered(
-        Field.INPUT_LOWER,
-        array(Field.INPUT_LOWER),
-        array(Field.INPUT_UPPER),
-        stages * inputs,
-        inputs);
-    ProblemChecks.requireOrdered(
-        Field.STATE_LOWER,
-        array(Field.STATE_LOWER),
-        array(Field.STATE_UPPER),
-        stages * states,
-        states);
+    for (int i = 0; i < Fields.BOUNDS.size(); i++) {
+      ProblemField lower = Fields.BOUNDS.get(i).get(0);
+      ProblemField upper = Fields.BOUNDS.get(i).get(1);
+      int revision = revision(lower) + revision(upper);
+      if (has(lower) && has(upper) && checkedAt[i] != revision) {
+        ProblemChecks.requireOrdered(
+            lower, stated(lower), stated(upper), stages * sizes.width(lower), sizes.width(lower));
+      }
+      checkedAt[i] = revision;
+    }
   }
 
   /** For the owner: removes stage 0 and moves the others forward. One stage must remain. */
@@ -180,38 +291,99 @@ public final class FlatProblem {
     Objects.checkIndex(1, stages);
     stages--;
     firstStage++;
-    for (Field field : FIELDS) {
-      int stride = stride(field);
-      System.arraycopy(array(field), stride, array(field), 0, stages * stride);
+    store.dropFirstStage(stages);
+  }
+
+  private void copy(ControlProblem problem) {
+    stages = sizes.stages();
+    firstStage = 0;
+    setInitialState(problem.initialState());
+    hasPreviousInput = false;
+    Optional<double[]> previous = problem.previousInput();
+    if (previous.isPresent()) {
+      setPreviousInput(previous.get());
+    }
+    tracking.clear();
+    tracking.addAll(problem.tracking);
+    for (ProblemField field : Fields.ALL) {
+      double[] given = problem.stored(field);
+      if (given.length == sizes.width(field)) {
+        store.forgetVariation(field);
+      }
+      store.replace(field, given, given.length, problem.has(field));
     }
   }
 
-  private int width(Field field) {
-    return field.width(states, inputs);
-  }
-
-  private double quadratic(Field second, Field first, Field constant, int index, double t) {
-    return (array(second)[index] * t + array(first)[index]) * t + array(constant)[index];
-  }
-
-  private double[] perStage(Field field) {
-    double[] stored = array(field);
-    if (stored.length < capacity * width(field)) {
-      store(field, new double[capacity * width(field)]);
-      tile(stored, array(field));
+  private boolean check(ProblemField field, double[] values, int count, int stage) {
+    Term.requireInUse(field, functions);
+    boolean present = Fields.check(field, values, count, sizes.width(field), stage);
+    if (present && Fields.isDenseWeight(field)) {
+      rootOf((ExtraField) field).check(values, count, stage);
     }
-    return array(field);
+    return present;
   }
 
-  @SuppressWarnings("EnumOrdinal")
-  private void store(Field field, double[] array) {
-    arrays[field.ordinal()] = array;
-  }
-
-  private static void tile(double[] pattern, double[] target) {
-    System.arraycopy(pattern, 0, target, 0, pattern.length);
-    for (int filled = pattern.length; filled < target.length; filled *= 2) {
-      System.arraycopy(target, 0, target, filled, Math.min(filled, target.length - filled));
+  /**
+   * Before a field of a tracking cost is set: makes its target part of the coefficients, or a
+   * field.
+   */
+  private void release(ProblemField field, int from, int to) {
+    Term cost = Term.of(field);
+    if (cost == null || !tracking.contains(cost) || field == cost.quadratic) {
+      return;
     }
+    if (field instanceof ExtraField) {
+      tracking.remove(cost);
+    } else if (has(cost.target())) {
+      int width = sizes.width(field);
+      expand(cost, cost.linear, store.edit(cost.linear, true), from * width, to * width);
+      expand(cost, cost.constant, store.edit(cost.constant, true), from * width, to * width);
+      Arrays.fill(store.edit(cost.target(), true), from * width, to * width, 0);
+    }
+  }
+
+  private void expand(Term cost, Field field, double[] into, int from, int to) {
+    double[] weight = stated(cost.quadratic);
+    double[] target = stated(cost.target());
+    double[] given = stated(field);
+    for (int e = from; e < to; e++) {
+      into[e] = given[e] + cost.share(field, weight[e], target[e]);
+    }
+  }
+
+  private void clearWhereWeighted(Field field) {
+    if (has(field)) {
+      double[] weight = stated(Field.STATE_COST_QUADRATIC);
+      double[] values = store.edit(field, true);
+      for (int e = 0; e < stages * states(); e++) {
+        values[e] = weight[e] > 0 ? 0 : values[e];
+      }
+    }
+  }
+
+  private SquareRoot rootOf(ExtraField matrix) {
+    if (!Fields.isDenseWeight(matrix)) {
+      throw new IllegalArgumentException(matrix.path() + " is not the matrix of a cost");
+    }
+    SquareRoot root = roots.get(matrix);
+    if (root == null) {
+      root = new SquareRoot(matrix, sizes.columns(matrix));
+      roots.put(matrix, root);
+    }
+    return root;
+  }
+
+  private double at(Term term, int stage, int entry, double t) {
+    StageFunction function = functions.get(term);
+    if (function != null) {
+      return function.at(firstStage + stage, entry, t);
+    }
+    int e = stage * (term == Term.STATE_COST ? states() : inputs()) + entry;
+    double rest = stated(term.constant)[e];
+    if (term == Term.INPUT_MAP || !has(term.target())) {
+      return (stated(term.quadratic)[e] * t + stated(term.linear)[e]) * t + rest;
+    }
+    double miss = t - stated(term.target())[e];
+    return stated(term.quadratic)[e] * miss * miss + stated(term.linear)[e] * t + rest;
   }
 }

@@ -4,7 +4,10 @@ package org.admm.api;
 final class ProblemChecks {
   private ProblemChecks() {}
 
-  static void requireSize(int horizon, int states, int inputs) {
+  static void requireSize(Sizes sizes) {
+    int horizon = sizes.stages();
+    int states = sizes.states();
+    int inputs = sizes.inputs();
     if (states < 1) {
       throw new InvalidProblemException(
           "x0", "an initial state with at least one entry is required");
@@ -12,7 +15,7 @@ final class ProblemChecks {
     if (inputs < 1) {
       throw new InvalidProblemException(Field.B.path(), "at least one input is required");
     }
-    double width = (double) states + inputs;
+    double width = (double) states + inputs + sizes.outputs();
     if (horizon * width * width > ControlProblem.MAX_SIZE) {
       throw new InvalidProblemException(
           "horizon",
@@ -21,27 +24,31 @@ final class ProblemChecks {
               + states
               + " states and "
               + inputs
-              + " inputs are too many: the limit on horizon × (states + inputs)² is "
+              + (sizes.outputs() == 0
+                  ? " inputs are too many: the limit on horizon × (states + inputs)² is "
+                  : " inputs, with "
+                      + sizes.outputs()
+                      + " outputs, are too many: the limit on horizon × (states + inputs + outputs)² is ")
               + ControlProblem.MAX_SIZE);
     }
   }
 
-  static void requireState(double[] state, int states) {
-    if (state.length != states) {
+  static void requireVector(String name, double[] values, int length) {
+    if (values.length != length) {
       throw new InvalidProblemException(
-          "x0", "expected " + states + " entries but found " + state.length);
+          name, "expected " + length + " entries but found " + values.length);
     }
-    for (int i = 0; i < states; i++) {
-      if (!Double.isFinite(state[i])) {
+    for (int i = 0; i < length; i++) {
+      if (!Double.isFinite(values[i])) {
         throw new InvalidProblemException(
-            "x0", "entry " + i + " is " + state[i] + "; it must be a finite number");
+            name, "entry " + i + " is " + values[i] + "; it must be a finite number");
       }
     }
   }
 
   /** Either array may hold one stage only, which then stands for all. */
   static void requireOrdered(
-      Field lowerField, double[] lower, double[] upper, int count, int width) {
+      ProblemField lowerField, double[] lower, double[] upper, int count, int width) {
     for (int i = 0; i < count; i++) {
       double least = lower[i < lower.length ? i : i % width];
       double most = upper[i < upper.length ? i : i % width];

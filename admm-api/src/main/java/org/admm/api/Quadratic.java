@@ -1,5 +1,7 @@
 package org.admm.api;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A cost or input map that acts on each entry t as {@code quadratic·t² + linear·t + constant}, with
  * no factor ½. Immutable.
@@ -10,7 +12,12 @@ public final class Quadratic {
   final double[][] linear;
   final double[][] constant;
 
-  private Quadratic(double[][] quadratic, double[][] linear, double[][] constant) {
+  /** Of a tracking cost: what was multiplied out into the other coefficients. */
+  final double @Nullable [][] targets;
+
+  private Quadratic(
+      double[][] quadratic, double[][] linear, double[][] constant, double @Nullable [][] targets) {
+    this.targets = targets == null ? null : copy(targets);
     this.quadratic = copy(quadratic);
     this.linear = copy(linear);
     this.constant = copy(constant);
@@ -23,7 +30,7 @@ public final class Quadratic {
 
   /** Returns the function with a row of coefficients per stage. A lone row serves all stages. */
   public static Quadratic perStage(double[][] quadratic, double[][] linear, double[][] constant) {
-    return new Quadratic(quadratic, linear, constant);
+    return new Quadratic(quadratic, linear, constant, null);
   }
 
   /** Returns {@code weight·t²} for each entry. */
@@ -55,7 +62,7 @@ public final class Quadratic {
         constant[k][i] = weights[i] * targets[k][i] * targets[k][i];
       }
     }
-    return perStage(new double[][] {weights}, linear, constant);
+    return new Quadratic(new double[][] {weights}, linear, constant, targets);
   }
 
   private static double[][] copy(double[][] rows) {

@@ -1,6 +1,7 @@
 package org.admm.api;
 
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,14 @@ public final class Settings {
     TUNED,
     /** The algorithm of East and Cannon, with its start and its stopping rule. */
     PAPER
+  }
+
+  /** Which methods the tuned settings may use. */
+  public enum Method {
+    /** ADMM through the bound parts, then finishers that also work through them. */
+    ADMM,
+    /** Whatever is quickest for the problem, which may be a finisher alone. */
+    AUTO
   }
 
   /**
@@ -32,6 +41,7 @@ public final class Settings {
   private static final int MAX_ITERATIONS = 50_000;
 
   private final Algorithm algorithm;
+  private final Method method;
   private final double tolerance;
   private final @Nullable Penalties penalties;
   private final boolean polish;
@@ -40,12 +50,14 @@ public final class Settings {
 
   private Settings(
       Algorithm algorithm,
+      Method method,
       double tolerance,
       @Nullable Penalties penalties,
       boolean polish,
       int maxIterations,
       @Nullable Duration timeLimit) {
     this.algorithm = algorithm;
+    this.method = method;
     this.tolerance = tolerance;
     this.penalties = penalties;
     this.polish = polish;
@@ -55,7 +67,7 @@ public final class Settings {
 
   /** Returns the default: a tolerance of 1e-6, at most 50,000 iterations, and nothing to tune. */
   public static Settings tuned() {
-    return new Settings(Algorithm.TUNED, TOLERANCE, null, true, MAX_ITERATIONS, null);
+    return new Settings(Algorithm.TUNED, Method.AUTO, TOLERANCE, null, true, MAX_ITERATIONS, null);
   }
 
   /**
@@ -64,30 +76,54 @@ public final class Settings {
    */
   public static Settings paper() {
     return new Settings(
-        Algorithm.PAPER, TOLERANCE, new Penalties(1, 0.2), false, MAX_ITERATIONS, null);
+        Algorithm.PAPER,
+        Method.ADMM,
+        TOLERANCE,
+        new Penalties(1, 0.2),
+        false,
+        MAX_ITERATIONS,
+        null);
   }
 
   /** Returns these settings with another relative accuracy. */
   public Settings withTolerance(double tolerance) {
     requirePositive("the tolerance", tolerance);
-    return new Settings(algorithm, tolerance, penalties, polish, maxIterations, timeLimit);
+    return new Settings(algorithm, method, tolerance, penalties, polish, maxIterations, timeLimit);
+  }
+
+  /** Returns these settings with another choice of methods. */
+  public Settings withMethod(Method method) {
+    return new Settings(
+        algorithm,
+        Objects.requireNonNull(method),
+        tolerance,
+        penalties,
+        polish,
+        maxIterations,
+        timeLimit);
   }
 
   /** Returns these settings with fixed penalties ρ₁ and ρ₂. */
   public Settings withPenalties(double input, double state) {
     return new Settings(
-        algorithm, tolerance, new Penalties(input, state), polish, maxIterations, timeLimit);
+        algorithm,
+        method,
+        tolerance,
+        new Penalties(input, state),
+        polish,
+        maxIterations,
+        timeLimit);
   }
 
   /** Returns these settings with the finishers on or off. The published algorithm has none. */
   public Settings withPolish(boolean polish) {
-    return new Settings(algorithm, tolerance, penalties, polish, maxIterations, timeLimit);
+    return new Settings(algorithm, method, tolerance, penalties, polish, maxIterations, timeLimit);
   }
 
   /** Returns these settings with another budget of iterations, the finishers' included. */
   public Settings withMaxIterations(int maxIterations) {
     requirePositive("the iteration limit", maxIterations);
-    return new Settings(algorithm, tolerance, penalties, polish, maxIterations, timeLimit);
+    return new Settings(algorithm, method, tolerance, penalties, polish, maxIterations, timeLimit);
   }
 
   /** Returns these settings with a time budget for each solve, checked once per iteration. */
@@ -95,12 +131,17 @@ public final class Settings {
     if (timeLimit.isNegative()) {
       throw new IllegalArgumentException("the time limit must not be negative");
     }
-    return new Settings(algorithm, tolerance, penalties, polish, maxIterations, timeLimit);
+    return new Settings(algorithm, method, tolerance, penalties, polish, maxIterations, timeLimit);
   }
 
   /** Returns the iteration to run. */
   public Algorithm algorithm() {
     return algorithm;
+  }
+
+  /** Returns which methods may be used. */
+  public Method method() {
+    return method;
   }
 
   /** Returns the relative accuracy, or ε for the published algorithm. */

@@ -1,5 +1,6 @@
 package org.admm.api;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -22,7 +23,10 @@ public interface Solution {
     return objective() - lowerBound();
   }
 
-  /** Returns the largest error in one step of the dynamics, relative to that state's size. */
+  /**
+   * Returns the largest error in a step of the dynamics, or breach of an output's bounds, a rate's
+   * or a set, relative to that variable's size.
+   */
   double violation();
 
   /** Returns the passes over the horizon: ADMM iterations and the steps of the finishers. */
@@ -31,8 +35,18 @@ public interface Solution {
   /** Returns the time that the solve took. */
   double seconds();
 
-  /** Returns where an infeasible problem first fails. */
+  /** Returns the passes of each method that ran, in order. It always has {@code admm}. */
+  default Map<String, Integer> passes() {
+    return Map.of("admm", iterations());
+  }
+
+  /** Returns where an infeasible problem first fails, if that is at the bound of a state. */
   Optional<Infeasibility> infeasibility();
+
+  /** Returns where an infeasible problem first fails, at a constraint of any kind. */
+  default Optional<Conflict> conflict() {
+    return infeasibility().map(at -> new Conflict(Conflict.Kind.STATE, at.stage(), at.state()));
+  }
 
   /** Returns the number of stages. */
   int stages();
@@ -60,6 +74,21 @@ public interface Solution {
 
   /** Returns the same as {@link #inputMultiplier} for the bounds of x_{stage+1}. */
   double stateMultiplier(int stage, int entry);
+
+  /** Returns the number of outputs of a stage. */
+  default int outputCount() {
+    return 0;
+  }
+
+  /** Returns an entry of y_stage. */
+  default double output(int stage, int entry) {
+    throw new IndexOutOfBoundsException("there are no outputs");
+  }
+
+  /** Returns the same as {@link #inputMultiplier} for the bounds of y_stage. */
+  default double outputMultiplier(int stage, int entry) {
+    throw new IndexOutOfBoundsException("there are no outputs");
+  }
 
   /** Returns a copy of u_stage. */
   default double[] input(int stage) {

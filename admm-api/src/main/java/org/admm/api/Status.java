@@ -9,11 +9,11 @@ public enum Status {
   SOLVED,
   /** A feasible stationary point of a nonconvex problem, whose gap could not be closed. */
   LOCAL,
-  /** It is verified that no inputs keep the states within their bounds. */
+  /** It is verified that no inputs meet the constraints. */
   INFEASIBLE,
   /** It is verified that the problem is feasible and that its cost falls without end. */
   UNBOUNDED,
-  /** The iterations ran out. The result is the best point so far. */
+  /** The iterations ran out, or stopped making progress. The result is the best point so far. */
   ITERATION_LIMIT,
   /** The time ran out. The result is the best point so far. */
   TIME_LIMIT,

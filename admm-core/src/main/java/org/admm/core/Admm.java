@@ -87,8 +87,7 @@ public final class Admm {
   }
 
   /**
-   * Collects settings and parts. GuardedParts keep state, so each supplier must give a new one each
-   * time.
+   * Collects settings and parts. Parts keep state, so each supplier must give a new one each time.
    */
   public static final class Builder {
     private Settings settings = Settings.tuned();

@@ -3,13 +3,15 @@ package org.admm.core;
 import org.admm.api.ControlProblem;
 import org.admm.api.Field;
 import org.admm.api.InvalidProblemException;
+import org.admm.api.ProblemField;
 import org.admm.api.Solution;
 import org.admm.api.SolverPartException;
 import org.admm.api.Status;
 import org.admm.core.internal.progress.Budget;
-import org.admm.core.internal.strategy.Assembly;
 import org.admm.core.internal.strategy.Recipe;
 import org.admm.core.internal.strategy.Result;
+import org.admm.core.internal.strategy.Solves;
+import org.admm.core.internal.strategy.Start;
 
 /**
  * Solves one problem, as often as wanted, and keeps its working memory between solves. It belongs
@@ -17,10 +19,10 @@ import org.admm.core.internal.strategy.Result;
  */
 public final class Solver {
   private final Budget budget = new Budget();
-  private final Assembly assembly;
+  private final Solves solves;
 
   Solver(Recipe recipe, ControlProblem problem) {
-    assembly = new Assembly(recipe, problem, budget);
+    solves = new Solves(recipe, problem, budget);
     recipe.settings().timeLimit().ifPresent(budget::limitTo);
   }
 
@@ -41,17 +43,40 @@ public final class Solver {
 
   /** Replaces x_0 for later solves. */
   public void initialState(double... state) {
-    assembly.problem.setInitialState(state);
+    solves.problem.setInitialState(state);
   }
 
   /** Replaces a field for later solves, from a flat array of one stage, for all, or every stage. */
   public void update(Field field, double[] values) {
-    assembly.problem.set(field, values);
+    solves.problem.set(field, values);
   }
 
   /** Replaces a field at one stage for later solves. */
   public void update(Field field, int stage, double... values) {
-    assembly.problem.set(field, stage, values);
+    solves.problem.set(field, stage, values);
+  }
+
+  /** Replaces a field of either kind, as the method for a {@link Field} does. */
+  public void update(ProblemField field, double[] values) {
+    solves.problem.set(field, values);
+  }
+
+  /** Replaces a field of either kind at one stage. */
+  public void update(ProblemField field, int stage, double... values) {
+    solves.problem.set(field, stage, values);
+  }
+
+  /** Replaces u_{−1} for later solves. */
+  public void previousInput(double... input) {
+    solves.problem.setPreviousInput(input);
+  }
+
+  /**
+   * Takes another problem for later solves, and keeps the working memory. Returns false, and
+   * changes nothing, unless that has the same dimensions, functions and sets.
+   */
+  public boolean load(ControlProblem problem) {
+    return solves.problem.load(problem);
   }
 
   /**
@@ -65,12 +90,12 @@ public final class Solver {
   private Solution solve(boolean warm) {
     budget.start();
     try {
-      assembly.problem.checkBounds();
-      Status status = assembly.solve(warm);
-      Result result = new Result(assembly.problem);
-      assembly.report(status, result);
+      solves.problem.checkBounds();
+      Status status = solves.solve(warm ? Start.WARM : Start.COLD);
+      Result result = new Result(solves.problem);
+      solves.report(status, result);
       if (status == Status.INFEASIBLE) {
-        assembly.locateInfeasibility(result);
+        solves.locateInfeasibility(result);
       }
       result.took(budget.seconds());
       return result;

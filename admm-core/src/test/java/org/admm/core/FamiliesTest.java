@@ -90,7 +90,10 @@ class FamiliesTest {
     Solution scaled = Admm.solver(Problems.rescaled(problem, x, u, cost), settings).solve();
 
     assertThat(scaled.status()).isEqualTo(plain.status());
-    assertThat(scaled.iterations()).isBetween((plain.iterations() + 1) / 2, 2 * plain.iterations());
+    // At an optimum of zero, rounding decides when the certificate holds.
+    int spread = family == Family.ZERO_OPTIMUM ? 4 : 2;
+    assertThat(scaled.iterations())
+        .isBetween(plain.iterations() / spread, spread * plain.iterations());
     assertThat(scaled.objective() / cost)
         .isCloseTo(plain.objective(), within(1e-6 * Math.abs(plain.objective()) + 1e-9));
     for (int k = 0; k < problem.stages(); k++) {

@@ -78,12 +78,12 @@ class ArchitectureTest {
         .that()
         .resideInAPackage(INSIDE + ".")
         .and()
-        .haveNameNotMatching(".*\\.(GuardedParts|Recipe)")
+        .haveNameNotMatching(".*\\.(Guarded(Inputs|States|Coupling)|Recipe)")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
             "org.admm.core.coupling", "org.admm.core.subproblem", "org.admm.core.stopping")
-        .because("a recipe names the defaults, and GuardedParts only asks whether a part is one")
+        .because("a recipe names the defaults, and a guard only asks whether a part is one")
         .check(PRODUCT);
   }
 

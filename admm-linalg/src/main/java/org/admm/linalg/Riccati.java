@@ -1,5 +1,7 @@
 package org.admm.linalg;
 
+import org.admm.linalg.internal.Recursion;
+
 /**
  * Solves a linear-quadratic control problem with diagonal weights by the Riccati recursion, in time
  * linear in the horizon:
@@ -13,12 +15,10 @@ package org.admm.linalg;
  * curvature of a state may be zero, and that of an input must be positive. An instance allocates
  * only when it is made, and belongs to one thread.
  */
-public sealed interface Riccati permits OneStateRiccati, BlockRiccati {
+public sealed interface Riccati permits DiagonalRiccati {
   /** Returns a solver for these dimensions and at most {@code capacity} stages. */
   static Riccati of(int capacity, int states, int inputs) {
-    return states == 1
-        ? new OneStateRiccati(capacity, inputs)
-        : new BlockRiccati(capacity, states, inputs);
+    return new DiagonalRiccati(Recursion.of(capacity, states, inputs, false));
   }
 
   /**

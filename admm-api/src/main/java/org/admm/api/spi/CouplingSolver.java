@@ -8,6 +8,8 @@ import org.admm.api.FlatProblem;
  * diagonal. S is block tridiagonal and positive definite.
  *
  * <p>The right-hand side is always a residual, so an approximate solver leaves the answer exact.
+ * Where a problem has outputs, dense weights, rates or sets, this part is prepared with an
+ * equivalent one that has them as further states.
  */
 public interface CouplingSolver {
   /** Called before each solve that needs this part, since A, B or the horizon may have changed. */
@@ -32,7 +34,7 @@ public interface CouplingSolver {
 
   /**
    * Returns the least ρ₂/ρ₁ that this solver can afford, with both scaled so that an input moves
-   * the state one for one. 0 means any weights, which the Newton finisher needs.
+   * the state one for one. 0 means any weights.
    */
   default double leastPenaltyRatio() {
     return 0;
@@ -40,7 +42,7 @@ public interface CouplingSolver {
 
   /**
    * Returns whether the prepared problem can be factored every few iterations. If not, the
-   * penalties change rarely and the Newton finisher, which factors at every step, is left out.
+   * penalties change rarely.
    */
   default boolean factorsCheaply() {
     return true;

@@ -28,4 +28,14 @@ public interface InputSubproblem extends Subproblem {
   default double minimiseAtPrice(double[] price, double[] u, double[] v) {
     return Double.NEGATIVE_INFINITY;
   }
+
+  /**
+   * Finds the global minimum of {@code g(u) − price·b(u) − directPrice·u} over the set, summed over
+   * the horizon. The lower bound needs it where b is curved and an output or a rate depends on u.
+   *
+   * @return the minimum; negative infinity if there is none, or if this part cannot tell
+   */
+  default double minimumAtPrices(double[] price, double[] directPrice) {
+    return Double.NEGATIVE_INFINITY;
+  }
 }

@@ -23,6 +23,17 @@ public interface Subproblem {
   }
 
   /**
+   * Writes, for each stage, the derivatives of the last answer's w by {@code penalty·target}: a
+   * symmetric matrix, row by row. This gives the Newton finisher to a part that ties the entries of
+   * a stage together.
+   *
+   * @return false if this part cannot tell
+   */
+  default boolean blockSensitivities(double[] blocks) {
+    return false;
+  }
+
+  /**
    * Returns whether all entries of a stage must get one penalty, as a projection on a ball needs.
    */
   default boolean needsUniformPenalty() {
@@ -31,15 +42,16 @@ public interface Subproblem {
 
   /**
    * Returns whether the cost and set are exactly those that the problem states. The solver may then
-   * work from the problem's data without calling this part.
+   * work from the problem's data. It checks the answer against this part, and solves again through
+   * the part if they disagree.
    */
   default boolean matchesProblem() {
     return false;
   }
 
   /**
-   * Returns an upper bound on the greatest {@code direction·w} over the set and the horizon. The
-   * solver knows the boxes; a smaller set needs this for its infeasibility to be recognised.
+   * Returns an upper bound on the greatest {@code direction·w} over the set and the horizon.
+   * Without it, the solver finds this from the boxes and from a pull towards a distant target.
    */
   default double support(double[] direction) {
     return Double.POSITIVE_INFINITY;

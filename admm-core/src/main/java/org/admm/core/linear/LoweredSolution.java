@@ -1,107 +1,135 @@
 package org.admm.core.linear;
 
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.admm.api.Conflict;
 import org.admm.api.Infeasibility;
 import org.admm.api.Solution;
 import org.admm.api.Status;
 
-/** A view of the solution of a {@link Lifting} in the user's stages, states and inputs. */
+/** A view of a solution without the states of the delays and the outputs of the terminal set. */
 final class LoweredSolution implements Solution {
-  private final Lifting lifting;
-  private final Solution lifted;
+  private final Formulation formulation;
+  private final Solution whole;
 
-  LoweredSolution(Lifting lifting, Solution lifted) {
-    this.lifting = lifting;
-    this.lifted = lifted;
+  LoweredSolution(Formulation formulation, Solution whole) {
+    this.formulation = formulation;
+    this.whole = whole;
   }
 
   @Override
   public Status status() {
-    return lifted.status();
+    return whole.status();
   }
 
   @Override
   public double objective() {
-    return lifted.objective();
+    return whole.objective();
   }
 
   @Override
   public double lowerBound() {
-    return lifted.lowerBound();
+    return whole.lowerBound();
   }
 
   @Override
   public double violation() {
-    return lifted.violation();
+    return whole.violation();
   }
 
   @Override
   public int iterations() {
-    return lifted.iterations();
+    return whole.iterations();
   }
 
   @Override
   public double seconds() {
-    return lifted.seconds();
+    return whole.seconds();
   }
 
   @Override
   public Optional<Infeasibility> infeasibility() {
-    return lifted.infeasibility();
+    return whole.infeasibility();
   }
 
   @Override
   public int stages() {
-    return lifting.stages;
+    return formulation.stages;
   }
 
   @Override
   public int inputCount() {
-    return lifting.inputs;
+    return formulation.inputs;
   }
 
   @Override
   public int stateCount() {
-    return lifting.states;
+    return formulation.states;
   }
 
   @Override
   public double input(int stage, int entry) {
-    int holder = lifting.holder(entry);
-    return holder < 0
-        ? lifted.input(stage(stage), entry)
-        : lifting.withinBounds(entry, lifted.state(stage(stage), holder));
+    return whole.input(stage, entry);
   }
 
   @Override
   public double state(int stage, int entry) {
-    return lifted.state(stage(stage), stateEntry(entry));
+    return whole.state(stage, stateEntry(entry));
   }
 
   @Override
   public double costate(int stage, int entry) {
-    return lifted.costate(stage(stage), stateEntry(entry));
+    return whole.costate(stage, stateEntry(entry));
   }
 
   @Override
   public double inputMultiplier(int stage, int entry) {
-    int holder = lifting.holder(entry);
-    return holder < 0
-        ? lifted.inputMultiplier(stage(stage), entry)
-        : lifted.stateMultiplier(stage(stage), holder);
+    return whole.inputMultiplier(stage, entry);
   }
 
   @Override
   public double stateMultiplier(int stage, int entry) {
-    return lifted.stateMultiplier(stage(stage), stateEntry(entry));
+    return whole.stateMultiplier(stage, stateEntry(entry));
   }
 
-  private int stage(int stage) {
-    return Objects.checkIndex(stage, lifting.stages);
+  @Override
+  public Map<String, Integer> passes() {
+    return whole.passes();
+  }
+
+  @Override
+  public Optional<Conflict> conflict() {
+    return whole
+        .conflict()
+        .map(
+            at ->
+                at.kind() == Conflict.Kind.OUTPUT && at.entry() >= formulation.outputs
+                    ? new Conflict(Conflict.Kind.SET, at.stage(), 0)
+                    : at);
+  }
+
+  @Override
+  public int outputCount() {
+    return formulation.outputs;
+  }
+
+  @Override
+  public double output(int stage, int entry) {
+    return whole.output(stage, Objects.checkIndex(entry, formulation.outputs));
+  }
+
+  @Override
+  public double outputMultiplier(int stage, int entry) {
+    return whole.outputMultiplier(stage, Objects.checkIndex(entry, formulation.outputs));
+  }
+
+  @Override
+  public String toString() {
+    return whole.toString();
   }
 
   private int stateEntry(int entry) {
-    return Objects.checkIndex(entry, lifting.states);
+    return Objects.checkIndex(entry, formulation.states);
   }
 }

@@ -39,6 +39,20 @@ final class Matrices {
     return values;
   }
 
+  /** Returns rows one after another, or throws if one has the wrong length. */
+  static double[] flat(String field, double[][] rows, int width) {
+    for (double[] row : rows) {
+      requireCount(field, "entries", width, row.length);
+    }
+    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  static double[] filled(int count, double value) {
+    double[] values = new double[count];
+    Arrays.fill(values, value);
+    return values;
+  }
+
   static void requireCount(String field, String what, int expected, int found) {
     if (found != expected) {
       throw new InvalidProblemException(

@@ -7,16 +7,29 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.ejml.data.DMatrix;
 
 /**
- * The sampled plant {@code x_{k+1} = A x_k + B u_k}. Immutable. A wrong shape or an entry that is
- * not finite gives an {@link InvalidProblemException}.
+ * The sampled plant {@code x_{k+1} = A x_k + B u_k + G w_k}, with measured disturbances w and
+ * outputs {@code y = C x + D u}. It has neither until they are given. Immutable. A wrong shape or
+ * an entry that is not finite gives an {@link InvalidProblemException}.
  */
 public final class Plant {
-  private final RealMatrix a;
-  private final RealMatrix b;
+  final RealMatrix a;
+  final RealMatrix b;
+
+  // A row for each state, and for each output; they may be empty.
+  final double[][] g;
+  final double[][] c;
+  final double[][] d;
 
   private Plant(double[][] a, double[][] b) {
+    this(a, b, new double[a.length][0], new double[0][], new double[0][]);
+  }
+
+  private Plant(double[][] a, double[][] b, double[][] g, double[][] c, double[][] d) {
     this.a = Matrices.checked(Field.A.path(), a, a.length, a.length);
     this.b = Matrices.checked(Field.B.path(), b, a.length, b.length == 0 ? 1 : b[0].length);
+    this.g = g;
+    this.c = c;
+    this.d = d;
   }
 
   /** Returns the plant with these matrices. */
@@ -57,6 +70,17 @@ public final class Plant {
         step.getSubMatrix(0, states - 1, states, size - 1));
   }
 
+  /** Samples {@code dx/dt = A x + B u + G w}, for disturbances that are held as well. */
+  public static Plant zeroOrderHold(double[][] a, double[][] b, double[][] g, double period) {
+    return zeroOrderHold(a, b, period)
+        .withDisturbances(
+            zeroOrderHold(
+                    a,
+                    Matrices.checked("G", g, a.length, g.length == 0 ? 1 : g[0].length).getData(),
+                    period)
+                .b());
+  }
+
   /** Samples a continuous plant that is given as EJML matrices. */
   public static Plant zeroOrderHold(DMatrix a, DMatrix b, double period) {
     return zeroOrderHold(Matrices.rowsOf(a), Matrices.rowsOf(b), period);
@@ -65,6 +89,41 @@ public final class Plant {
   /** Samples a continuous plant that is given as Commons Math matrices. */
   public static Plant zeroOrderHold(RealMatrix a, RealMatrix b, double period) {
     return zeroOrderHold(a.getData(), b.getData(), period);
+  }
+
+  /** Returns this plant with the outputs {@code C x}. */
+  public Plant withOutputs(double[][] c) {
+    return withOutputs(c, new double[c.length][inputs()]);
+  }
+
+  /** Returns this plant with the outputs {@code C x + D u}. */
+  public Plant withOutputs(double[][] c, double[][] d) {
+    return new Plant(
+        a(),
+        b(),
+        g,
+        Matrices.checked("outputs.C", c, c.length, states()).getData(),
+        Matrices.checked("outputs.D", d, c.length, inputs()).getData());
+  }
+
+  /** Returns this plant with measured disturbances, which G brings into each step. */
+  public Plant withDisturbances(double[][] g) {
+    return new Plant(
+        a(),
+        b(),
+        Matrices.checked("G", g, states(), g.length == 0 ? 1 : g[0].length).getData(),
+        c,
+        d);
+  }
+
+  /** Returns the number of outputs. */
+  public int outputs() {
+    return c.length;
+  }
+
+  /** Returns the number of measured disturbances. */
+  public int disturbances() {
+    return g[0].length;
   }
 
   /** Returns the number of states. */
@@ -93,6 +152,18 @@ public final class Plant {
     double[] driven = b.operate(Matrices.checked("input", input, inputs()));
     for (int i = 0; i < next.length; i++) {
       next[i] += driven[i];
+    }
+    return next;
+  }
+
+  /** The same, under these measured disturbances. */
+  public double[] next(double[] state, double[] input, double[] disturbance) {
+    double[] next = next(state, input);
+    Matrices.checked("measuredDisturbance", disturbance, disturbances());
+    for (int i = 0; i < next.length; i++) {
+      for (int l = 0; l < disturbance.length; l++) {
+        next[i] += g[i][l] * disturbance[l];
+      }
     }
     return next;
   }

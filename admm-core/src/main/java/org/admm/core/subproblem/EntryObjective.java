@@ -3,17 +3,19 @@ package org.admm.core.subproblem;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 
 /**
- * The function of one entry that a search minimises: {@code cost(t) − price·d + penalty/2·d²}, with
- * {@code d = map(t) − centre}. Expanding a penalty about a nearby centre keeps the square of a
- * distant target from swamping the cost.
+ * The function of one entry that a search minimises: {@code cost(t) − direct·t − price·d +
+ * penalty/2·d²}, with {@code d = map(t) − centre}. Expanding a penalty about a nearby centre keeps
+ * the square of a distant target from swamping the cost.
  */
 final class EntryObjective implements UnivariateFunction {
   private static final double ROUND_OFF = 2 * Math.ulp(1.0);
 
-  private final CheckedFunction cost;
-  private final CheckedFunction map;
-  private int stage;
-  private int entry;
+  final CheckedFunction cost;
+  final CheckedFunction map;
+  int stage;
+  int entry;
+
+  private double direct;
   private double centre;
   private double price;
   private double penalty;
@@ -24,8 +26,9 @@ final class EntryObjective implements UnivariateFunction {
     this.map = map;
   }
 
-  /** Becomes {@code cost − price·map} of an entry. */
-  void setPrice(int stage, int entry, double price) {
+  /** Becomes {@code cost − price·map − direct·t} of an entry. */
+  void setPrice(int stage, int entry, double price, double direct) {
+    this.direct = direct;
     this.stage = stage;
     this.entry = entry;
     this.price = price;
@@ -34,11 +37,12 @@ final class EntryObjective implements UnivariateFunction {
   }
 
   /** Becomes {@code cost + penalty/2·(map − target)²} of an entry, less a constant. */
-  void setTarget(int stage, int entry, double target, double penalty, double guess) {
+  void setTarget(int stage, int entry, double target, double penalty, double mappedGuess) {
+    direct = 0;
     this.stage = stage;
     this.entry = entry;
     this.penalty = penalty;
-    centre = mapped(guess);
+    centre = mappedGuess;
     price = penalty * (target - centre);
   }
 
@@ -54,10 +58,24 @@ final class EntryObjective implements UnivariateFunction {
     return map.at(stage, entry, t);
   }
 
+  /** Returns the slope, from that of the cost and from the map's value and slope. */
+  double slope(double costSlope, double mapped, double mapSlope) {
+    return costSlope - direct + pull(mapped) * mapSlope;
+  }
+
+  /** Returns the derivative by the map's value. */
+  double pull(double mapped) {
+    return penalty * (mapped - centre) - price;
+  }
+
   @Override
   public double value(double t) {
-    double paid = cost.at(stage, entry, t);
-    double mapped = mapped(t);
+    return value(t, cost.at(stage, entry, t), mapped(t));
+  }
+
+  /** Returns the value where the cost and the map are known. */
+  double value(double t, double costThere, double mapped) {
+    double paid = costThere - direct * t;
     double change = mapped - centre;
     double pull = penalty / 2 * change;
     double value = paid + (pull - price) * change;

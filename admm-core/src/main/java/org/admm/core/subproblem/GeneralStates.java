@@ -3,44 +3,41 @@ package org.admm.core.subproblem;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.spi.StateSubproblem;
+import org.admm.core.internal.model.StatedCosts;
+import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
 
 /** The state update for any convex cost, by a search on each entry. */
 final class GeneralStates implements StateSubproblem {
-  /** A convex function has one basin, so the scan need only bracket it. */
+  /** A convex function has one basin, so a scan need only bracket it. */
   private static final int CELLS = 4;
 
   private final CheckedFunction cost;
   private final EntryObjective objective;
-  private final ScalarSearch search;
+  private final LocalSearch search;
+  private final BoxedParabolas box = new BoxedParabolas();
   private int width;
-  private int count;
-  private double[] lower = {};
-  private double[] upper = {};
-  private double[] boundPenalty = {};
 
   GeneralStates(FlatProblem problem) {
-    cost = new CheckedFunction("stateCost", problem::stateCost);
-    objective = new EntryObjective(cost, new CheckedFunction("state", (stage, entry, x) -> x));
-    search = new ScalarSearch(objective, CELLS);
+    cost = new CheckedFunction("stateCost", problem, Field.STATE_COST_LINEAR);
+    objective = new EntryObjective(cost, new CheckedFunction("state", problem, null));
+    search = new LocalSearch(objective, CELLS);
   }
 
   @Override
   public void prepare(FlatProblem problem) {
     width = problem.states();
-    count = problem.stages() * width;
-    lower = problem.array(Field.STATE_LOWER);
-    upper = problem.array(Field.STATE_UPPER);
-    boundPenalty = problem.array(Field.STATE_PENALTY);
-    for (int i = 0; i < count; i++) {
-      cost.requireConvex(i / width, i % width, lower[i], upper[i]);
+    StatedCosts.ofStates(problem, box);
+    search.prepare(box.count);
+    for (int i = 0; i < box.count; i++) {
+      cost.requireConvex(i / width, i % width, box.lower[i], box.upper[i]);
     }
   }
 
   @Override
   public void minimise(double[] target, double[] penalty, double[] x, double[] sensitivity) {
-    for (int i = 0; i < count; i++) {
-      double guess = Vectors.clip(x[i], lower[i], upper[i]);
+    for (int i = 0; i < box.count; i++) {
+      double guess = Vectors.clip(x[i], box.lower[i], box.upper[i]);
       objective.setTarget(i / width, i % width, target[i], penalty[i], guess);
       searchEntry(i, guess);
       x[i] = search.minimiser();
@@ -51,9 +48,9 @@ final class GeneralStates implements StateSubproblem {
   @Override
   public double minimumAtPrice(double[] price) {
     double sum = 0;
-    for (int i = 0; i < count; i++) {
-      objective.setPrice(i / width, i % width, price[i]);
-      if (!searchEntry(i, Vectors.clip(0, lower[i], upper[i]))) {
+    for (int i = 0; i < box.count; i++) {
+      objective.setPrice(i / width, i % width, price[i], 0);
+      if (!searchEntry(i, Vectors.clip(0, box.lower[i], box.upper[i]))) {
         return Double.NEGATIVE_INFINITY;
       }
       sum += entryCost(i, search.minimiser()) - price[i] * search.minimiser();
@@ -64,7 +61,7 @@ final class GeneralStates implements StateSubproblem {
   @Override
   public double cost(double[] x) {
     double sum = 0;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < box.count; i++) {
       sum += entryCost(i, x[i]);
     }
     return sum;
@@ -72,24 +69,25 @@ final class GeneralStates implements StateSubproblem {
 
   /** Searches the box, then beyond a soft bound that holds the answer. False if unbounded. */
   private boolean searchEntry(int i, double guess) {
-    boolean bounded = search.run(lower[i], upper[i], guess);
-    if (!bounded || boundPenalty[i] == Double.POSITIVE_INFINITY) {
+    double lower = box.lower[i];
+    double upper = box.upper[i];
+    boolean bounded = search.run(i, lower, upper, guess, upper - lower);
+    if (!bounded || box.isHard(i)) {
       return bounded;
     }
-    if (search.minimiser() == upper[i]) {
-      objective.addToPrice(-boundPenalty[i]);
-      bounded = search.run(upper[i], Double.POSITIVE_INFINITY, upper[i]);
-      objective.addToPrice(boundPenalty[i]);
+    if (search.minimiser() == upper) {
+      objective.addToPrice(-box.penalty[i]);
+      bounded = search.run(i, upper, Double.POSITIVE_INFINITY, upper, upper - lower);
+      objective.addToPrice(box.penalty[i]);
     }
-    if (bounded && search.minimiser() == lower[i]) {
-      objective.addToPrice(boundPenalty[i]);
-      bounded = search.run(Double.NEGATIVE_INFINITY, lower[i], lower[i]);
+    if (bounded && search.minimiser() == lower) {
+      objective.addToPrice(box.penalty[i]);
+      bounded = search.run(i, Double.NEGATIVE_INFINITY, lower, lower, upper - lower);
     }
     return bounded;
   }
 
   private double entryCost(int i, double x) {
-    return cost.at(i / width, i % width, x)
-        + QuadraticStates.softCost(x, lower[i], upper[i], boundPenalty[i]);
+    return cost.at(i / width, i % width, x) + box.softCost(i, x);
   }
 }

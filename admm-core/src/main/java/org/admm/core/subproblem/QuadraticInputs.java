@@ -1,49 +1,72 @@
 package org.admm.core.subproblem;
 
+import java.util.Arrays;
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.spi.InputSubproblem;
+import org.admm.core.internal.model.StatedCosts;
 import org.admm.linalg.BoxedQuartics;
+import org.admm.linalg.internal.BoxedParabolas;
+import org.admm.linalg.internal.Parabola;
 import org.admm.linalg.internal.Vectors;
 
 /** The input update where the fields state both the cost and the map. */
 final class QuadraticInputs implements InputSubproblem {
   private final BoxedQuartics quartics = new BoxedQuartics();
+  private final BoxedParabolas costs = new BoxedParabolas();
   private int count;
+  private boolean identity;
   private double[] g2 = {};
   private double[] g1 = {};
-  private double[] g0 = {};
+
   private double[] b2 = {};
   private double[] b1 = {};
   private double[] b0 = {};
   private double[] lower = {};
   private double[] upper = {};
   private double[] curvature = {};
-  private double[] terms = {};
+  private boolean quarticsReady;
 
   @Override
   public void prepare(FlatProblem problem) {
     count = problem.stages() * problem.inputs();
-    g2 = problem.array(Field.INPUT_COST_QUADRATIC);
-    g1 = problem.array(Field.INPUT_COST_LINEAR);
-    g0 = problem.array(Field.INPUT_COST_CONSTANT);
-    b2 = problem.array(Field.INPUT_MAP_QUADRATIC);
-    b1 = problem.array(Field.INPUT_MAP_LINEAR);
-    b0 = problem.array(Field.INPUT_MAP_CONSTANT);
-    lower = problem.array(Field.INPUT_LOWER);
-    upper = problem.array(Field.INPUT_UPPER);
-    if (terms.length < count) {
+    StatedCosts.ofInputs(problem, costs);
+    g2 = costs.weight;
+    g1 =
+        problem.has(ExtraField.INPUT_COST_TARGET)
+            ? problem.array(Field.INPUT_COST_LINEAR)
+            : costs.linear;
+    b2 = problem.stated(Field.INPUT_MAP_QUADRATIC);
+    b1 = problem.stated(Field.INPUT_MAP_LINEAR);
+    b0 = problem.stated(Field.INPUT_MAP_CONSTANT);
+    lower = costs.lower;
+    upper = costs.upper;
+    identity =
+        !problem.has(Field.INPUT_MAP_QUADRATIC)
+            && !problem.has(Field.INPUT_MAP_CONSTANT)
+            && b1[0] == 1
+            && Arrays.equals(b1, 0, count - 1, b1, 1, count);
+    if (curvature.length < count) {
       curvature = new double[count];
-      terms = new double[count];
     }
-    quartics.setIntervals(count, lower, upper);
-    quartics.setCost(g2, g1);
-    quartics.setMap(b2, b1, b0);
+    quarticsReady = false;
   }
 
   @Override
   public void minimise(
       double[] target, double[] penalty, double[] u, double[] v, double[] sensitivity) {
+    if (identity) {
+      costs.minimise(target, penalty, u, sensitivity);
+      System.arraycopy(u, 0, v, 0, count);
+      return;
+    }
+    if (!quarticsReady) {
+      quarticsReady = true;
+      quartics.setIntervals(count, lower, upper);
+      quartics.setCost(g2, g1);
+      quartics.setMap(b2, b1, b0);
+    }
     quartics.minimise(target, penalty, u, v, sensitivity);
   }
 
@@ -55,16 +78,30 @@ final class QuadraticInputs implements InputSubproblem {
     for (int i = 0; i < count; i++) {
       v[i] = (b2[i] * u[i] + b1[i]) * u[i] + b0[i];
     }
-    return bounded ? pricedCost(price, u, v) : Double.NEGATIVE_INFINITY;
+    return bounded ? cost(u) - Vectors.dot(price, v, count) : Double.NEGATIVE_INFINITY;
+  }
+
+  @Override
+  public double minimumAtPrices(double[] price, double[] directPrice) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      double u =
+          Parabola.minimiser(
+              g2[i] - price[i] * b2[i],
+              g1[i] - price[i] * b1[i] - directPrice[i],
+              lower[i],
+              upper[i]);
+      if (Double.isInfinite(u)) {
+        return Double.NEGATIVE_INFINITY;
+      }
+      sum += costs.at(i, u) - price[i] * ((b2[i] * u + b1[i]) * u + b0[i]) - directPrice[i] * u;
+    }
+    return sum;
   }
 
   @Override
   public double cost(double[] u) {
-    double sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += (g2[i] * u[i] + g1[i]) * u[i] + g0[i];
-    }
-    return sum;
+    return costs.sum(u);
   }
 
   private void findVertices(double[] price, double[] u) {
@@ -91,12 +128,5 @@ final class QuadraticInputs implements InputSubproblem {
       }
     }
     return bounded;
-  }
-
-  private double pricedCost(double[] price, double[] u, double[] v) {
-    for (int i = 0; i < count; i++) {
-      terms[i] = (g2[i] * u[i] + g1[i]) * u[i] + g0[i] - price[i] * v[i];
-    }
-    return Sums.of(terms, count);
   }
 }

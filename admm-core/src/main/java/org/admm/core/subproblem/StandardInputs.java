@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Quadratic data are minimised exactly and without allocation. A cost or map given as a function
  * is searched numerically. The search allocates where the function is not smooth, and can miss a
- * dip narrower than a sixteenth of the box.
+ * dip narrower than a sixteenth of the box, away from its ends and from zero.
  */
 public final class StandardInputs implements InputSubproblem {
   private InputSubproblem method = new QuadraticInputs();
@@ -36,6 +36,11 @@ public final class StandardInputs implements InputSubproblem {
   @Override
   public double minimiseAtPrice(double[] price, double[] u, double[] v) {
     return method.minimiseAtPrice(price, u, v);
+  }
+
+  @Override
+  public double minimumAtPrices(double[] price, double[] directPrice) {
+    return method.minimumAtPrices(price, directPrice);
   }
 
   @Override

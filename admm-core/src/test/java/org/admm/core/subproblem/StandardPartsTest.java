@@ -138,16 +138,17 @@ class StandardPartsTest {
   }
 
   @Property(tries = 200, seed = "4")
-  void aCostThatOverflowsFarAwayIsStillMinimisedToNineDigits(@ForAll long seed) {
+  void aCostThatOverflowsFarAwayIsStillMinimisedToItsLastDigits(@ForAll long seed) {
     Random random = new Random(seed);
     double price = Math.exp(random.nextDouble(-5, 30));
     double bound = random.nextBoolean() ? NONE : 40 * Math.pow(10, random.nextInt(9));
     var problem = one().inputBounds(-bound, bound).inputCost((k, j, u) -> Math.exp(u));
     double[] u = new double[1];
 
-    inputs(problem).minimiseAtPrice(new double[] {price}, u, new double[1]);
+    double least = inputs(problem).minimiseAtPrice(new double[] {price}, u, new double[1]);
 
-    assertThat(u[0]).isCloseTo(Math.log(price), within(1e-9));
+    assertThat(least / price).isCloseTo(1 - Math.log(price), within(1e-12));
+    assertThat(u[0]).isCloseTo(Math.log(price), within(1e-6));
   }
 
   @Test

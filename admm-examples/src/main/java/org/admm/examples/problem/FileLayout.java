@@ -1,21 +1,29 @@
 package org.admm.examples.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
+import org.admm.api.ProblemField;
 
 /** Where each field stands in a problem file, for the reader and the writer alike. */
 final class FileLayout {
-  static final int VERSION = 1;
+  static final int NEWEST_VERSION = 2;
+
+  static final List<ProblemField> FIELDS =
+      Stream.<ProblemField>concat(Arrays.stream(Field.values()), Arrays.stream(ExtraField.values()))
+          .toList();
 
   private FileLayout() {}
 
   /** Returns the fields of each group, such as {@code inputBounds}, in the order of the file. */
-  static Map<String, List<Field>> groups() {
-    Map<String, List<Field>> groups = new LinkedHashMap<>();
-    for (Field field : Field.values()) {
+  static Map<String, List<ProblemField>> groups() {
+    Map<String, List<ProblemField>> groups = new LinkedHashMap<>();
+    for (ProblemField field : FIELDS) {
       String group = field.path().substring(0, field.path().indexOf('.'));
       groups.computeIfAbsent(group, name -> new ArrayList<>()).add(field);
     }
@@ -23,23 +31,37 @@ final class FileLayout {
   }
 
   /** Returns a field's name within its group, such as {@code lower}. */
-  static String name(Field field) {
+  static String name(ProblemField field) {
     return field.path().substring(field.path().indexOf('.') + 1);
   }
 
-  static boolean isMatrix(Field field) {
-    return field == Field.A || field == Field.B;
+  static boolean isMatrix(ProblemField field) {
+    return shape(field, 1, 1, 1).length == 2;
   }
 
-  /** Returns whether {@code null} may stand for "none". */
-  static boolean isNullable(Field field) {
-    return Double.isInfinite(field.absent());
+  /** Returns what {@code null} may stand for. */
+  static NumberBlock.Nulls nulls(ProblemField field) {
+    return Double.isInfinite(field.absent())
+        ? NumberBlock.Nulls.ANYWHERE
+        : field instanceof ExtraField && isMatrix(field)
+            ? NumberBlock.Nulls.STAGES
+            : NumberBlock.Nulls.REFUSED;
   }
 
   /** Returns the dimensions of one stage. */
-  static int[] shape(Field field, int states, int inputs) {
-    return isMatrix(field)
-        ? new int[] {states, field == Field.A ? states : inputs}
-        : new int[] {field.width(states, inputs)};
+  static int[] shape(ProblemField field, int states, int inputs, int outputs) {
+    if (field == Field.A || field == Field.B) {
+      return new int[] {states, field == Field.A ? states : inputs};
+    }
+    int[] vector = {field.width(states, inputs, outputs)};
+    return !(field instanceof ExtraField extra)
+        ? vector
+        : switch (extra) {
+          case INPUT_COST_MATRIX -> new int[] {inputs, inputs};
+          case STATE_COST_MATRIX -> new int[] {states, states};
+          case OUTPUT_C, OUTPUT_E -> new int[] {outputs, states};
+          case OUTPUT_D -> new int[] {outputs, inputs};
+          default -> vector;
+        };
   }
 }

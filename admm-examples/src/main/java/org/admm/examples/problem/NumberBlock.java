@@ -15,6 +15,13 @@ import org.admm.api.InvalidProblemException;
 final class NumberBlock {
   private static final int LONGEST_QUOTE = 30;
 
+  /** Where {@code null} means none. */
+  enum Nulls {
+    REFUSED,
+    STAGES,
+    ANYWHERE
+  }
+
   /** The arrays at one depth: the first one's length, and the first that differs from it. */
   private static final class Level {
     int length = -1;
@@ -26,6 +33,7 @@ final class NumberBlock {
   private final String path;
   private final int rank;
   private final double none;
+  private final Nulls nulls;
   private final Level[] levels;
   private final BitSet outerNulls = new BitSet();
   private double[] values = new double[16];
@@ -33,10 +41,11 @@ final class NumberBlock {
   private int depth;
   private int outerIndex;
 
-  private NumberBlock(String path, int rank, double none) {
+  private NumberBlock(String path, int rank, Nulls nulls, double none) {
     this.path = path;
     this.rank = rank;
     this.none = none;
+    this.nulls = nulls;
     levels = new Level[rank + 1];
     Arrays.setAll(levels, depth -> new Level());
   }
@@ -45,11 +54,11 @@ final class NumberBlock {
    * Reads the value on which the parser stands.
    *
    * @param rank 1 if a stage holds a vector, 2 for a matrix
-   * @param none what {@code null} means if it is infinite; otherwise {@code null} is refused
+   * @param none what a JSON null is read as
    */
-  static NumberBlock read(JsonParser parser, String path, int rank, double none)
+  static NumberBlock read(JsonParser parser, String path, int rank, Nulls nulls, double none)
       throws IOException {
-    NumberBlock block = new NumberBlock(path, rank, none);
+    NumberBlock block = new NumberBlock(path, rank, nulls, none);
     if (parser.currentToken() != JsonToken.START_ARRAY) {
       throw new InvalidProblemException(
           path, "expected " + block.example() + " but found " + describe(parser));
@@ -83,10 +92,23 @@ final class NumberBlock {
     return levels[depth - 1].length;
   }
 
+  /** Returns the rows of the first matrix. */
+  int rows() {
+    return levels[Math.max(0, depth - 2)].length;
+  }
+
+  /** Returns whether it holds nothing but {@code null} for each of these stages. */
+  boolean isAllNull(int horizon) {
+    return depth == 1 && levels[0].length == horizon && outerNulls.cardinality() == horizon;
+  }
+
   /** Checks the shape, and returns the numbers of one stage or of every stage. */
   double[] flatten(int horizon, int... shape) {
     if (depth < rank) {
       throw new InvalidProblemException(path, "expected " + example() + ", with an array per row");
+    }
+    if (rank == 2 && !isPerStage() && !outerNulls.isEmpty()) {
+      throw fault(0, "row " + outerNulls.nextSetBit(0) + " is null; only a whole stage may be");
     }
     if (isPerStage() && levels[0].length != horizon) {
       throw new InvalidProblemException(
@@ -96,7 +118,9 @@ final class NumberBlock {
       String what = rank == 1 ? "entries" : axis == 0 ? "rows" : "columns";
       requireLength(levels[isPerStage() ? axis + 1 : axis], shape[axis], what, horizon);
     }
-    return outerNulls.isEmpty() ? Arrays.copyOf(values, count) : withNulls(shape[0]);
+    return outerNulls.isEmpty()
+        ? Arrays.copyOf(values, count)
+        : withNulls(rank == 1 ? shape[0] : shape[0] * shape[1]);
   }
 
   private void requireLength(Level level, int expected, String what, int horizon) {
@@ -159,7 +183,9 @@ final class NumberBlock {
   }
 
   private void readEntry(JsonParser parser, int level, int entry) throws IOException {
-    boolean isNone = parser.currentToken() == JsonToken.VALUE_NULL && Double.isInfinite(none);
+    boolean isNone =
+        parser.currentToken() == JsonToken.VALUE_NULL
+            && (nulls == Nulls.ANYWHERE || (nulls == Nulls.STAGES && level == 0));
     if (isNone && level == 0) {
       outerNulls.set(entry);
     } else if (level + 1 < depth) {
@@ -172,7 +198,7 @@ final class NumberBlock {
       throw fault(
           outerIndex,
           ("entry " + entry + " is " + describe(parser) + "; it must be a number")
-              + (Double.isInfinite(none) ? ", or null for none" : ""));
+              + (nulls == Nulls.ANYWHERE ? ", or null for none" : ""));
     }
   }
 

@@ -5,12 +5,14 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.admm.api.ControlProblem;
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.InvalidProblemException;
+import org.admm.api.ProblemField;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.JsonInput;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +23,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProblemReader {
   private final JsonParser parser;
-  private final Map<String, List<Field>> groups = FileLayout.groups();
-  private final Map<Field, NumberBlock> blocks = new EnumMap<>(Field.class);
-  private boolean hasVersion;
+  private final Map<String, List<ProblemField>> groups = FileLayout.groups();
+  private final Map<ProblemField, NumberBlock> blocks = new LinkedHashMap<>();
+  private int version;
+  private double @Nullable [] previousInput;
+
+  /** The first field that version 1 does not have. */
+  private @Nullable String newerField;
+
   private boolean hasInputMap;
   private int horizon;
   private double @Nullable [] initialState;
@@ -49,7 +56,8 @@ public final class ProblemReader {
         case "$schema" -> parser.skipChildren();
         case "version" -> readVersion();
         case "horizon" -> readHorizon();
-        case "x0" -> readInitialState();
+        case "x0" -> initialState = readVector(name, "state");
+        case "previousInput" -> readPreviousInput();
         default -> readGroup(name);
       }
     }
@@ -57,15 +65,16 @@ public final class ProblemReader {
   }
 
   private void readVersion() throws IOException {
-    if (!parser.currentToken().isNumeric() || parser.getDoubleValue() != FileLayout.VERSION) {
+    double number = parser.currentToken().isNumeric() ? parser.getDoubleValue() : 0;
+    if (number != 1 && number != FileLayout.NEWEST_VERSION) {
       throw new InvalidProblemException(
           "version",
           "it is "
               + NumberBlock.describe(parser)
-              + "; the only known version is the number "
-              + FileLayout.VERSION);
+              + "; the known versions are the numbers 1 and "
+              + FileLayout.NEWEST_VERSION);
     }
-    hasVersion = true;
+    version = (int) number;
   }
 
   private void readHorizon() throws IOException {
@@ -79,23 +88,34 @@ public final class ProblemReader {
     horizon = (int) stages;
   }
 
-  private void readInitialState() throws IOException {
-    NumberBlock block = NumberBlock.read(parser, "x0", 1, 0);
+  private double[] readVector(String name, String each) throws IOException {
+    NumberBlock block = NumberBlock.read(parser, name, 1, NumberBlock.Nulls.REFUSED, 0);
     if (block.isPerStage() || block.columns() == 0) {
-      throw new InvalidProblemException("x0", "expected one array with a number for each state");
+      throw new InvalidProblemException(name, "expected one array with a number for each " + each);
     }
-    initialState = block.flatten(1, block.columns());
+    return block.flatten(1, block.columns());
+  }
+
+  private void readPreviousInput() throws IOException {
+    needsVersionTwo("previousInput");
+    previousInput =
+        parser.currentToken() == JsonToken.VALUE_NULL ? null : readVector("previousInput", "input");
+  }
+
+  private void needsVersionTwo(String path) {
+    newerField = newerField == null ? path : newerField;
   }
 
   private void readGroup(String group) throws IOException {
-    List<Field> fields = groups.get(group);
+    List<ProblemField> fields = groups.get(group);
     if (fields == null) {
       List<String> known = new ArrayList<>(List.of("version", "horizon", "x0"));
       known.addAll(groups.keySet());
+      known.add("previousInput");
       skipUnknown(group, known);
       return;
     }
-    if (isNone(fields.get(0))) {
+    if (isNone(fields.get(0)) && !FileLayout.isMatrix(fields.get(0))) {
       return;
     }
     List<String> names = fields.stream().map(FileLayout::name).toList();
@@ -116,15 +136,21 @@ public final class ProblemReader {
     }
   }
 
-  private void readField(Field field) throws IOException {
+  private void readField(ProblemField field) throws IOException {
+    if (field instanceof ExtraField) {
+      needsVersionTwo(field.path());
+    }
     if (!isNone(field)) {
       int rank = FileLayout.isMatrix(field) ? 2 : 1;
-      blocks.put(field, NumberBlock.read(parser, field.path(), rank, field.absent()));
+      blocks.put(
+          field,
+          NumberBlock.read(parser, field.path(), rank, FileLayout.nulls(field), field.absent()));
     }
   }
 
-  private boolean isNone(Field field) {
-    return parser.currentToken() == JsonToken.VALUE_NULL && FileLayout.isNullable(field);
+  private boolean isNone(ProblemField field) {
+    return parser.currentToken() == JsonToken.VALUE_NULL
+        && FileLayout.nulls(field) != NumberBlock.Nulls.REFUSED;
   }
 
   /** The fault waits for the version, which may come later and be the better explanation. */
@@ -142,25 +168,54 @@ public final class ProblemReader {
     if (unknownField != null) {
       throw unknownField;
     }
-    if (!hasVersion || horizon == 0 || initialState == null) {
+    if (version == 0 || horizon == 0 || initialState == null) {
       throw new InvalidProblemException(
-          !hasVersion ? "version" : horizon == 0 ? "horizon" : "x0", "this field is required");
+          version == 0 ? "version" : horizon == 0 ? "horizon" : "x0", "this field is required");
     }
+    if (version == 1 && newerField != null) {
+      throw new InvalidProblemException(newerField, "this field needs \"version\": 2");
+    }
+    blocks
+        .entrySet()
+        .removeIf(
+            block -> FileLayout.isMatrix(block.getKey()) && block.getValue().isAllNull(horizon));
     int states = initialState.length;
+    int outputs = countOutputs();
     NumberBlock b = blocks.get(Field.B);
     int inputs = b == null ? states : b.columns();
     ControlProblem.Builder builder =
-        ControlProblem.horizon(horizon).initialState(initialState).inputs(inputs);
+        ControlProblem.horizon(horizon).initialState(initialState).inputs(inputs).outputs(outputs);
+    if (previousInput != null) {
+      builder.previousInput(previousInput);
+    }
     if (hasInputMap) {
       builder.set(Field.INPUT_MAP_LINEAR, new double[inputs]);
     }
-    for (Field field : Field.values()) {
+    for (ProblemField field : FileLayout.FIELDS) {
       // Removing each block as it is copied keeps the peak of memory low.
       NumberBlock block = blocks.remove(field);
       if (block != null) {
-        builder.set(field, block.flatten(horizon, FileLayout.shape(field, states, inputs)));
+        builder.set(
+            field, block.flatten(horizon, FileLayout.shape(field, states, inputs, outputs)));
       }
     }
     return builder.build();
+  }
+
+  private int countOutputs() {
+    for (ExtraField matrix :
+        List.of(ExtraField.OUTPUT_C, ExtraField.OUTPUT_D, ExtraField.OUTPUT_E)) {
+      NumberBlock block = blocks.get(matrix);
+      if (block != null) {
+        return block.rows();
+      }
+    }
+    for (ProblemField field : blocks.keySet()) {
+      if (field.width(1, 1, 0) == 0) {
+        throw new InvalidProblemException(
+            field.path(), "there are no outputs; give outputs.C, outputs.D or outputs.E");
+      }
+    }
+    return 0;
   }
 }

@@ -31,6 +31,12 @@ final class SettingsOptions {
       description = "Fix the penalties, with this on the states. The paper's is 0.2.")
   @Nullable Double statePenalty;
 
+  @Option(
+      names = "--method",
+      paramLabel = "admm|auto",
+      description = "ADMM through the parts, or whatever is quickest. Default: auto.")
+  Settings.Method method = Settings.Method.AUTO;
+
   @Option(names = "--no-polish", description = "Run ADMM alone, without the finishers.")
   boolean noPolish;
 
@@ -41,7 +47,10 @@ final class SettingsOptions {
   @Nullable Double timeLimit;
 
   Settings settings() {
-    Settings settings = algorithm == Settings.Algorithm.PAPER ? Settings.paper() : Settings.tuned();
+    Settings settings =
+        algorithm == Settings.Algorithm.PAPER
+            ? Settings.paper()
+            : Settings.tuned().withMethod(method);
     if (tolerance != null) {
       settings = settings.withTolerance(Flags.positive("--tol", tolerance));
     }

@@ -10,12 +10,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.admm.api.Conflict;
 import org.admm.api.Settings;
 import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.examples.cli.CsvOutput;
 import org.admm.examples.cli.JsonOutput;
 import org.admm.examples.cli.JsonOutput.Cells;
+import org.admm.examples.report.Wording;
 import org.admm.examples.report.page.Numbers;
 
 /** What {@code solve} found, as a summary, as JSON and as a table. */
@@ -30,7 +32,10 @@ record SolveResult(Solution solution, double seconds) {
         "Problem",
         Numbers.plural(solution.stages(), "stage")
             + (", " + Numbers.plural(solution.stateCount(), "state"))
-            + (", " + Numbers.plural(solution.inputCount(), "input")));
+            + (", " + Numbers.plural(solution.inputCount(), "input"))
+            + (solution.outputCount() == 0
+                ? ""
+                : ", " + Numbers.plural(solution.outputCount(), "output")));
     if (hasCost()) {
       line(out, "Objective", significant(solution.objective(), 10));
       line(out, "Lower bound", describeBound());
@@ -46,6 +51,7 @@ record SolveResult(Solution solution, double seconds) {
         out,
         "Time",
         Numbers.elapsed(seconds) + ", " + Numbers.plural(solution.iterations(), "iteration"));
+    line(out, "Methods", Wording.passes(solution.passes()));
   }
 
   void printJson(PrintWriter out) {
@@ -83,13 +89,12 @@ record SolveResult(Solution solution, double seconds) {
         .put("gap", hasCost() ? solution.gap() : Double.NaN)
         .put("violation", solution.violation())
         .put("iterations", solution.iterations())
-        .put("seconds", seconds);
+        .put("seconds", seconds)
+        .putObject("passes", counts -> solution.passes().forEach(counts::put));
     solution
-        .infeasibility()
+        .conflict()
         .ifPresentOrElse(
-            at ->
-                json.putObject(
-                    "infeasibility", o -> o.put("stage", at.stage()).put("state", at.state())),
+            at -> json.putObject("infeasibility", place -> putConflict(place, at)),
             () -> json.putNull("infeasibility"));
     for (Series series : plan()) {
       json.putRows(series.field, solution.stages(), series.width, series.cells);
@@ -103,10 +108,20 @@ record SolveResult(Solution solution, double seconds) {
     }
   }
 
+  /** {@code state} is always there, and null for a conflict of another kind. */
+  private static void putConflict(JsonOutput json, Conflict at) {
+    json.put("stage", at.stage());
+    if (at.kind() != Conflict.Kind.STATE) {
+      json.putNull("state");
+    }
+    json.put(at.kind().name().toLowerCase(Locale.ROOT), at.entry());
+  }
+
   private List<Series> plan() {
     return List.of(
         new Series("u", "u", solution.inputCount(), solution::input),
-        new Series("x", "x", solution.stateCount(), solution::state));
+        new Series("x", "x", solution.stateCount(), solution::state),
+        new Series("y", "y", solution.outputCount(), solution::output));
   }
 
   private List<Series> prices() {
@@ -115,7 +130,12 @@ record SolveResult(Solution solution, double seconds) {
         new Series(
             "inputMultipliers", "u_multiplier", solution.inputCount(), solution::inputMultiplier),
         new Series(
-            "stateMultipliers", "x_multiplier", solution.stateCount(), solution::stateMultiplier));
+            "stateMultipliers", "x_multiplier", solution.stateCount(), solution::stateMultiplier),
+        new Series(
+            "outputMultipliers",
+            "y_multiplier",
+            solution.outputCount(),
+            solution::outputMultiplier));
   }
 
   /** A problem without an optimum has no cost and no prices, whatever point the solver ended on. */
@@ -138,18 +158,22 @@ record SolveResult(Solution solution, double seconds) {
       case LOCAL -> ": feasible and stationary, but a cheaper plan may exist within the gap";
       case INFEASIBLE ->
           solution
-              .infeasibility()
+              .conflict()
               .map(
                   at ->
-                      ": no inputs keep state "
-                          + at.state()
+                      ": no inputs keep "
+                          + Wording.constraint(at)
                           + " within its bounds at stage "
                           + at.stage()
                           + " (both count from 0)")
-              .orElse(": no inputs keep the states within their bounds");
+              .orElse(": no inputs meet the constraints");
       case UNBOUNDED -> ": the cost falls without end";
       case ITERATION_LIMIT, TIME_LIMIT, CANCELLED, STOPPED ->
-          ": this is the best point so far, and it may break the dynamics";
+          (solution.status() == Status.ITERATION_LIMIT
+                      && solution.iterations() < settings.maxIterations()
+                  ? ": no more progress was made; "
+                  : ": ")
+              + "this is the best point so far, and it may break the constraints";
     };
   }
 

@@ -7,8 +7,11 @@ import static org.admm.examples.report.page.Series.Style.STEPS;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.admm.api.Conflict;
 import org.admm.api.ControlProblem;
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
+import org.admm.api.ProblemField;
 import org.admm.api.Settings;
 import org.admm.api.Solution;
 import org.admm.api.Status;
@@ -49,9 +52,11 @@ public final class SolveReport {
     var page = new Page(name, report.subtitle()).figures(report.figures());
     report.addWarnings(page);
     page.charts(Axis.counting("Stage", problem.stages() + 1), report.charts());
-    if (Math.max(problem.states(), problem.inputs()) > MOST_CHARTS) {
+    if (Math.max(Math.max(problem.states(), problem.inputs()), problem.outputs()) > MOST_CHARTS) {
       page.paragraph(
-          "At most " + MOST_CHARTS + " states and as many inputs are drawn. The CSV has them all.");
+          "At most "
+              + MOST_CHARTS
+              + " states, and as many inputs and outputs, are drawn. The CSV has them all.");
     }
     convergence.addTo(page);
     return page.html();
@@ -84,7 +89,7 @@ public final class SolveReport {
             "Solver time",
             Numbers.elapsed(solution.seconds()),
             "",
-            Numbers.plural(solution.iterations(), "iteration")));
+            Wording.passes(solution.passes())));
   }
 
   /** A point that breaks the dynamics may cost less than the bound, so its gap means nothing. */
@@ -109,12 +114,12 @@ public final class SolveReport {
     if (solution.status() != Status.SOLVED) {
       String place =
           solution
-              .infeasibility()
+              .conflict()
               .map(
                   at ->
-                      " The first bound that cannot be met is that of state "
-                          + at.state()
-                          + " after stage "
+                      " The first bound that cannot be met is that of "
+                          + Wording.constraint(at)
+                          + (at.kind() == Conflict.Kind.STATE ? " after stage " : " at stage ")
                           + at.stage()
                           + ".")
               .orElse("");
@@ -138,6 +143,9 @@ public final class SolveReport {
     }
     for (int j = 0; j < Math.min(problem.inputs(), MOST_CHARTS); j++) {
       charts.add(inputChart(j));
+    }
+    for (int i = 0; i < Math.min(problem.outputs(), MOST_CHARTS); i++) {
+      charts.add(outputChart(i));
     }
     for (int i = 0; i < states && hasPlan(); i++) {
       int state = i;
@@ -166,7 +174,14 @@ public final class SolveReport {
         .add("Upper", Colour.RED, BOUND, during(field(Field.INPUT_UPPER, j)));
   }
 
-  private IntToDoubleFunction field(Field field, int entry) {
+  private Chart outputChart(int i) {
+    return Chart.linear("Output " + i, "")
+        .add("y", Colour.ORANGE, LINE, after(Double.NaN, k -> solution.output(k, i)))
+        .add("Lower", Colour.RED, BOUND, after(Double.NaN, field(ExtraField.OUTPUT_LOWER, i)))
+        .add("Upper", Colour.RED, BOUND, after(Double.NaN, field(ExtraField.OUTPUT_UPPER, i)));
+  }
+
+  private IntToDoubleFunction field(ProblemField field, int entry) {
     return k -> problem.value(field, k, entry);
   }
 

@@ -26,7 +26,10 @@ public final class Quadcopter {
 
   /** Returns a plain problem for this craft: from the hover to a point 2 m away and 1 m up. */
   public static ControlProblem problem(int horizon) {
-    return craft(horizon).reference(Arrays.copyOf(new double[] {2, 0, 1}, STATES)).build().lifted();
+    return craft(horizon)
+        .reference(Arrays.copyOf(new double[] {2, 0, 1}, STATES))
+        .build()
+        .problem();
   }
 
   static LinearController controller() {

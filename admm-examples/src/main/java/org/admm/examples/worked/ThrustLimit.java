@@ -12,6 +12,10 @@ final class ThrustLimit implements InputSubproblem {
   private int width;
   private int count;
 
+  // What the last answer was to.
+  private double[] target = {};
+  private double[] penalty = {};
+
   ThrustLimit(double limit) {
     this.limit = limit;
   }
@@ -20,6 +24,10 @@ final class ThrustLimit implements InputSubproblem {
   public void prepare(FlatProblem problem) {
     width = problem.inputs();
     count = problem.stages() * width;
+    if (target.length < count) {
+      target = new double[count];
+      penalty = new double[count];
+    }
   }
 
   /** With one penalty per stage, the answer is the free minimiser pulled back onto the ball. */
@@ -31,6 +39,8 @@ final class ThrustLimit implements InputSubproblem {
   @Override
   public void minimise(
       double[] target, double[] penalty, double[] u, double[] v, double[] sensitivity) {
+    System.arraycopy(target, 0, this.target, 0, count);
+    System.arraycopy(penalty, 0, this.penalty, 0, count);
     for (int start = 0; start < count; start += width) {
       double free = penalty[start] / (2 + penalty[start]);
       double share = Math.min(free, limit / norm(target, start));
@@ -40,6 +50,26 @@ final class ThrustLimit implements InputSubproblem {
         sensitivity[i] = share < free ? 0 : 1;
       }
     }
+  }
+
+  /** Gives the solver its Newton finisher. On the sphere, the answer can only slide along it. */
+  @Override
+  public boolean blockSensitivities(double[] blocks) {
+    for (int start = 0; start < count; start += width) {
+      double norm = norm(target, start);
+      double free = 1 / (2 + penalty[start]);
+      double sliding = limit / (norm * penalty[start]);
+      for (int i = start; i < start + width; i++) {
+        for (int j = start; j < start + width; j++) {
+          double identity = i == j ? 1 : 0;
+          blocks[i * width + j - start] =
+              sliding < free
+                  ? sliding * (identity - target[i] * target[j] / (norm * norm))
+                  : free * identity;
+        }
+      }
+    }
+    return true;
   }
 
   /** Gives the solver its lower bound, and so a certificate. */

@@ -135,7 +135,7 @@ class ProblemFileTest {
           {"horizon": 1, "x0": [0]} | version: this field is required
           {"version": 1, "x0": [0]} | horizon: this field is required
           {"version": 1, "horizon": 1} | x0: this field is required
-          {"newer": [1], "version": 2, "horizon": 1, "x0": [0]} | version: it is 2; the only known version is the number 1
+          {"newer": [1], "version": 3, "horizon": 1, "x0": [0]} | version: it is 3; the known versions are the numbers 1 and 2
           {"version": 1, "horizon": 0, "x0": [0]} | horizon: it is 0
           {"version": 1, "horizon": 1.5, "x0": [0]} | horizon: it is 1.5
           {"version": 1, "horizon": "3", "x0": [0]} | horizon: it is the text "3"

@@ -39,6 +39,23 @@ public final class Vectors {
     return largest;
   }
 
+  public static void swap(double[] one, double[] other) {
+    for (int i = 0; i < one.length; i++) {
+      double kept = one[i];
+      one[i] = other[i];
+      other[i] = kept;
+    }
+  }
+
+  public static boolean isZero(double[] values, int from, int count) {
+    for (int i = from; i < from + count; i++) {
+      if (values[i] != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Returns the index of the first NaN or infinity, or −1. */
   public static int firstNotFinite(double[] values, int count) {
     return firstBeyond(values, Double.MAX_VALUE, count);
@@ -56,9 +73,5 @@ public final class Vectors {
       }
     }
     return -1;
-  }
-
-  public static void shift(double[] values, int width) {
-    System.arraycopy(values, width, values, 0, values.length - width);
   }
 }

@@ -2,64 +2,126 @@ package org.admm.core.internal.admm;
 
 import org.admm.api.Settings;
 import org.admm.core.internal.certificate.Certificate;
+import org.admm.core.internal.model.Carry;
 import org.admm.core.internal.model.Iterate;
+import org.admm.core.internal.model.Lazy;
+import org.admm.core.internal.model.LinearQuadratic;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.GuardedParts;
+import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.progress.Divergence;
 import org.admm.core.internal.progress.Judges;
 import org.admm.core.internal.progress.Monitor;
+import org.admm.core.internal.progress.Passes;
 
 /** The ADMM loop: passes of one {@link Iteration}, each counted and judged. */
 public final class AdmmLoop {
-  private static final int CERTIFY_EVERY = 4;
-  private static final int DIVERGENCE_CHECK_EVERY = 25;
+  private static final int WATCH_EVERY = 10;
+
+  /** A pass gains at most a digit, so a violation tells how many need no certificate. */
+  private static final double DIGITS_PER_PASS = 0.7;
+
+  private static final int LONGEST_UNCERTIFIED = 8;
+  private static final int PASSES_PER_CERTIFICATE = 16;
+
+  /**
+   * Progress is a halving. ADMM has stalled after this many passes without, and twice those before.
+   */
+  private static final int PATIENCE = 300;
+
+  private static final int FIRST_PAUSE = 6;
 
   private final Iteration iteration;
+  private final Runnable writePrices;
   private final Settings settings;
   private final Certificate certificate;
   private final Monitor monitor;
   private final Divergence divergence;
+  private int passes;
+  private int nextCertificate;
+  private int nextPause;
+  private int lastProgress;
+  private double leastViolation;
+  private double leastUnrest;
+  private double leastGap;
 
   public AdmmLoop(
-      Model model, Iterate iterate, GuardedParts parts, Settings settings, Judges judges) {
+      Model model,
+      Iterate iterate,
+      GuardedParts parts,
+      Settings settings,
+      Judges judges,
+      Lazy<LinearQuadratic> recursion,
+      Lazy<Probe> probe) {
     iteration =
         settings.algorithm() == Settings.Algorithm.PAPER
             ? new PublishedIteration(model, iterate, parts, settings)
-            : new TunedIteration(model, iterate, parts, settings);
+            : new TunedIteration(model, iterate, parts, settings, recursion, probe);
+    writePrices = iteration::writePrices;
     this.settings = settings;
     certificate = judges.certificate();
     monitor = judges.monitor();
     divergence = judges.divergence();
   }
 
-  /** Begins at the iterate. A warm start keeps the penalties learnt so far. */
+  /** Takes in the model's present data. A coupling solver may refuse them. */
+  public void prepare() {
+    iteration.prepare();
+  }
+
+  /** Begins at the iterate. A warm start keeps what was learnt of the penalties. */
   public void start(boolean warm) {
     iteration.start(warm);
+    certificate.forget();
+    passes = 0;
+    nextCertificate = warm ? 1 : 2;
+    nextPause = FIRST_PAUSE;
+    expectProgress();
   }
 
-  /** Takes this many passes, unless the solve ends first. */
-  public void run(int passes) {
-    for (int done = 1; done <= passes && monitor.isRunning(); done++) {
+  /**
+   * Takes passes until it has taken this many in all, the solve ends, or the held entries have
+   * settled. Returns whether they have, so that a finisher is worth a try.
+   */
+  public boolean runTo(int total) {
+    boolean settled = false;
+    while (passes < total && monitor.isRunning() && !settled) {
       iteration.step();
-      certificate.forget();
-      monitor.count(done % CERTIFY_EVERY == 0 ? 0 : Double.POSITIVE_INFINITY, iteration);
-      if (done % DIVERGENCE_CHECK_EVERY == 0) {
-        divergence.checkInfeasible(iteration.costateChange());
-        divergence.checkUnbounded();
+      boolean certifies =
+          ++passes >= nextCertificate || passes == total || monitor.iterationsLeft() == 1;
+      if (certifies) {
+        iteration.present();
       }
+      certificate.forget(writePrices);
+      monitor.count(Passes.ADMM, certifies ? 0 : Double.POSITIVE_INFINITY, iteration);
+      if (certifies && monitor.isRunning()) {
+        scheduleCertificate();
+      }
+      if (passes % WATCH_EVERY == 0 && monitor.isRunning()) {
+        watch();
+      }
+      settled = settings.polish() && passes >= nextPause && iteration.hasSettled();
     }
+    certificate.awaitPrices();
+    nextPause = settled ? 2 * passes : nextPause;
+    return settled;
   }
 
-  /** Takes the coupling solver back from a finisher. */
+  /** Takes the coupling step back from a finisher. */
   public void resume() {
     iteration.refactor();
   }
 
   /** Returns whether ADMM has stopped moving, with a gap that more passes will not close. */
   public boolean isAtRest() {
-    double gap = certificate.objective() - certificate.lowerBound();
-    double allowance = settings.tolerance() * certificate.sizeOfCost();
-    return gap > allowance && iteration.unrest() <= Math.min(allowance, gap / 1000);
+    double gap = Math.abs(certificate.objective() - certificate.lowerBound());
+    return iteration.unrest()
+        <= Math.min(settings.tolerance() * certificate.sizeOfCost(), gap / 1000);
+  }
+
+  /** Returns whether the passes have long brought nothing. */
+  public boolean hasStalled() {
+    return passes - lastProgress > Math.max(PATIENCE, 2 * lastProgress);
   }
 
   /** Raises the least penalties, which ends the cycling of a nonconvex problem. */
@@ -67,8 +129,53 @@ public final class AdmmLoop {
     iteration.stiffen();
   }
 
-  /** Moves the penalties one stage earlier. */
-  public void shift() {
-    iteration.shift();
+  /** Learns from the last pass of a solve that the next will go on from. */
+  public void finish() {
+    iteration.finish();
+  }
+
+  /** Follows the model to the next solve. */
+  public void carryOver(Carry carry) {
+    iteration.carryOver(carry);
+  }
+
+  private void expectProgress() {
+    lastProgress = passes;
+    leastViolation = Double.POSITIVE_INFINITY;
+    leastUnrest = Double.POSITIVE_INFINITY;
+    leastGap = Double.POSITIVE_INFINITY;
+  }
+
+  private void scheduleCertificate() {
+    double digits =
+        settings.algorithm() == Settings.Algorithm.PAPER
+            ? 0
+            : Math.log10(monitor.violation() / settings.tolerance());
+    int wait = (int) Math.min(LONGEST_UNCERTIFIED, digits / DIGITS_PER_PASS);
+    nextCertificate =
+        passes
+            + Math.max(
+                Math.max(1, wait), Math.min(LONGEST_UNCERTIFIED, passes / PASSES_PER_CERTIFICATE));
+  }
+
+  private void watch() {
+    double violation = monitor.violation();
+    double unrest = iteration.unrest();
+    double gap =
+        violation < settings.tolerance()
+            ? certificate.objective() - certificate.lowerBound()
+            : leastGap;
+    if (violation < leastViolation / 2
+        || unrest < leastUnrest / 2
+        || (gap > 0 && gap < leastGap / 2)) {
+      leastGap = gap > 0 ? Math.min(leastGap, gap) : leastGap;
+      lastProgress = passes;
+      leastViolation = Math.min(leastViolation, violation);
+      leastUnrest = Math.min(leastUnrest, unrest);
+    }
+    if (lastProgress < passes || passes > 2 * WATCH_EVERY) {
+      divergence.checkPriceDrift();
+      divergence.checkUnbounded();
+    }
   }
 }

@@ -1,22 +1,36 @@
 package org.admm.core.internal.admm;
 
+import org.admm.core.internal.model.Carry;
 import org.admm.core.internal.progress.Monitor;
 
 /** One form of the ADMM iteration. */
 interface Iteration extends Monitor.Residuals {
-  /** Begins at the iterate. A warm start keeps the penalties learnt so far. */
+  /** Takes in the model's present data. */
+  void prepare();
+
+  /** Begins at the iterate. A warm start keeps what was learnt of the penalties. */
   void start(boolean warm);
 
-  /** Takes one pass over the horizon, and leaves its answer in the iterate. */
+  /**
+   * Takes one pass over the horizon, and leaves its answer in the iterate, except for the prices.
+   */
   void step();
 
-  /** Returns the last change of the costates, which separates the sets if they cannot meet. */
-  double[] costateChange();
+  /** Replaces the iterate by a point that is likelier to be certified, if there is one. */
+  default void present() {}
 
-  /** Factors S for the present penalties; also after a finisher has used the coupling solver. */
+  /** Gives the iterate the prices of the last pass. */
+  void writePrices();
+
+  /** Factors for the present penalties again, after a finisher has run. */
   void refactor();
 
-  /** Returns how much cost the last change of prices can still move: zero at a fixed point. */
+  /** Returns whether the constraints have held the same entries for some passes. */
+  default boolean hasSettled() {
+    return false;
+  }
+
+  /** Returns how much cost the last pass's disagreement can still move: zero at a fixed point. */
   default double unrest() {
     return Double.POSITIVE_INFINITY;
   }
@@ -24,6 +38,9 @@ interface Iteration extends Monitor.Residuals {
   /** Raises the least penalties, which ends the cycling of a nonconvex problem. */
   default void stiffen() {}
 
-  /** Moves what is kept between solves one stage earlier. */
-  default void shift() {}
+  /** Learns from the last pass of a solve that the next will go on from. */
+  default void finish() {}
+
+  /** Follows the model to the next solve. */
+  default void carryOver(Carry carry) {}
 }

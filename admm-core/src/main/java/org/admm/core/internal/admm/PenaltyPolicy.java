@@ -2,164 +2,292 @@ package org.admm.core.internal.admm;
 
 import java.util.Arrays;
 import org.admm.api.Field;
-import org.admm.api.FlatProblem;
 import org.admm.api.Settings;
-import org.admm.core.internal.model.Dynamics;
+import org.admm.core.internal.model.Carry;
 import org.admm.core.internal.model.Model;
-import org.admm.core.internal.model.Scaling;
 import org.admm.core.internal.part.GuardedParts;
+import org.admm.core.internal.part.GuardedSubproblem;
 import org.admm.core.internal.part.Split;
+import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses a penalty for every entry. A price has to travel along thousands of stages, and a uniform
- * ρ₂ damps it. So a penalty is weak where its entry is free and grows where a constraint holds it.
+ * Chooses a penalty for every entry: the curvature of its own cost, and an extra. The extra is weak
+ * where the entry is free, so that prices travel undamped, and grows where a constraint holds it.
+ * As the held entries settle, a pass becomes a Newton step.
  */
 final class PenaltyPolicy {
-  // Floors and the cap are multiples of each entry's stiffness; the states' floor falls with N².
-  private static final double INPUT_FLOOR = 0.35;
-  private static final double STATE_FLOOR = 20;
-  private static final double CAP = 1000;
-  private static final double FIRST_STATE_PENALTY = 5;
+  // The first extras, as multiples of a row's base.
+  private static final double FIRST = 0.5;
+  private static final double HELD_AT_START = 1e3;
 
-  /** The factor by which a penalty rises or falls at one change. */
-  private static final double RATE = 3;
+  /** The share of the floor for an entry that nothing can hold. */
+  private static final double UNBOUNDED_FLOOR = 3e-3;
 
+  /** The factor by which an extra rises or falls at one change, at first and in the end. */
+  private static final double FIRST_RATE = 30;
+
+  private static final double LAST_RATE = 3;
+  private static final double RATE_HALF_LIFE = 120;
+
+  // Passes between two changes.
   private static final int SHORTEST_GAP = 3;
-  private static final int COSTLY_GAP = 60;
-  private static final int GAPS_PER_RUN = 20;
-  private static final double STIFFENING = 4;
+  private static final int COSTLY_GAP = 20;
+  private static final int GAPS_PER_RUN = 40;
 
-  private final FlatProblem problem;
-  private final Dynamics dynamics;
-  private final Scaling scaling;
+  /**
+   * An entry resists while it is this share of its size off its bound, and may then pass the cap.
+   */
+  private static final double RESISTING = 1e-7;
+
+  private static final double BEYOND_CAP = 1e5;
+
+  private final Model model;
   private final GuardedParts parts;
   private final Settings.@Nullable Penalties fixed;
-  private final Limits inputs;
-  private final Limits states;
+  private final Split split;
+  private final PenaltyRange range;
 
-  /** The range in which the penalties of one side move. */
-  private static final class Limits {
-    final double[] floor;
-    final double[] cap;
+  // By row.
+  private final double[] base;
+  private final double[] floor;
+  private final double[] cap;
 
-    Limits(int capacity) {
-      floor = new double[capacity];
-      cap = new double[capacity];
-    }
-  }
+  // By entry.
+  private final double[] own;
+  private final double[] extra;
+  private final boolean[] held;
 
-  PenaltyPolicy(Model model, GuardedParts parts, Settings settings) {
-    problem = model.problem();
-    dynamics = model.dynamics();
-    scaling = model.scaling();
+  private boolean carried;
+  private boolean ran;
+  private int passes;
+  private int lastChange;
+  private int flips;
+
+  PenaltyPolicy(
+      Model model, GuardedParts parts, Settings settings, Split split, Responses responses) {
+    this.model = model;
     this.parts = parts;
+    this.split = split;
+    range = new PenaltyRange(model, parts, split, responses);
     fixed = settings.penalties().orElse(null);
-    inputs = new Limits(problem.stages() * problem.inputs());
-    states = new Limits(problem.stages() * problem.states());
+    base = range.base;
+    floor = range.floor;
+    cap = range.cap;
+    own = new double[model.capacity()];
+    extra = new double[own.length];
+    held = new boolean[own.length];
   }
 
-  void start(Split inputSplit, Split stateSplit, boolean keep) {
-    int inputEntries = dynamics.inputEntries();
-    int stateEntries = dynamics.stateEntries();
+  /** Sets the first penalties. Returns whether it wants an answer to {@link #guessFromAnswer}. */
+  boolean start(boolean warm) {
+    boolean goesOn = warm && carried;
+    passes = 0;
+    lastChange = 0;
+    flips = -1;
+    ran = true;
     if (fixed != null) {
-      Arrays.fill(inputSplit.penalty, fixed.input());
-      Arrays.fill(stateSplit.penalty, fixed.state());
-    } else {
-      setLimits();
-      for (int e = 0; e < inputEntries; e++) {
-        inputSplit.penalty[e] =
-            Vectors.clip(keep ? inputSplit.penalty[e] : 0, inputs.floor[e], inputs.cap[e]);
-      }
-      for (int e = 0; e < stateEntries; e++) {
-        stateSplit.penalty[e] =
-            Vectors.clip(
-                keep ? stateSplit.penalty[e] : FIRST_STATE_PENALTY * states.floor[e],
-                states.floor[e],
-                states.cap[e]);
-      }
+      Arrays.fill(split.penalty, 0, model.firstState(), fixed.input());
+      Arrays.fill(split.penalty, model.firstState(), model.entries(), fixed.state());
+      return false;
     }
-    finish(inputSplit, stateSplit);
+    if (!goesOn) {
+      stateCurvatures();
+    }
+    range.start(warm, own);
+    int[] row = model.rowOfEntry();
+    for (int e = 0; e < model.entries(); e++) {
+      int r = row[e];
+      extra[e] =
+          Vectors.clip(
+              goesOn
+                  ? extra[e]
+                  : isPinned(e) ? HELD_AT_START * base[r] : isBounded(e) ? FIRST * base[r] : 0,
+              floorOf(e, r),
+              cap[r]);
+    }
+    apply();
+    return warm && !goesOn;
+  }
+
+  /** Raises the penalties of the entries that the last answer shows to be held. */
+  void guessFromAnswer() {
+    int[] row = model.rowOfEntry();
+    for (int e = 0; e < model.entries(); e++) {
+      int r = row[e];
+      extra[e] =
+          Vectors.clip(
+              split.sensitivity[e] == 0 ? HELD_AT_START * base[r] : 0, floorOf(e, r), cap[r]);
+    }
+    apply();
   }
 
   /**
-   * Returns whether the penalties are due to move. The gaps grow, so that ADMM's theory applies.
+   * Counts a pass, and moves the penalties if that is due. The gaps grow and the changes shrink, so
+   * that ADMM's theory applies in the end. Returns whether any moved.
    */
-  boolean isDue(int iteration, int lastChange) {
+  boolean adapt() {
     int gap =
         Math.max(
-            parts.coupling.factorsCheaply() ? SHORTEST_GAP : COSTLY_GAP, iteration / GAPS_PER_RUN);
-    return fixed == null && iteration - lastChange >= gap;
+            parts.coupling.factorsCheaply() ? SHORTEST_GAP : COSTLY_GAP, passes / GAPS_PER_RUN);
+    if (passes++ - lastChange < gap) {
+      return false;
+    }
+    lastChange = passes - 1;
+    countFlips();
+    return fixed == null && move();
   }
 
-  void adapt(Split inputSplit, Split stateSplit) {
-    adapt(inputSplit, inputs, dynamics.inputEntries());
-    adapt(stateSplit, states, dynamics.stateEntries());
-    finish(inputSplit, stateSplit);
+  /** Returns whether the last look found the same entries held as the one before. */
+  boolean hasSettled() {
+    return flips == 0;
   }
 
   /** Raises the least penalties, which ends the cycling of a nonconvex problem. */
   void stiffen() {
-    for (int e = 0; e < dynamics.inputEntries(); e++) {
-      inputs.floor[e] *= STIFFENING;
-      inputs.cap[e] = Math.max(inputs.cap[e], inputs.floor[e]);
-    }
-    for (int e = 0; e < dynamics.stateEntries(); e++) {
-      states.floor[e] *= STIFFENING;
-      states.cap[e] = Math.max(states.cap[e], states.floor[e]);
+    range.stiffen();
+  }
+
+  /** Follows the model to the next solve, if ADMM ran in the last. */
+  void carryOver(Carry carry) {
+    carried = ran && fixed == null;
+    ran = false;
+    if (carried) {
+      carry.moveEntries(own);
+      carry.moveEntries(extra);
     }
   }
 
-  private void setLimits() {
+  /** Learns from the last pass of a solve that will go on in the next. */
+  void finish() {
+    if (fixed == null && passes > lastChange) {
+      move();
+    }
+  }
 
-    int stages = problem.stages();
-    int m = problem.inputs();
-    int n = problem.states();
-    double affordable = parts.coupling.leastPenaltyRatio();
-    for (int j = 0; j < m; j++) {
-      for (int e = j; e < stages * m; e += m) {
-        inputs.floor[e] = INPUT_FLOOR * scaling.inputStiffness[j];
-        inputs.cap[e] = (affordable > 0 ? INPUT_FLOOR : CAP) * scaling.inputStiffness[j];
+  private void countFlips() {
+    int count = 0;
+    for (int e = 0, entries = model.entries(); e < entries; e++) {
+      boolean now = split.sensitivity[e] == 0;
+      count += now == held[e] ? 0 : 1;
+      held[e] = now;
+    }
+    flips = flips < 0 ? Integer.MAX_VALUE : count;
+  }
+
+  private boolean move() {
+    range.followPrices();
+    double rate = LAST_RATE + (FIRST_RATE - LAST_RATE) / (1 + Math.pow(passes / RATE_HALF_LIFE, 2));
+    int[] row = model.rowOfEntry();
+    boolean moved = learnCurvature(parts.inputs);
+    moved |= learnCurvature(parts.states);
+    for (int e = 0, count = model.entries(); e < count; e++) {
+      int r = row[e];
+      double next =
+          split.sensitivity[e] == 0
+              ? raised(e, r, rate)
+              : extra[e] <= floor[r]
+                  ? Math.max(extra[e], floorOf(e, r))
+                  : Math.max(floor[r], extra[e] / rate);
+      moved |= next != extra[e];
+      extra[e] = next;
+    }
+    if (moved) {
+      apply();
+    }
+    return moved || (model.dynamics.isCurved() && model.outputs.touchInputs());
+  }
+
+  /**
+   * Early in the horizon a state may barely respond, so an entry that still resists goes past the
+   * cap.
+   */
+  private double raised(int e, int r, double rate) {
+    double raised = rate * Math.max(extra[e], floor[r]);
+    if (raised <= cap[r]) {
+      return raised;
+    }
+    boolean resists =
+        Math.abs(split.answer[e] - split.centre[e]) > RESISTING * model.scaling.size[r]
+            && range.hasOpenCap(r);
+    return resists ? Math.min(raised, BEYOND_CAP * cap[r]) : Math.max(cap[r], extra[e]);
+  }
+
+  /** A free entry's sensitivity is 1/(curvature + penalty). */
+  private boolean learnCurvature(GuardedSubproblem<?> side) {
+    boolean constant = side.isStated() && (side == parts.states || !model.dynamics.isCurved());
+    if (constant || !side.hasSensitivities() || parts.coupling.leastPenaltyRatio() > 0) {
+      return false;
+    }
+    int[] row = model.rowOfEntry();
+    for (int e = side.first(), end = e + side.count(); e < end; e++) {
+      if (split.sensitivity[e] > 0) {
+        own[e] = Math.min(Math.abs(1 / split.sensitivity[e] - split.penalty[e]), cap[row[e]]);
       }
     }
-    double[] second = problem.array(Field.STATE_COST_QUADRATIC);
-    double share = Math.max(STATE_FLOOR / ((double) stages * stages), affordable * INPUT_FLOOR);
-    for (int i = 0; i < n; i++) {
-      for (int e = i; e < stages * n; e += n) {
-        double curvature = problem.hasQuadraticStates() ? 2 * second[e] : scaling.stateCurvature[i];
-        states.floor[e] = share * scaling.stateStiffness[i] + curvature;
-        states.cap[e] = Math.max(states.floor[e], CAP * (scaling.stateStiffness[i] + curvature));
-      }
+    return true;
+  }
+
+  private void apply() {
+    for (int e = 0, count = model.entries(); e < count; e++) {
+      split.penalty[e] = own[e] + extra[e];
+    }
+    parts.level(split.penalty);
+  }
+
+  private void stateCurvatures() {
+    int[] row = model.rowOfEntry();
+    double[] typical = model.scaling.curvature;
+    double[] slope = model.problem.stated(Field.INPUT_MAP_LINEAR);
+    boolean exact = model.problem.hasQuadraticInputs() && !model.dynamics.isCurved();
+    for (int e = 0; e < model.inputs.count; e++) {
+      own[e] =
+          exact && slope[e] != 0
+              ? 2 * model.inputs.weight[e] / (slope[e] * slope[e])
+              : typical[row[e]];
+    }
+    for (int e = 0, at = model.firstState(); e < model.states.count; e++, at++) {
+      own[at] = model.problem.hasQuadraticStates() ? 2 * model.states.weight[e] : typical[row[at]];
+    }
+    for (int e = 0; e < model.outputs.costs.count; e++) {
+      own[model.firstOutput() + e] = 2 * model.outputs.costs.weight[e];
+    }
+    if (parts.coupling.leastPenaltyRatio() > 0) {
+      Arrays.fill(own, 0, model.inputs.count, 0);
     }
   }
 
-  private static void adapt(Split split, Limits limits, int count) {
-    for (int e = 0; e < count; e++) {
-      double penalty = split.penalty[e] * (split.sensitivity[e] == 0 ? RATE : 1 / RATE);
-      split.penalty[e] = Vectors.clip(penalty, limits.floor[e], limits.cap[e]);
-    }
+  private double floorOf(int e, int r) {
+    return isBounded(e) || parts.coupling.leastPenaltyRatio() > 0
+        ? floor[r]
+        : floor[r] * UNBOUNDED_FLOOR;
   }
 
-  private void finish(Split inputSplit, Split stateSplit) {
-    if (parts.inputs.needsUniformPenalty()) {
-      level(inputSplit.penalty, problem.inputs());
+  private boolean isBounded(int e) {
+    if (e >= model.firstOutput()) {
+      return isBounded(model.outputs.costs, e - model.firstOutput())
+          || model.outputs.rows.setAt(model.outputs.row[e - model.firstOutput()]) != null;
     }
-    if (parts.states.needsUniformPenalty()) {
-      level(stateSplit.penalty, problem.states());
-    }
-    inputSplit.invertPenalties(dynamics.inputEntries());
-    stateSplit.invertPenalties(dynamics.stateEntries());
+    return e < model.firstState()
+        ? !parts.inputs.isStated() || model.dynamics.isCurved() || isBounded(model.inputs, e)
+        : !parts.states.isStated() || isBounded(model.states, e - model.firstState());
   }
 
-  /** Gives the entries of each stage their geometric mean. */
-  private void level(double[] penalty, int width) {
-    for (int k = 0; k < problem.stages(); k++) {
-      double logarithm = 0;
-      for (int e = k * width; e < (k + 1) * width; e++) {
-        logarithm += Math.log(penalty[e]);
-      }
-      Arrays.fill(penalty, k * width, (k + 1) * width, Math.exp(logarithm / width));
-    }
+  private static boolean isBounded(BoxedParabolas box, int e) {
+    return box.upper[e] < Double.POSITIVE_INFINITY || box.lower[e] > Double.NEGATIVE_INFINITY;
+  }
+
+  private boolean isPinned(int e) {
+    BoxedParabolas box =
+        e < model.firstState()
+            ? model.inputs
+            : e < model.firstOutput() ? model.states : model.outputs.costs;
+    int at =
+        e
+            - (e < model.firstState()
+                ? 0
+                : e < model.firstOutput() ? model.firstState() : model.firstOutput());
+    return box.lower[at] == box.upper[at];
   }
 }

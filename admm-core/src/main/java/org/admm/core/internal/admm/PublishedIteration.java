@@ -2,7 +2,7 @@ package org.admm.core.internal.admm;
 
 import java.util.Arrays;
 import org.admm.api.Settings;
-import org.admm.core.internal.model.Dynamics;
+import org.admm.core.internal.model.EntryPrices;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.GuardedParts;
@@ -10,107 +10,91 @@ import org.admm.core.internal.part.Split;
 
 /**
  * The iteration of East and Cannon. Their v update is the projection of (b(u) + y, x − z) onto the
- * dynamics, so one solve with S gives both v and Φx₀ + Ψv without forming Ψ.
+ * dynamics, so one solve with S gives both v and Φx₀ + Ψv without forming Ψ. Outputs go with the
+ * states.
  */
 final class PublishedIteration implements Iteration {
-  private final Dynamics dynamics;
+  private final Model model;
   private final Iterate iterate;
   private final GuardedParts parts;
-  private final Settings settings;
+  private final Settings.Penalties penalties;
 
-  // The centres hold v and Φx₀ + Ψv.
-  private final Split inputs;
-  private final Split states;
-  private final double[] y;
-  private final double[] z;
-  private final double[] previousV;
+  /** Its centre holds v and Φx₀ + Ψv. */
+  private final Split split;
+
+  private final EntryPrices prices;
   private final CouplingStep coupling;
+  private final PaperResiduals residuals;
+
+  /** The multipliers: −ρ₁y for the inputs, and then ρ₂z. */
+  private final double[] slope;
 
   PublishedIteration(Model model, Iterate iterate, GuardedParts parts, Settings settings) {
-    dynamics = model.dynamics();
+    this.model = model;
     this.iterate = iterate;
     this.parts = parts;
-    this.settings = settings;
-    inputs = new Split(iterate.u.length);
-    states = new Split(iterate.x.length);
-    y = new double[iterate.u.length];
-    z = new double[iterate.x.length];
-    previousV = new double[iterate.u.length];
-    coupling = new CouplingStep(model, iterate, parts, inputs, states);
+    penalties = settings.penalties().orElseThrow();
+    split = new Split(model);
+    prices = new EntryPrices(model);
+    coupling = new SolverStep(model, iterate, split, prices, parts.coupling);
+    residuals = new PaperResiduals(model, iterate, split);
+    slope = new double[model.capacity()];
+  }
+
+  @Override
+  public void prepare() {
+    coupling.prepare();
   }
 
   @Override
   public void start(boolean warm) {
-    Settings.Penalties penalties = settings.penalties().orElseThrow();
-    Arrays.fill(inputs.penalty, penalties.input());
-    Arrays.fill(states.penalty, penalties.state());
-    inputs.invertPenalties(y.length);
-    states.invertPenalties(z.length);
-    refactor();
-    inputs.centreOn(iterate.v, y.length);
+    Arrays.fill(split.penalty, 0, model.firstState(), penalties.input());
+    Arrays.fill(split.penalty, model.firstState(), model.entries(), penalties.state());
+    coupling.factor();
+    split.centreOn(iterate);
+    System.arraycopy(split.centre, 0, split.answer, 0, model.entries());
     // At a solution y = −Bᵀλ/ρ₁ and z = −Dᵀλ/ρ₂; a cold start has λ = 0.
-    dynamics.inputPrices(iterate.costate, inputs.price);
-    dynamics.statePrices(iterate.costate, states.price);
-    for (int i = 0; i < y.length; i++) {
-      y[i] = -inputs.price[i] * inputs.weight[i];
-    }
-    for (int i = 0; i < z.length; i++) {
-      z[i] = states.price[i] * states.weight[i];
-    }
+    prices.ofEntries(iterate.costate, iterate.outputPrice, prices.slopes(iterate.u), split.price);
+    System.arraycopy(split.price, 0, slope, 0, model.entries());
   }
 
   @Override
   public void step() {
-    int inputEntries = dynamics.inputEntries();
-    int stateEntries = dynamics.stateEntries();
-    for (int i = 0; i < inputEntries; i++) {
-      inputs.target[i] = inputs.centre[i] - y[i];
-    }
-    parts.minimiseInputs(inputs, iterate.u, iterate.v);
-    System.arraycopy(inputs.centre, 0, previousV, 0, inputEntries);
-    updateV(inputEntries, stateEntries);
-    for (int i = 0; i < stateEntries; i++) {
-      states.target[i] = states.centre[i] + z[i];
-    }
-    parts.minimiseStates(states, iterate.x);
-    for (int i = 0; i < inputEntries; i++) {
-      y[i] += iterate.v[i] - inputs.centre[i];
-    }
-    for (int i = 0; i < stateEntries; i++) {
-      z[i] += states.centre[i] - iterate.x[i];
+    aim(0, model.firstState());
+    parts.inputs.minimise(split, iterate);
+    residuals.mark();
+    coupling.project(slope);
+    aim(model.firstState(), model.entries());
+    parts.states.minimise(split, iterate);
+    parts.outputs.minimise(split);
+    for (int e = 0, count = model.entries(); e < count; e++) {
+      slope[e] += split.penalty[e] * (split.centre[e] - split.answer[e]);
     }
   }
 
-  /**
-   * Solves for the change in the projection's multiplier, so an approximate S keeps the optimum.
-   */
-  private void updateV(int inputEntries, int stateEntries) {
-    for (int i = 0; i < inputEntries; i++) {
-      inputs.centre[i] = iterate.v[i] + y[i] + inputs.weight[i] * inputs.price[i];
+  private void aim(int from, int to) {
+    for (int e = from; e < to; e++) {
+      split.target[e] = split.centre[e] + slope[e] / split.penalty[e];
     }
-    for (int i = 0; i < stateEntries; i++) {
-      states.centre[i] = iterate.x[i] - z[i] + states.weight[i] * states.price[i];
-    }
-    coupling.project();
+  }
+
+  @Override
+  public void writePrices() {
+    coupling.writePrices();
   }
 
   @Override
   public void refactor() {
-    parts.factor(inputs.weight, states.weight);
-  }
-
-  @Override
-  public double[] costateChange() {
-    return coupling.costateChange;
+    coupling.factor();
   }
 
   @Override
   public double primal() {
-    return coupling.primalResidual();
+    return residuals.primal();
   }
 
   @Override
   public double dual() {
-    return coupling.dualResidual(previousV);
+    return residuals.dual();
   }
 }

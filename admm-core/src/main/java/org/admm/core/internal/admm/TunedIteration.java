@@ -1,78 +1,138 @@
 package org.admm.core.internal.admm;
 
-import org.admm.api.FlatProblem;
 import org.admm.api.Settings;
-import org.admm.core.internal.model.Dynamics;
+import org.admm.core.internal.model.Carry;
+import org.admm.core.internal.model.EntryPrices;
 import org.admm.core.internal.model.Iterate;
+import org.admm.core.internal.model.Lazy;
+import org.admm.core.internal.model.LinearQuadratic;
 import org.admm.core.internal.model.Model;
-import org.admm.core.internal.model.Scaling;
 import org.admm.core.internal.part.GuardedParts;
+import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.part.Split;
-import org.admm.linalg.internal.Vectors;
 
 /**
- * Relaxed ADMM with a penalty per entry: both subproblems, then one projection onto the dynamics.
+ * Relaxed ADMM with a penalty per entry: one projection onto the dynamics, then the subproblems.
  */
 final class TunedIteration implements Iteration {
-  private static final double RELAXATION = 1.6;
+  private static final double RELAXATION = 1.35;
 
-  private final PenaltyPolicy policy;
-  private final FlatProblem problem;
-  private final Dynamics dynamics;
-  private final Scaling scaling;
+  private final Model model;
   private final Iterate iterate;
   private final GuardedParts parts;
-  private final Split inputs;
-  private final Split states;
+  private final Split split;
+  private final EntryPrices prices;
   private final CouplingStep coupling;
-  private final double[] before;
-  private boolean hasPenalties;
-  private int iteration;
-  private int lastAdapted;
+  private final PenaltyPolicy policy;
+  private final PaperResiduals residuals;
+  private final Lazy<Probe> probe;
 
-  TunedIteration(Model model, Iterate iterate, GuardedParts parts, Settings settings) {
-    problem = model.problem();
-    dynamics = model.dynamics();
-    scaling = model.scaling();
+  /**
+   * The slope of each entry's cost at its answer, with the multiplier of any constraint that holds
+   * it.
+   */
+  private final double[] slope;
+
+  TunedIteration(
+      Model model,
+      Iterate iterate,
+      GuardedParts parts,
+      Settings settings,
+      Lazy<LinearQuadratic> recursion,
+      Lazy<Probe> probe) {
+    this.probe = probe;
+    this.model = model;
     this.iterate = iterate;
     this.parts = parts;
-    policy = new PenaltyPolicy(model, parts, settings);
-    inputs = new Split(iterate.u.length);
-    states = new Split(iterate.x.length);
-    before = new double[iterate.u.length];
-    coupling = new CouplingStep(model, iterate, parts, inputs, states);
+    split = new Split(model);
+    slope = new double[model.capacity()];
+    prices = new EntryPrices(model);
+    coupling =
+        parts.coupling.isDefault()
+            ? new RiccatiStep(model, iterate, split, prices, recursion.get())
+            : new SolverStep(model, iterate, split, prices, parts.coupling);
+    policy =
+        new PenaltyPolicy(
+            model, parts, settings, split, new Responses(model, iterate, recursion.get()));
+    residuals = new PaperResiduals(model, iterate, split);
+  }
+
+  @Override
+  public void prepare() {
+    coupling.prepare();
   }
 
   @Override
   public void start(boolean warm) {
-    policy.start(inputs, states, warm && hasPenalties);
-    hasPenalties = true;
-    iteration = 0;
-    lastAdapted = 0;
-    inputs.centreOn(iterate.v, dynamics.inputEntries());
-    states.centreOn(iterate.x, dynamics.stateEntries());
-    dynamics.inputPrices(iterate.costate, inputs.price);
-    dynamics.statePrices(iterate.costate, states.price);
-    refactor();
+    split.centreOn(iterate);
+    prices.ofEntries(iterate.costate, iterate.outputPrice, prices.slopes(iterate.u), split.price);
+    if (policy.start(warm)) {
+      // A point from another method says nothing of what holds it until the subproblems are asked.
+      split.aim();
+      answer();
+      policy.guessFromAnswer();
+    } else {
+      System.arraycopy(split.centre, 0, split.answer, 0, model.entries());
+      System.arraycopy(split.centre, 0, split.target, 0, model.entries());
+      parts.outputs.minimise(split);
+      System.arraycopy(split.price, 0, slope, 0, model.entries());
+    }
+    coupling.factor();
   }
 
   @Override
   public void step() {
-    int inputEntries = dynamics.inputEntries();
-    int stateEntries = dynamics.stateEntries();
-    if (policy.isDue(iteration, lastAdapted)) {
-      policy.adapt(inputs, states);
-      refactor();
-      lastAdapted = iteration;
+    if (policy.adapt()) {
+      coupling.factor();
     }
-    inputs.aim(inputEntries);
-    states.aim(stateEntries);
-    parts.minimiseInputs(inputs, iterate.u, iterate.v);
-    parts.minimiseStates(states, iterate.x);
-    inputs.relax(iterate.v, RELAXATION, inputEntries);
-    states.relax(iterate.x, RELAXATION, stateEntries);
-    coupling.project();
-    iteration++;
+    residuals.mark();
+    coupling.project(slope);
+    int count = model.entries();
+    for (int e = 0; e < count; e++) {
+      split.target[e] = split.answer[e] + RELAXATION * (split.centre[e] - split.answer[e]);
+    }
+    for (int e = 0; e < count; e++) {
+      split.target[e] += slope[e] / split.penalty[e];
+    }
+    answer();
+  }
+
+  /**
+   * The centre obeys the dynamics, and the held entries reach their bounds long before the free
+   * ones agree. So the nearest point of the sets is feasible sooner than the answer.
+   */
+  @Override
+  public void present() {
+    if (parts.matchProblem() && model.dynamics.isIdentityMap()) {
+      System.arraycopy(split.centre, 0, iterate.u, 0, model.inputs.count);
+      System.arraycopy(split.centre, model.firstState(), iterate.x, 0, model.states.count);
+      model.clipInputs(iterate);
+      model.clipStates(iterate.x, 0, model.states.count);
+    } else {
+      probe.get().project(split.centre, iterate);
+    }
+  }
+
+  private void answer() {
+    parts.minimiseWithinLimits(split, iterate);
+    for (int e = 0, count = model.entries(); e < count; e++) {
+      slope[e] = split.penalty[e] * (split.target[e] - split.answer[e]);
+    }
+  }
+
+  @Override
+  public void writePrices() {
+    coupling.writePrices();
+  }
+
+  @Override
+  public void refactor() {
+    coupling.factor();
+  }
+
+  @Override
+  public boolean hasSettled() {
+    return policy.hasSettled();
   }
 
   @Override
@@ -81,47 +141,32 @@ final class TunedIteration implements Iteration {
   }
 
   @Override
-  public void refactor() {
-    parts.factor(inputs.weight, states.weight);
+  public void finish() {
+    policy.finish();
   }
 
   @Override
-  public double[] costateChange() {
-    return coupling.costateChange;
-  }
-
-  @Override
-  public void shift() {
-    Vectors.shift(inputs.penalty, problem.inputs());
-    Vectors.shift(states.penalty, problem.states());
+  public void carryOver(Carry carry) {
+    policy.carryOver(carry);
   }
 
   @Override
   public double primal() {
-    return coupling.primalResidual();
+    return residuals.primal();
   }
 
-  /** The centre before the step is recovered from the target, so that a pass need not save it. */
   @Override
   public double dual() {
-
-    for (int e = 0; e < dynamics.inputEntries(); e++) {
-      before[e] = inputs.target[e] - inputs.weight[e] * (inputs.price[e] - inputs.priceChange[e]);
-    }
-    return coupling.dualResidual(before);
+    return residuals.dual();
   }
 
   @Override
   public double unrest() {
-    return unrest(inputs, iterate.v, scaling.mappedSize)
-        + unrest(states, iterate.x, scaling.stateSize);
-  }
-
-  private double unrest(Split split, double[] answer, double[] size) {
+    int[] row = model.rowOfEntry();
     double sum = 0;
-    for (int e = 0; e < problem.stages() * size.length; e++) {
-      double slope = split.penalty[e] * (split.target[e] - answer[e]);
-      sum += Math.abs(slope - split.price[e]) * size[e % size.length];
+    for (int e = 0; e < model.entries(); e++) {
+      double miss = Math.abs(split.answer[e] - split.centre[e]) - 4 * Math.ulp(split.centre[e]);
+      sum += miss > 0 ? split.penalty[e] * miss * model.scaling.size[row[e]] : 0;
     }
     return sum;
   }

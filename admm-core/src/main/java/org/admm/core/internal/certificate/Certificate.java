@@ -1,14 +1,12 @@
 package org.admm.core.internal.certificate;
 
-import org.admm.api.Field;
-import org.admm.api.FlatProblem;
-import org.admm.core.internal.model.Dynamics;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.Model;
-import org.admm.core.internal.model.Scaling;
 import org.admm.core.internal.part.GuardedParts;
+import org.admm.core.internal.part.Probe;
 import org.admm.linalg.internal.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether the iterate keeps the promise of {@code SOLVED}, whichever method produced it. A
@@ -18,64 +16,80 @@ public final class Certificate {
   /** Half the tolerance, so that a judge with rounding errors of its own agrees. */
   private static final double MARGIN = 0.5;
 
-  private static final double ROUNDING = 0x1p-51;
-
   /** An optimum this far below the size of the cost is zero, and has no relative accuracy. */
   private static final double ZERO_OPTIMUM = 1e-8;
 
-  /** The share of the allowance left to the residual test, which rests on an assumed distance. */
+  /** The share of the allowance left to the tests that rest on an assumed distance. */
   private static final double RESIDUAL_SHARE = 0.01;
 
-  private final Feasibility feasibility;
-  private final FlatProblem problem;
-  private final Dynamics dynamics;
-  private final Scaling scaling;
+  private final Model model;
   private final Iterate iterate;
-  private final GuardedParts parts;
+  private final Feasibility feasibility;
+  private final Costs costs;
   private final LowerBound bound;
   private final Lazy<ResidualCheck> residuals;
+  private final Lazy<InfeasibilityProof> proof;
+  private @Nullable Runnable pendingPrices;
   private boolean measured;
-  private boolean costed;
   private boolean bounded;
-  private double objective;
   private boolean byResiduals;
   private boolean statesWereFree;
 
-  public Certificate(Model model, Iterate iterate, GuardedParts parts) {
-    problem = model.problem();
-    dynamics = model.dynamics();
-    scaling = model.scaling();
+  public Certificate(Model model, Iterate iterate, GuardedParts parts, Lazy<Probe> probe) {
+    this.model = model;
     this.iterate = iterate;
-    this.parts = parts;
-    feasibility = new Feasibility(problem, dynamics, scaling);
-    bound = new LowerBound(model, iterate, parts, feasibility);
-    residuals = new Lazy<>(() -> new ResidualCheck(model, iterate, parts, feasibility));
+    feasibility = new Feasibility(model, parts);
+    costs = new Costs(model, iterate, parts, feasibility);
+    bound = new LowerBound(model, iterate, parts, feasibility, costs);
+    residuals =
+        new Lazy<>(() -> new ResidualCheck(model, iterate, parts, feasibility, probe.get()));
+    proof = new Lazy<>(() -> new InfeasibilityProof(model, iterate, parts, feasibility, probe));
   }
 
   /** Allocates all that a later solve could need. */
   public void reserve() {
+    feasibility.reserve();
     residuals.get();
+    proof.get();
   }
 
   /** Starts a solve. */
   public void reset() {
     bound.reset();
+    if (proof.isMade()) {
+      proof.get().reset();
+    }
     forget();
   }
 
   /** Notes that the iterate has changed. */
   public void forget() {
     measured = false;
-    costed = false;
     bounded = false;
     byResiduals = false;
     statesWereFree = false;
+    pendingPrices = null;
+    costs.forget();
   }
 
-  /** Notes that the iterate has changed by a Newton step with no proximal term on the states. */
+  /** The same, where the iterate's prices are written only if they are needed. */
+  public void forget(Runnable writePrices) {
+    forget();
+    pendingPrices = writePrices;
+  }
+
+  /** The same, after a Newton step with no proximal term on the states. */
   public void forgetAfterFreeStep() {
     forget();
     statesWereFree = true;
+  }
+
+  /** Makes sure that the iterate has its prices. */
+  public void awaitPrices() {
+    if (pendingPrices != null) {
+      pendingPrices.run();
+      pendingPrices = null;
+    }
   }
 
   public Feasibility measured() {
@@ -87,36 +101,60 @@ public final class Certificate {
   }
 
   public double objective() {
-    if (!costed) {
-      objective = parts.cost(iterate.u, iterate.x);
-      costed = true;
+    if (model.outputs.costs.count > 0) {
+      measured();
     }
-    return objective;
+    return costs.total();
+  }
+
+  /** Returns the cost, with what the errors in the constraints may have saved. */
+  public double honestCost() {
+    awaitPrices();
+    return objective() + measured().gain(iterate);
   }
 
   /** Returns what an error in the cost is relative to. */
   public double sizeOfCost() {
-    return Math.abs(objective()) + ZERO_OPTIMUM * scaling.cautiousCost();
+    return Math.abs(objective()) + ZERO_OPTIMUM * model.scaling.cautiousCost();
   }
 
-  /** Returns the best bound so far, with that of the present costates. */
+  /** Returns the rounding error of the stated costs. */
+  public double costRounding() {
+    measured();
+    return costs.rounding();
+  }
+
+  /** Returns the best bound so far, with that of the present prices. */
   public double lowerBound() {
     if (!bounded) {
-      measured();
-      bound.offer(iterate.costate);
+      awaitPrices();
+      offerBound(iterate.costate, iterate.outputPrice);
       bounded = true;
     }
     return bound.value();
   }
 
+  /** Takes the bound of other prices than the iterate's. */
+  public void offerBound(double[] costate, double[] outputPrice) {
+    measured();
+    bound.offer(costate, outputPrice);
+  }
+
+  /** Takes a bound that was proved by other means. */
+  public void assumeBound(double value) {
+    awaitPrices();
+    bound.assume(value);
+  }
+
   /** Spends a few passes on a better bound, for a gap that the iterates will not close. */
   public void tightenBound() {
-    measured();
-    bound.searchTowards(iterate.costate);
+    lowerBound();
+    bound.searchTowardsIterate();
   }
 
   /** Returns whether the cost could fall without end, were it not for the dynamics. */
   public boolean costHasNoFloor() {
+    measured();
     return bound.free() == Double.NEGATIVE_INFINITY;
   }
 
@@ -125,11 +163,24 @@ public final class Certificate {
     return byResiduals ? Double.NEGATIVE_INFINITY : lowerBound();
   }
 
-  /** Gives a certified iterate the costates that proved it, so that anyone can check the proof. */
-  public void adoptProvingCostates() {
+  /** Gives a certified iterate the prices that proved it, so that anyone can check the proof. */
+  public void adoptProvingPrices() {
     if (reportedBound() > Double.NEGATIVE_INFINITY) {
-      System.arraycopy(bound.costate, 0, iterate.costate, 0, bound.costate.length);
+      iterate.takePrices(bound.costate, bound.outputPrice);
     }
+  }
+
+  /** Returns what prices in this direction show about the constraints. */
+  public InfeasibilityProof.Verdict separation(double[] costate, double[] outputPrice) {
+    measured();
+    return proof.get().judge(costate, outputPrice);
+  }
+
+  /** Returns whether the subproblems, at the iterate's prices, would leave it where it is. */
+  public boolean isStationary(double tolerance) {
+    awaitPrices();
+    measured();
+    return residuals.get().isStationary(tolerance * sizeOfCost());
   }
 
   public boolean isFeasible(double tolerance) {
@@ -140,66 +191,49 @@ public final class Certificate {
     if (!isFeasible(tolerance) || !Double.isFinite(objective())) {
       return false;
     }
+    awaitPrices();
+    double objective = objective();
     double allowance = MARGIN * tolerance * Math.abs(objective);
-    double gain = gainFromViolation();
+    double hidden = costs.opaqueRounding();
+    if (hidden > allowance) {
+      // The costs cannot tell, so the subproblems must.
+      if (!isStationary(RESIDUAL_SHARE * RESIDUAL_SHARE * tolerance)) {
+        return false;
+      }
+      allowance += hidden;
+    }
+    double gain = feasibility.gain(iterate);
     if (gain <= allowance && Math.abs(objective - lowerBound()) <= allowance) {
       return true;
     }
-    allowance += ROUNDING * termsOfCost();
-    double zero = ZERO_OPTIMUM * tolerance * scaling.cautiousCost();
-    if (Math.abs(objective) <= zero) {
-      allowance += zero;
-    }
+    allowance +=
+        costs.resolution()
+            + Math.min(
+                costs.rounding(),
+                ZERO_OPTIMUM * model.scaling.stageCost() * model.problem.stages());
+    double zero = ZERO_OPTIMUM * tolerance * model.scaling.cautiousCost();
+    allowance += Math.abs(objective) <= zero ? zero : 0;
+    return (gain <= allowance + costs.rounding() || Math.abs(objective - bound.free()) <= allowance)
+        && closesGap(objective, allowance);
+  }
+
+  private boolean closesGap(double objective, double allowance) {
     if (Math.abs(objective - bound.free()) <= allowance) {
       return true;
     }
-    if (gain > allowance) {
-      return false;
-    }
     double gap = objective - lowerBound();
-    // Runaway costates have a large rounding error, which must not pass for accuracy.
-    allowance += Math.min(2 * bound.rounding(), ROUNDING * scaling.stageCost());
-    if (gap <= allowance) {
-      return gap >= -allowance;
+    double wider = allowance + 3 * bound.rounding();
+    if (gap <= wider) {
+      return gap >= -wider;
     }
-    // With no costates there is nothing to repair, so a finite bound is already the best they give.
-    boolean unpriced = Vectors.within(iterate.costate, 0, dynamics.stateEntries());
+    // With no prices there is nothing to repair, so a finite bound is already the best they give.
+    boolean unpriced =
+        Vectors.isZero(iterate.costate, 0, model.states.count)
+            && Vectors.isZero(iterate.outputPrice, 0, model.outputs.costs.count);
     byResiduals =
-        gap > allowance / RESIDUAL_SHARE
+        gap > wider / RESIDUAL_SHARE
             && (!unpriced || costHasNoFloor())
-            && residuals.get().passes(objective, RESIDUAL_SHARE * allowance, statesWereFree);
+            && residuals.get().passes(objective, RESIDUAL_SHARE * wider, statesWereFree);
     return byResiduals;
-  }
-
-  /**
-   * Returns how far below the optimum the residuals let the cost fall: λᵀr, with λ trusted to 1%.
-   */
-  private double gainFromViolation() {
-    double sum = 0;
-    double magnitude = 0;
-    for (int i = 0; i < dynamics.stateEntries(); i++) {
-      double term = iterate.costate[i] * feasibility.residual[i];
-      sum += term;
-      magnitude += Math.abs(term);
-    }
-    return Math.abs(sum) + 0.01 * magnitude;
-  }
-
-  /** Returns the size of the terms that cancel in the cost, as they do near a tracked reference. */
-  private double termsOfCost() {
-    return terms(
-            Field.INPUT_COST_LINEAR, Field.INPUT_COST_CONSTANT, iterate.u, dynamics.inputEntries())
-        + terms(
-            Field.STATE_COST_LINEAR, Field.STATE_COST_CONSTANT, iterate.x, dynamics.stateEntries());
-  }
-
-  private double terms(Field linear, Field constant, double[] values, int count) {
-    double[] first = problem.array(linear);
-    double[] fixed = problem.array(constant);
-    double sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += Math.abs(first[i] * values[i]) + Math.abs(fixed[i]);
-    }
-    return sum;
   }
 }

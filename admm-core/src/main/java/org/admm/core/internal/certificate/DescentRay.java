@@ -7,13 +7,15 @@ import org.admm.core.internal.model.Dynamics;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.Scaling;
+import org.admm.linalg.internal.BoxedParabolas;
+import org.admm.linalg.internal.Vectors;
 
 /**
  * Verifies that the inputs' latest movement can go on for ever, within all bounds, while the cost
  * falls. For quadratic data only. The movement is cleaned and then rolled out exactly.
  */
 public final class DescentRay {
-  /** GuardedParts of the movement below this share of the largest are noise. */
+  /** Parts of the movement below this share of the largest are noise. */
   private static final double NOISE = 1e-7;
 
   /** A state that may not move counts as still below this share of the terms that cancel in it. */
@@ -25,8 +27,12 @@ public final class DescentRay {
   private final Iterate iterate;
   private final double[] previous;
   private final double[] terms;
+  private final double[] inputTerms;
   private final double[] inputRay;
   private final double[] stateRay;
+  private final Model model;
+  private final double[] directRay;
+  private final double[] outputRay;
   private double slope;
   private double slopeTerms;
 
@@ -34,14 +40,18 @@ public final class DescentRay {
   private double rootSlope;
 
   public DescentRay(Model model, Iterate iterate) {
-    problem = model.problem();
-    dynamics = model.dynamics();
-    scaling = model.scaling();
+    problem = model.problem;
+    dynamics = model.dynamics;
+    scaling = model.scaling;
     this.iterate = iterate;
     previous = new double[iterate.u.length];
     terms = new double[problem.states()];
+    inputTerms = new double[problem.inputs()];
     inputRay = new double[iterate.u.length];
     stateRay = new double[iterate.x.length];
+    this.model = model;
+    directRay = new double[iterate.u.length];
+    outputRay = new double[iterate.outputPrice.length];
   }
 
   public void reset() {
@@ -56,6 +66,7 @@ public final class DescentRay {
     followInputs(inputRay);
     System.arraycopy(iterate.u, 0, previous, 0, previous.length);
     return followStates(stateRay)
+        && followOutputs()
         && (slope < -NOISE * slopeTerms || (slopeTerms == 0 && rootSlope < 0));
   }
 
@@ -68,22 +79,24 @@ public final class DescentRay {
     }
     for (int e = 0; e < dynamics.inputEntries(); e++) {
       double move = u[e] - previous[e];
-      double bend = problem.array(Field.INPUT_MAP_QUADRATIC)[e];
-      double second = problem.array(Field.INPUT_COST_QUADRATIC)[e];
-      double first = problem.array(Field.INPUT_COST_LINEAR)[e];
+      double bend = problem.stated(Field.INPUT_MAP_QUADRATIC)[e];
+      double second = problem.stated(Field.INPUT_COST_QUADRATIC)[e];
+      double first = problem.stated(Field.INPUT_COST_LINEAR)[e];
       ray[e] = 0;
+      directRay[e] = 0;
       if (Math.abs(move) <= NOISE * largest * scaling.inputSize[e % inputs]
-          || Double.isFinite(problem.array(move > 0 ? Field.INPUT_UPPER : Field.INPUT_LOWER)[e])) {
+          || Double.isFinite(problem.stated(move > 0 ? Field.INPUT_UPPER : Field.INPUT_LOWER)[e])) {
         continue;
       }
-      if (bend != 0) {
+      if (bend != 0 && !model.outputs.touchInputs()) {
         // Far out, both the map and the cost grow as u².
         double squared = Math.abs(move * (u[e] + previous[e]));
         ray[e] = bend * squared;
         addSlope(second * squared);
         rootSlope += first * Math.copySign(Math.sqrt(squared), move);
-      } else if (second == 0) {
-        ray[e] = problem.array(Field.INPUT_MAP_LINEAR)[e] * move;
+      } else if (second == 0 && bend == 0) {
+        directRay[e] = move;
+        ray[e] = problem.stated(Field.INPUT_MAP_LINEAR)[e] * move;
         addSlope(first * move);
       }
     }
@@ -105,17 +118,37 @@ public final class DescentRay {
           terms[i] = Math.max(terms[i], Math.abs(term));
         }
         boolean bounded =
-            Double.isFinite(problem.array(move > 0 ? Field.STATE_UPPER : Field.STATE_LOWER)[e]);
-        double penalty = bounded ? problem.array(Field.STATE_PENALTY)[e] : 0;
-        if (Double.isFinite(penalty) && problem.array(Field.STATE_COST_QUADRATIC)[e] == 0) {
+            Double.isFinite(problem.stated(move > 0 ? Field.STATE_UPPER : Field.STATE_LOWER)[e]);
+        double penalty = bounded ? problem.stated(Field.STATE_PENALTY)[e] : 0;
+        if (Double.isFinite(penalty) && problem.stated(Field.STATE_COST_QUADRATIC)[e] == 0) {
           ray[e] = move;
-          addSlope(problem.array(Field.STATE_COST_LINEAR)[e] * move);
+          addSlope(problem.stated(Field.STATE_COST_LINEAR)[e] * move);
           addSlope(penalty * Math.abs(move));
         } else if (Math.abs(move) <= CANCELLED * terms[i]) {
           ray[e] = 0;
         } else {
           return false;
         }
+      }
+    }
+    return true;
+  }
+
+  private boolean followOutputs() {
+    BoxedParabolas costs = model.outputs.costs;
+    Arrays.fill(outputRay, 0);
+    model.outputs.addChange(directRay, stateRay, 0, outputRay, 0);
+    for (int j = 0; j < inputTerms.length; j++) {
+      inputTerms[j] = Vectors.largest(directRay, j, inputTerms.length, problem.stages());
+    }
+    for (int e = 0; e < costs.count; e++) {
+      double move = outputRay[e];
+      boolean bounded = Double.isFinite(move > 0 ? costs.upper[e] : costs.lower[e]);
+      if (costs.weight[e] == 0 && !(bounded && costs.isHard(e))) {
+        addSlope(costs.linear[e] * move);
+        addSlope(bounded ? costs.penalty[e] * Math.abs(move) : 0);
+      } else if (Math.abs(move) > CANCELLED * model.outputs.size(e, inputTerms, terms)) {
+        return false;
       }
     }
     return true;

@@ -1,16 +1,28 @@
 package org.admm.core.internal.certificate;
 
-import org.admm.api.FlatProblem;
-import org.admm.core.internal.model.Dynamics;
 import org.admm.core.internal.model.Iterate;
+import org.admm.core.internal.model.Model;
+import org.admm.core.internal.model.Outputs;
 import org.admm.core.internal.model.Scaling;
+import org.admm.core.internal.part.GuardedParts;
+import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
 
-/** Measures how far an iterate is from obeying the dynamics, relative to each state's size. */
+/**
+ * Measures how far an iterate is from obeying the dynamics and the outputs' constraints, relative
+ * to each variable's size. That is its magnitude, or how far it moves if that is less.
+ */
 public final class Feasibility {
+  /** A variable that stands still is judged against this share of how far it could move. */
+  private static final double STILL_SHARE = 1e-2;
+
   /** A state that its drivers leave near zero is judged against this share of their effect. */
   private static final double DRIVEN_SHARE = 1e-5;
 
+  /** Where all vanishes, these shares of the natural size and of the opaque scale remain. */
+  private static final double LEAST_SHARE = 1e-9;
+
+  private static final double OPAQUE_SHARE = 1e-8;
   private static final double ROUNDING = 0x1p-50;
 
   /** Dynamics that turn the summed step errors into more than this many times as much amplify. */
@@ -19,89 +31,239 @@ public final class Feasibility {
   /** Dx − Bv − e of the measured iterate. */
   public final double[] residual;
 
-  /** The size of each state over the measured iterate. */
+  /** Its live outputs. */
+  public final double[] y;
+
+  // The size and the magnitude of each mapped input, each input and each state.
+  private final double[] mappedSize;
   final double[] stateSize;
+  private final double[] inputSize;
+  final double[] mappedMagnitude;
+  private final double[] inputMagnitude;
+  private final double[] stateMagnitude;
 
-  /** The size of each mapped input over the measured iterate. */
-  final double[] mappedSize;
-
-  /** The size of the terms that make up each state's step, which sets its rounding error. */
+  /** The magnitude of the terms that make up each state's step, which sets its rounding error. */
   final double[] termSize;
 
-  private final FlatProblem problem;
-  private final Dynamics dynamics;
+  private final Model model;
   private final Scaling scaling;
-  private final double[] rolloutError;
+  private final GuardedParts parts;
+  private final int m;
+  private final int n;
+  private final double[] drivenSize;
+  private double[] rolloutError = {};
   private double violation;
+  private double stepViolation;
 
-  Feasibility(FlatProblem problem, Dynamics dynamics, Scaling scaling) {
-    this.problem = problem;
-    this.dynamics = dynamics;
-    this.scaling = scaling;
-    residual = new double[problem.stages() * problem.states()];
-    rolloutError = new double[residual.length];
-    stateSize = new double[problem.states()];
-    termSize = new double[problem.states()];
-    mappedSize = new double[problem.inputs()];
+  Feasibility(Model model, GuardedParts parts) {
+    this.model = model;
+    this.parts = parts;
+    scaling = model.scaling;
+    m = model.problem.inputs();
+    n = model.problem.states();
+    residual = new double[model.stageCapacity * n];
+    y = new double[model.outputs.stage.length];
+    mappedSize = new double[m];
+    inputSize = new double[m];
+    mappedMagnitude = new double[m];
+    inputMagnitude = new double[m];
+    stateSize = new double[n];
+    stateMagnitude = new double[n];
+    termSize = new double[n];
+    drivenSize = new double[n];
+  }
+
+  void reserve() {
+    rolloutError = rolloutError.length == 0 ? new double[residual.length] : rolloutError;
   }
 
   void measure(Iterate iterate) {
-    dynamics.residual(iterate.v, iterate.x, residual);
+    model.dynamics.residual(iterate.v, iterate.x, residual);
     measureSizes(iterate);
     violation = 0;
-    for (int i = 0; i < stateSize.length; i++) {
-      violation = Math.max(violation, largest(residual, i) / stateSize[i]);
+    for (int i = 0; i < n; i++) {
+      note(largest(residual, i), termSize[i], stateSize[i]);
+    }
+    stepViolation = violation;
+    if (model.outputs.costs.count > 0) {
+      measureOutputs(iterate);
     }
   }
 
-  /** Returns the largest relative error of one step. */
+  /** Returns the largest relative error of one step or one output, beyond rounding. */
   public double violation() {
     return violation;
   }
 
-  /** Returns whether each step holds and, unless the dynamics amplify errors, the whole rollout. */
+  /**
+   * Returns whether each constraint holds and, unless the dynamics amplify errors, the whole
+   * rollout.
+   */
   boolean holds(double tolerance) {
-    if (!(violation <= tolerance)) {
-      return false;
+    int stages = model.problem.stages();
+    if (!(violation <= tolerance) || AMPLIFYING * stepViolation * stages <= tolerance) {
+      return violation <= tolerance;
     }
-    if (AMPLIFYING * violation * problem.stages() <= tolerance) {
-      return true;
+    reserve();
+    System.arraycopy(residual, 0, rolloutError, 0, model.states.count);
+    model.dynamics.accumulate(rolloutError);
+    boolean rolloutHolds = Vectors.firstNotFinite(rolloutError, model.states.count) < 0;
+    for (int i = 0; i < n; i++) {
+      rolloutHolds &=
+          largest(rolloutError, i) <= tolerance * stateSize[i] + stages * ROUNDING * termSize[i];
     }
-    System.arraycopy(residual, 0, rolloutError, 0, dynamics.stateEntries());
-    dynamics.accumulate(rolloutError);
-    boolean rolloutHolds = Vectors.firstNotFinite(rolloutError, dynamics.stateEntries()) < 0;
-    boolean onlyRounding = true;
-    for (int i = 0; i < stateSize.length; i++) {
-      rolloutHolds &= largest(rolloutError, i) <= tolerance * stateSize[i];
-      onlyRounding &= largest(residual, i) <= ROUNDING * termSize[i];
+    return rolloutHolds;
+  }
+
+  /** Returns how far the errors let the cost fall at these prices, which are trusted to 1%. */
+  double gain(Iterate iterate) {
+    double sum = 0;
+    double magnitude = 0;
+    for (int e = 0; e < model.states.count; e++) {
+      double term = iterate.costate[e] * residual[e];
+      sum += term;
+      magnitude += Math.abs(term);
     }
-    return rolloutHolds || onlyRounding;
+    return Math.abs(sum) + 0.01 * magnitude + breachGain(iterate.outputPrice);
+  }
+
+  /** Returns the magnitude of the terms of a live output. */
+  double termsOfOutput(int e) {
+    return model.outputs.size(e, inputMagnitude, stateMagnitude);
+  }
+
+  private double breachGain(double[] price) {
+    BoxedParabolas costs = model.outputs.costs;
+    double sum = 0;
+    for (int e = 0; costs.bounded && e < costs.count; e++) {
+      if ((y[e] < costs.lower[e] || y[e] > costs.upper[e]) && costs.isHard(e)) {
+        sum +=
+            Math.abs(
+                (price[e] - costs.slope(e, y[e]))
+                    * (y[e] - Vectors.clip(y[e], costs.lower[e], costs.upper[e])));
+      }
+    }
+    return sum;
+  }
+
+  private void measureOutputs(Iterate iterate) {
+    Outputs outputs = model.outputs;
+    BoxedParabolas costs = outputs.costs;
+    outputs.evaluate(iterate.u, iterate.x, y, 0);
+    for (int j = 0; j < m; j++) {
+      inputSize[j] = extent(iterate.u, j, m, iterate.u[j], scaling.inputSize[j], inputMagnitude);
+      inputSize[j] =
+          Math.max(
+              inputSize[j],
+              Math.max(
+                  DRIVEN_SHARE * scaling.inputSize[j] * largestShare(),
+                  leastInput(j) * scaling.inputSize[j] / scaling.size[j]));
+    }
+    for (int e = 0; costs.bounded && e < costs.count; e++) {
+      if ((y[e] < costs.lower[e] || y[e] > costs.upper[e]) && costs.isHard(e)) {
+        noteOutput(e, y[e] - Vectors.clip(y[e], costs.lower[e], costs.upper[e]));
+      }
+    }
+    for (int b = 0; b < outputs.blockCount; b++) {
+      int first = outputs.blocks[b];
+      double[] nearest = parts.outputs.project(first, y);
+      double distance = 0;
+      double size = 0;
+      double terms = 0;
+      for (int i = 0; i < nearest.length; i++) {
+        distance = Math.max(distance, Math.abs(nearest[i] - y[first + i]));
+        size = Math.max(size, outputs.size(first + i, inputSize, stateSize));
+        terms = Math.max(terms, termsOfOutput(first + i));
+      }
+      note(distance, terms, size);
+    }
+  }
+
+  /** Returns how much of its natural size the busiest input uses. */
+  private double largestShare() {
+    double share = 0;
+    for (int j = 0; j < m; j++) {
+      share = Math.max(share, Math.min(1, mappedSize[j] / scaling.size[j]));
+    }
+    return share;
+  }
+
+  private void noteOutput(int e, double breach) {
+    note(
+        Math.abs(breach),
+        termsOfOutput(e) + Math.abs(y[e]),
+        Math.max(model.outputs.size(e, inputSize, stateSize), Double.MIN_NORMAL));
+  }
+
+  private void note(double error, double terms, double size) {
+    double relative = (error - ROUNDING * terms) / size;
+    violation = relative <= violation ? violation : relative;
   }
 
   private void measureSizes(Iterate iterate) {
-    int states = stateSize.length;
-    for (int j = 0; j < mappedSize.length; j++) {
-      mappedSize[j] = Vectors.largest(iterate.v, j, mappedSize.length, problem.stages());
+    for (int j = 0; j < m; j++) {
+      mappedSize[j] = extent(iterate.v, j, m, iterate.v[j], scaling.size[j], mappedMagnitude);
     }
-    for (int i = 0; i < states; i++) {
-      stateSize[i] = Math.max(Math.abs(problem.initialState()[i]), largest(iterate.x, i));
-      termSize[i] = stateSize[i];
-      for (int j = 0; j < mappedSize.length; j++) {
-        termSize[i] += scaling.influence.ofInput(i, j) * (mappedSize[j] + scaling.mapOffset[j]);
-      }
-    }
-    for (int i = 0; i < states; i++) {
-      for (int other = 0; other < states; other++) {
-        termSize[i] += scaling.influence.ofState(i, other) * stateSize[other];
-      }
-    }
-    for (int i = 0; i < states; i++) {
+    for (int i = 0; i < n; i++) {
       stateSize[i] =
-          Math.max(Math.max(stateSize[i], DRIVEN_SHARE * termSize[i]), Double.MIN_NORMAL);
+          extent(
+              iterate.x,
+              i,
+              n,
+              model.problem.initialState()[i],
+              scaling.size[m + i],
+              stateMagnitude);
+    }
+    for (int i = 0; i < n; i++) {
+      double terms = stateMagnitude[i];
+      double driven = 0;
+      double least = parts.states.isStated() ? 0 : OPAQUE_SHARE * scaling.opaqueScale[m + i];
+      for (int j = 0; j < m; j++) {
+        double gain = scaling.influence.ofInput(i, j);
+        terms += gain * (mappedMagnitude[j] + scaling.mapOffset[j]);
+        driven += gain * (mappedSize[j] + Math.min(scaling.mapOffset[j], scaling.size[j]));
+        least += gain * leastInput(j);
+      }
+      for (int other = 0; other < n; other++) {
+        terms += scaling.influence.ofState(i, other) * stateMagnitude[other];
+        driven += scaling.influence.ofState(i, other) * stateSize[other];
+      }
+      termSize[i] = terms;
+      drivenSize[i] =
+          Math.max(DRIVEN_SHARE * driven, Math.max(least, LEAST_SHARE * scaling.size[m + i]));
+    }
+    for (int i = 0; i < n; i++) {
+      stateSize[i] = Math.max(Math.max(stateSize[i], drivenSize[i]), Double.MIN_NORMAL);
     }
   }
 
+  private double leastInput(int j) {
+    boolean opaque = !parts.inputs.isStated() || !parts.states.isStated();
+    return Math.max(
+        LEAST_SHARE * scaling.size[j],
+        opaque
+            ? OPAQUE_SHARE * scaling.opaqueScale[j] * scaling.size[j] / scaling.inputSize[j]
+            : 0);
+  }
+
+  /** Returns the size of one variable over the horizon, and writes its magnitude. */
+  private double extent(
+      double[] values, int entry, int width, double start, double natural, double[] magnitude) {
+    double least = start;
+    double most = start;
+    for (int e = entry, end = model.problem.stages() * width; e < end; e += width) {
+      if (values[e] < least) {
+        least = values[e];
+      }
+      if (values[e] > most) {
+        most = values[e];
+      }
+    }
+    magnitude[entry] = Math.max(most, -least);
+    return Math.min(magnitude[entry], Math.max(most - least, STILL_SHARE * natural));
+  }
+
   private double largest(double[] values, int state) {
-    return Vectors.largest(values, state, stateSize.length, problem.stages());
+    return Vectors.largest(values, state, n, model.problem.stages());
   }
 }

@@ -1,77 +1,207 @@
 package org.admm.core.internal.certificate;
 
 import org.admm.api.Field;
-import org.admm.api.FlatProblem;
-import org.admm.core.internal.model.Dynamics;
 import org.admm.core.internal.model.InputRange;
+import org.admm.core.internal.model.Iterate;
+import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.Model;
-import org.admm.core.internal.model.Scaling;
 import org.admm.core.internal.part.GuardedParts;
+import org.admm.core.internal.part.Probe;
+import org.admm.core.internal.part.Split;
+import org.admm.linalg.internal.BoxedParabolas;
+import org.admm.linalg.internal.Parabola;
 import org.admm.linalg.internal.Vectors;
 
-/** Verifies that no inputs keep the states within their hard bounds. */
+/**
+ * Verifies that no inputs meet the hard constraints: that at some prices, the priced errors of the
+ * dynamics and the outputs are positive all over the sets.
+ */
 public final class InfeasibilityProof {
+  /** What a direction shows. */
+  public enum Verdict {
+    NOTHING,
+    /** The constraints cannot be met as far as samples of a lambda show, which proves nothing. */
+    BY_SAMPLES,
+    VERIFIED
+  }
+
   /** A miss must exceed this share of the terms that produce it, or it may be rounding. */
   static final double MARGIN = 1e-12;
 
   /** An input without a bound is taken to stay within this many times its natural size. */
   private static final double UNBOUNDED_INPUT = 1e9;
 
-  private final FlatProblem problem;
-  private final Dynamics dynamics;
-  private final Scaling scaling;
-  private final GuardedParts parts;
-  private final InputRange range;
-  private final Prices prices;
+  /** A set with no support is found by a pull this many sizes long, and trusted to this share. */
+  private static final double DISTANT = 1e9;
 
-  public InfeasibilityProof(Model model, GuardedParts parts, InputRange range) {
-    problem = model.problem();
-    dynamics = model.dynamics();
-    scaling = model.scaling();
+  private static final double PULL_MARGIN = 1e-4;
+
+  private final Model model;
+  private final Iterate iterate;
+  private final GuardedParts parts;
+  private final Lazy<Probe> probe;
+  private final InputRange range;
+  private final RepairedPrices prices;
+  private final Feasibility measured;
+  private boolean sampled;
+  private double magnitude;
+
+  InfeasibilityProof(
+      Model model, Iterate iterate, GuardedParts parts, Feasibility measured, Lazy<Probe> probe) {
+    this.model = model;
+    this.iterate = iterate;
     this.parts = parts;
-    this.range = range;
-    prices = new Prices(problem, dynamics);
+    this.probe = probe;
+    this.measured = measured;
+    range = new InputRange(model);
+    prices = new RepairedPrices(model, iterate, measured);
   }
 
-  /** Returns whether {@code yᵀ(Dx − Bv − e) > 0} all over the sets, for y near this direction. */
-  public boolean separates(double[] direction) {
-    range.measure();
+  /** Notes that the problem may have changed. */
+  void reset() {
+    range.forget();
+  }
 
-    prices.repairForBounds(direction);
-    if (Vectors.firstNotFinite(prices.costate, dynamics.stateEntries()) >= 0) {
+  Verdict judge(double[] costate, double[] outputPrice) {
+    prices.repairOutputs(outputPrice, false);
+    prices.repairCostates(costate, false);
+    Verdict verdict = separates();
+    if (verdict == Verdict.NOTHING && !parts.states.matchesProblem()) {
+      // The part's set may hold states that the box leaves free.
+      prices.takeCostates(costate);
+      verdict = separates();
+    }
+    return verdict;
+  }
+
+  private Verdict separates() {
+    double miss = prices.pricedResidual();
+    double doubt = 16 * prices.roundingError(Double.POSITIVE_INFINITY);
+    if (!(doubt > 0 && doubt < Double.POSITIVE_INFINITY)) {
+      return Verdict.NOTHING;
+    }
+    sampled = false;
+    magnitude = Math.abs(miss);
+    double inputs = gainOfInputs();
+    double states = gainInBoxes(model.states, iterate.x, prices.ofStates);
+    double outputs = gainInBoxes(model.outputs.costs, measured.y, prices.ofOutputs);
+    if (!model.outputs.touchInputs()) {
+      inputs =
+          Math.min(
+              inputs,
+              parts.inputs.support(prices.ofMapped)
+                  - Vectors.dot(prices.ofMapped, iterate.v, model.inputs.count));
+    }
+    states =
+        Math.min(
+            states,
+            parts.states.support(prices.ofStates)
+                - Vectors.dot(prices.ofStates, iterate.x, model.states.count));
+    doubt += MARGIN * magnitude;
+    if (miss - inputs - states - outputs <= doubt && !parts.matchProblem() && pull()) {
+      if (!parts.inputs.matchesProblem()
+          && !(model.dynamics.isCurved() && model.outputs.touchInputs())) {
+        inputs = Math.min(inputs, gainOfPull(0, model.firstState()));
+      }
+      states =
+          parts.states.matchesProblem()
+              ? states
+              : Math.min(states, gainOfPull(model.firstState(), model.firstOutput()));
+      outputs = Math.min(outputs, gainOfPull(model.firstOutput(), model.entries()));
+    }
+    return !(miss - inputs - states - outputs > doubt)
+        ? Verdict.NOTHING
+        : sampled ? Verdict.BY_SAMPLES : Verdict.VERIFIED;
+  }
+
+  /** Returns the most that the prices pay for a move from the iterate. */
+  private double gainOfInputs() {
+    BoxedParabolas box = model.inputs;
+    double[] second = model.problem.stated(Field.INPUT_MAP_QUADRATIC);
+    double[] first = model.problem.stated(Field.INPUT_MAP_LINEAR);
+    boolean direct = model.outputs.touchInputs();
+    boolean lambda = model.dynamics.hasMapFunction();
+    double sum = 0;
+    for (int j = 0, m = model.problem.inputs(); j < m; j++) {
+      double furthest = UNBOUNDED_INPUT * model.scaling.inputSize[j];
+      for (int e = j; e < box.count; e += m) {
+        double u = iterate.u[e];
+        double price = lambda ? 0 : prices.ofMapped[e];
+        double slope = price * (2 * second[e] * u + first[e]) + (direct ? prices.direct[e] : 0);
+        double from = Double.isFinite(box.lower[e]) ? box.lower[e] - u : -furthest;
+        double to = Double.isFinite(box.upper[e]) ? box.upper[e] - u : furthest;
+        double move = Parabola.minimiser(-price * second[e], -slope, from, to);
+        double gain = (price * second[e] * move + slope) * move + (lambda ? gainOfLambda(e, j) : 0);
+        sum += gain;
+        magnitude += Math.abs(gain);
+      }
+    }
+    return sum;
+  }
+
+  private double gainOfLambda(int e, int j) {
+    double price = prices.ofMapped[e];
+    if (price == 0) {
+      return 0;
+    }
+    range.measure();
+    sampled |= model.inputs.lower[e] < model.inputs.upper[e];
+    double end = price > 0 ? range.most[e] : range.least[e];
+    return Double.isFinite(end)
+        ? price * (end - iterate.v[e])
+        : Math.abs(price) * UNBOUNDED_INPUT * model.scaling.size[j];
+  }
+
+  private double gainInBoxes(BoxedParabolas box, double[] at, double[] price) {
+    double sum = 0;
+    for (int e = 0; e < box.count; e++) {
+      if (price[e] != 0) {
+        double gain =
+            box.isHard(e)
+                ? price[e] * ((price[e] > 0 ? box.upper[e] : box.lower[e]) - at[e])
+                : Double.POSITIVE_INFINITY;
+        sum += gain;
+        magnitude += Double.isFinite(gain) ? Math.abs(gain) : 0;
+      }
+    }
+    return sum;
+  }
+
+  /**
+   * Pulls the subproblems rigidly towards a distant target. Their answer is their outermost point.
+   */
+  private boolean pull() {
+    Split split = probe.get().split;
+    probe.get().standAt(iterate, prices.costate, prices.ofOutputs);
+    parts.setNaturalPenalties(split, Probe.RIGID);
+    int[] row = model.rowOfEntry();
+    double longest = 0;
+    for (int e = 0; e < model.entries(); e++) {
+      longest =
+          Math.max(
+              longest, Math.abs(split.price[e]) / (split.penalty[e] * model.scaling.size[row[e]]));
+    }
+    if (!(longest > 0)) {
       return false;
     }
-    double inputs = inputSupport(prices.ofInputs);
-    double states = stateSupport(prices.ofStates);
-    double drift = dynamics.pricedDrift(prices.costate);
-    double doubt =
-        MARGIN * (Math.abs(inputs) + Math.abs(states) + Math.abs(drift))
-            + 16 * prices.roundingError(scaling.stateSize);
-    return -(inputs + states + drift) > doubt;
+    for (int e = 0; e < model.entries(); e++) {
+      split.target[e] = split.centre[e] + DISTANT * (split.price[e] / split.penalty[e] / longest);
+    }
+    parts.minimise(split, probe.get().answer);
+    return true;
   }
 
-  private double inputSupport(double[] price) {
-    int inputs = problem.inputs();
+  private double gainOfPull(int from, int to) {
+    Split split = probe.get().split;
+    int[] row = model.rowOfEntry();
     double sum = 0;
-    for (int j = 0; j < inputs; j++) {
-      double furthest = UNBOUNDED_INPUT * scaling.mappedSize[j];
-      for (int k = 0, e = j; k < problem.stages(); k++, e += inputs) {
-        double end = price[e] > 0 ? range.most[e] : range.least[e];
-        sum += Double.isFinite(end) ? price[e] * end : Math.abs(price[e]) * furthest;
-      }
+    for (int e = from; e < to; e++) {
+      double gain = split.price[e] * (split.answer[e] - split.centre[e]);
+      sum +=
+          gain
+              + PULL_MARGIN
+                  * (Math.abs(gain) + Math.abs(split.price[e]) * model.scaling.size[row[e]]);
     }
-    return Math.min(sum, parts.support(parts.inputs, price));
-  }
-
-  private double stateSupport(double[] price) {
-    double[] lower = problem.array(Field.STATE_LOWER);
-    double[] upper = problem.array(Field.STATE_UPPER);
-    double sum = 0;
-    for (int e = 0; e < dynamics.stateEntries(); e++) {
-      if (price[e] != 0) {
-        sum += price[e] * (price[e] > 0 ? upper[e] : lower[e]);
-      }
-    }
-    return Math.min(sum, parts.support(parts.states, price));
+    return sum;
   }
 }

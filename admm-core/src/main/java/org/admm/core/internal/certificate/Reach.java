@@ -32,9 +32,9 @@ public final class Reach {
   /** Also writes the intervals before that stage, as far as the arrays go. */
   private int propagate(double[] least, double[] most) {
     range.measure();
-    double[] lower = problem.array(Field.STATE_LOWER);
-    double[] upper = problem.array(Field.STATE_UPPER);
-    double[] penalty = problem.array(Field.STATE_PENALTY);
+    double[] lower = problem.stated(Field.STATE_LOWER);
+    double[] upper = problem.stated(Field.STATE_UPPER);
+    double[] penalty = problem.stated(Field.STATE_PENALTY);
     double from = problem.initialState()[0];
     double to = from;
     for (int k = 0; k < problem.stages(); k++) {
@@ -83,7 +83,7 @@ public final class Reach {
   }
 
   private void measureMove(int k) {
-    double c = problem.array(Field.C)[k];
+    double c = problem.stated(Field.C)[k];
     down = c - InfeasibilityProof.MARGIN * Math.abs(c);
     up = c + InfeasibilityProof.MARGIN * Math.abs(c);
     int inputs = problem.inputs();

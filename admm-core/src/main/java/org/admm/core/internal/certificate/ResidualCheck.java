@@ -1,11 +1,12 @@
 package org.admm.core.internal.certificate;
 
-import org.admm.api.FlatProblem;
-import org.admm.core.internal.model.Dynamics;
+import java.util.Arrays;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
-import org.admm.core.internal.model.Scaling;
+import org.admm.core.internal.model.Samples;
 import org.admm.core.internal.part.GuardedParts;
+import org.admm.core.internal.part.GuardedSubproblem;
+import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.part.Split;
 
 /**
@@ -20,26 +21,30 @@ import org.admm.core.internal.part.Split;
 final class ResidualCheck {
   private static final double MOST_AMPLIFICATION = 1e40;
 
-  private final FlatProblem problem;
-  private final Dynamics dynamics;
-  private final Scaling scaling;
+  /** A subproblem's answer is as good as unmoved within this share of the variable's scale. */
+  private static final double UNMOVED = 1e-14;
+
+  private final Model model;
   private final Iterate iterate;
   private final GuardedParts parts;
-  private final Feasibility sizes;
-  private final Iterate trial;
-  private final Split inputs;
-  private final Split states;
+  private final Feasibility measured;
+  private final Probe probe;
+  private final Split split;
+  private final double[] rowPenalty;
+  private final double[] drift;
+  private final double[] y;
 
-  ResidualCheck(Model model, Iterate iterate, GuardedParts parts, Feasibility sizes) {
-    problem = model.problem();
-    dynamics = model.dynamics();
-    scaling = model.scaling();
+  ResidualCheck(
+      Model model, Iterate iterate, GuardedParts parts, Feasibility measured, Probe probe) {
+    this.model = model;
     this.iterate = iterate;
     this.parts = parts;
-    this.sizes = sizes;
-    trial = new Iterate(problem);
-    inputs = new Split(trial.u.length);
-    states = new Split(trial.x.length);
+    this.measured = measured;
+    this.probe = probe;
+    split = probe.split;
+    rowPenalty = new double[model.rows()];
+    drift = new double[iterate.x.length];
+    y = new double[iterate.outputPrice.length];
   }
 
   /**
@@ -49,81 +54,92 @@ final class ResidualCheck {
    *     so would have followed any amplification that pays
    */
   boolean passes(double objective, double allowance, boolean statesWereFree) {
-    int inputEntries = dynamics.inputEntries();
-    int stateEntries = dynamics.stateEntries();
-    double perEntry = allowance / (inputEntries + stateEntries);
-    if (!(perEntry > 0)) {
+    double perEntry = allowance / model.entries();
+    // A price of u that is passed off as one of a curved b(u) holds only nearby.
+    if (!(perEntry > 0) || (model.dynamics.isCurved() && model.outputs.touchInputs())) {
       return false;
     }
-
-    dynamics.inputPrices(iterate.costate, inputs.price);
-    dynamics.statePrices(iterate.costate, states.price);
-    tether(
-        inputs, sizes.mappedSize, scaling.mappedSize, perEntry, parts.inputs.needsUniformPenalty());
-    tether(
-        states, sizes.stateSize, scaling.stateSize, perEntry, parts.states.needsUniformPenalty());
+    probe.standAt(iterate, iterate.costate, iterate.outputPrice);
+    tether(perEntry);
     if (!statesWereFree && !loosenAlongPlant()) {
       return false;
     }
-    aimFrom(inputs, iterate.v, inputEntries);
-    aimFrom(states, iterate.x, stateEntries);
-    trial.copyFrom(iterate);
-    parts.minimiseInputs(inputs, trial.u, trial.v);
-    parts.minimiseStates(states, trial.x);
-    double gap = objective - parts.cost(trial.u, trial.x);
-    return gap
-            + gainOfMove(inputs, trial.v, inputEntries)
-            + gainOfMove(states, trial.x, stateEntries)
-        <= allowance;
+    probe.ask();
+    System.arraycopy(split.answer, model.firstOutput(), y, 0, model.outputs.costs.count);
+    double gap =
+        objective
+            - model.outputs.costs.sum(y)
+            - parts.inputs.cost(probe.answer.u)
+            - parts.states.cost(probe.answer.x);
+    for (int e = 0; e < model.entries(); e++) {
+      double move = split.answer[e] - split.centre[e];
+      gap += (split.price[e] - split.penalty[e] / 2 * move) * move;
+    }
+    return gap <= allowance;
   }
 
-  private void tether(Split split, double[] size, double[] natural, double cost, boolean uniform) {
-    int width = size.length;
-    int count = problem.stages() * width;
-    double weakest = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < width; i++) {
-      double distance = Math.max(size[i], natural[i]);
-      split.penalty[i] = Math.max(cost / (distance * distance), 1e-150);
-      weakest = Math.min(weakest, split.penalty[i]);
+  /** Returns whether a step of the subproblems at their natural penalties gains at most this. */
+  boolean isStationary(double allowance) {
+    probe.standAt(iterate, iterate.costate, iterate.outputPrice);
+    parts.setNaturalPenalties(split, 1);
+    probe.ask();
+    double[] scale = model.scaling.opaqueScale;
+    int[] row = model.rowOfEntry();
+    double gain = 0;
+    for (int e = 0; e < model.entries(); e++) {
+      double rounding =
+          UNMOVED * (Math.abs(split.centre[e]) + (row[e] < scale.length ? scale[row[e]] : 0));
+      double move = Math.max(0, Math.abs(split.answer[e] - split.centre[e]) - rounding);
+      gain += split.penalty[e] * move * move;
     }
-    for (int e = 0; e < count; e++) {
-      split.penalty[e] = uniform ? weakest : split.penalty[e % width];
+    return gain <= allowance;
+  }
+
+  private void tether(double cost) {
+    int m = model.problem.inputs();
+    int n = model.problem.states();
+    for (int r = 0; r < rowPenalty.length; r++) {
+      double distance =
+          Math.max(
+              model.scaling.size[r],
+              r < m ? measured.mappedMagnitude[r] : r < m + n ? measured.stateSize[r - m] : 0);
+      rowPenalty[r] = Math.max(cost / (distance * distance), 1e-150);
+    }
+    weaken(parts.inputs, 0);
+    weaken(parts.states, m);
+    split.setPenalties(rowPenalty);
+    parts.level(split.penalty);
+  }
+
+  private void weaken(GuardedSubproblem<?> side, int firstRow) {
+    double weakest = Double.POSITIVE_INFINITY;
+    for (int r = firstRow; r < firstRow + side.width(); r++) {
+      weakest = Math.min(weakest, rowPenalty[r]);
+    }
+    if (side.needsUniformPenalty()) {
+      Arrays.fill(rowPenalty, firstRow, firstRow + side.width(), weakest);
     }
   }
 
   /** Rolls out disturbances of each state's size. Returns false if they grow out of all measure. */
   private boolean loosenAlongPlant() {
-    double[] size = scaling.stateSize;
-    double[] drift = trial.x;
-    int count = dynamics.stateEntries();
-    for (int e = 0; e < count; e++) {
-      drift[e] = size[e % size.length] * Math.cos((double) e * e);
+    int m = model.problem.inputs();
+    int n = model.problem.states();
+    double[] size = model.scaling.size;
+    for (int e = 0; e < model.states.count; e++) {
+      drift[e] = size[m + e % n] * Samples.sign(e);
     }
-    dynamics.accumulate(drift);
+    model.dynamics.accumulate(drift);
     double growth = 1;
-    for (int first = 0; first < count; first += size.length) {
-      for (int i = 0; i < size.length; i++) {
-        growth = Math.max(growth, Math.abs(drift[first + i]) / (size[i] * problem.stages()));
+    for (int first = 0; first < model.states.count; first += n) {
+      for (int i = 0; i < n; i++) {
+        growth =
+            Math.max(growth, Math.abs(drift[first + i]) / (size[m + i] * model.problem.stages()));
       }
-      for (int i = 0; i < size.length; i++) {
-        states.penalty[first + i] /= growth * growth;
+      for (int i = 0; i < n; i++) {
+        split.penalty[model.firstState() + first + i] /= growth * growth;
       }
     }
     return growth <= MOST_AMPLIFICATION;
-  }
-
-  private static void aimFrom(Split split, double[] point, int count) {
-    split.invertPenalties(count);
-    split.centreOn(point, count);
-    split.aim(count);
-  }
-
-  private static double gainOfMove(Split split, double[] answer, int count) {
-    double gain = 0;
-    for (int e = 0; e < count; e++) {
-      double move = answer[e] - split.centre[e];
-      gain += (split.price[e] - split.penalty[e] / 2 * move) * move;
-    }
-    return gain;
   }
 }

@@ -2,11 +2,14 @@ package org.admm.core.internal.finisher;
 
 /** A method that takes over the iterate from ADMM, and tries to end the solve sooner. */
 public interface Finisher {
-  /** How a run ended, if it did not end the solve. */
+  /** How a run ended, if it did not find the answer. */
   enum Outcome {
+    /** Its last point is worth no more than the one that it took over. */
     GAVE_UP,
-    /** It gave up, and has another start to try. */
+    /** The same, but it has another start to try. */
     WILL_RETRY,
+    /** It was on its way when the budget ended. */
+    UNDER_WAY,
     /** It came to rest at a stationary point that is not certified. */
     AT_REST
   }

@@ -6,6 +6,8 @@ public enum Occasion {
   WARM_START,
   /** Before the first pass of ADMM. */
   OPENING,
+  /** When the constraints have held the same entries for some passes of ADMM. */
+  SETTLED,
   /** After a round of ADMM. */
   AFTER_ROUND,
   /** After a round of a nonconvex problem, whose gap the others could not close. */

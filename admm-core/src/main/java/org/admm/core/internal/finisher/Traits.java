@@ -2,19 +2,25 @@ package org.admm.core.internal.finisher;
 
 import org.admm.api.Settings;
 import org.admm.core.internal.part.GuardedParts;
+import org.admm.core.internal.progress.Monitor;
 
-/** What the problem, its parts and the settings offer to a finisher. */
+/** What the problem, its parts, the settings and the budget offer to a finisher. */
 public final class Traits {
   private final GuardedParts parts;
+  private final Monitor monitor;
+  private final boolean auto;
   private final boolean fixedPenalties;
+  private boolean anytime;
   private int round;
 
-  public Traits(GuardedParts parts, Settings settings) {
+  public Traits(GuardedParts parts, Settings settings, Monitor monitor) {
     this.parts = parts;
+    this.monitor = monitor;
+    auto = settings.method() == Settings.Method.AUTO;
     fixedPenalties = settings.penalties().isPresent();
   }
 
-  /** Returns the round of ADMM that has just ended, counted from 0. */
+  /** Returns the round of ADMM, counted from 0. */
   public int round() {
     return round;
   }
@@ -23,14 +29,22 @@ public final class Traits {
     this.round = round;
   }
 
-  /** Returns whether a method may work from the problem's data instead of the subproblems. */
-  public boolean dataTellAll() {
-    return parts.matchProblem();
+  /** Sets whether the next solve will go on from this one if the budget ends it. */
+  public void setAnytime(boolean anytime) {
+    this.anytime = anytime;
   }
 
-  /** Returns whether the parts give sensitivities, and take the weights of a Newton step. */
-  public boolean partsAllowNewton() {
-    return parts.allowNewton();
+  /**
+   * Returns how many passes a finisher may spend. Only ADMM's work carries over, so that keeps
+   * half.
+   */
+  public int passesToSpare() {
+    return anytime ? monitor.iterationsLeft() / 2 : Integer.MAX_VALUE;
+  }
+
+  /** Returns whether a method may work from the problem's data instead of the subproblems. */
+  public boolean dataTellAll() {
+    return auto && parts.matchProblem();
   }
 
   /**
@@ -38,6 +52,6 @@ public final class Traits {
    * fixed penalties ask for one all the same.
    */
   public boolean skipsAdmm() {
-    return parts.areQuadratic() && parts.hasDefaultCoupling() && !fixedPenalties;
+    return auto && parts.areQuadratic() && parts.coupling.isDefault() && !fixedPenalties;
   }
 }

@@ -16,6 +16,9 @@ public final class Dynamics {
   private final double[] firstDrift;
   private boolean scalar;
   private boolean curved;
+  private boolean identity;
+  private int matricesAt = -1;
+  private int mapAt = -1;
 
   Dynamics(FlatProblem problem) {
     this.problem = problem;
@@ -27,17 +30,46 @@ public final class Dynamics {
   }
 
   public void prepare() {
-    a.set(problem.stages(), problem.array(Field.A));
-    b.set(problem.stages(), problem.array(Field.B));
+    int matrices = problem.revision(Field.A) + problem.revision(Field.B);
+    if (matrices != matricesAt) {
+      matricesAt = matrices;
+      a.set(problem.stages(), problem.array(Field.A));
+      b.set(problem.stages(), problem.array(Field.B));
+    }
     scalar =
         states == 1 && inputs == 1 && problem.stride(Field.A) == 0 && problem.stride(Field.B) == 0;
     Arrays.fill(firstDrift, 0);
     a.addProduct(0, problem.initialState(), 0, firstDrift, 0);
-    curved = !problem.hasQuadraticInputs();
-    double[] second = problem.array(Field.INPUT_MAP_QUADRATIC);
-    for (int i = 0; i < inputEntries() && !curved; i++) {
-      curved = second[i] != 0;
+    int map =
+        problem.revision(Field.INPUT_MAP_QUADRATIC)
+            + problem.revision(Field.INPUT_MAP_LINEAR)
+            + problem.revision(Field.INPUT_MAP_CONSTANT);
+    if (map != mapAt) {
+      mapAt = map;
+      classifyMap();
     }
+  }
+
+  private void classifyMap() {
+    curved =
+        hasMapFunction()
+            || (problem.has(Field.INPUT_MAP_QUADRATIC)
+                && !Vectors.isZero(problem.stated(Field.INPUT_MAP_QUADRATIC), 0, inputEntries()));
+    identity = !curved && !problem.has(Field.INPUT_MAP_CONSTANT);
+    double[] first = problem.stated(Field.INPUT_MAP_LINEAR);
+    for (int i = 0; identity && i < inputEntries(); i++) {
+      identity = first[i] == 1;
+    }
+  }
+
+  /** Returns whether the map is a lambda, of which only samples are known. */
+  public boolean hasMapFunction() {
+    return problem.functionFor(Field.INPUT_MAP_LINEAR) != null;
+  }
+
+  /** Returns whether b(u) = u. */
+  public boolean isIdentityMap() {
+    return identity;
   }
 
   public int inputEntries() {
@@ -56,10 +88,12 @@ public final class Dynamics {
   /** Writes v = b(u). */
   public void map(double[] u, double[] v) {
     int count = inputEntries();
-    if (problem.hasQuadraticInputs()) {
-      double[] second = problem.array(Field.INPUT_MAP_QUADRATIC);
-      double[] first = problem.array(Field.INPUT_MAP_LINEAR);
-      double[] constant = problem.array(Field.INPUT_MAP_CONSTANT);
+    if (identity) {
+      System.arraycopy(u, 0, v, 0, count);
+    } else if (!hasMapFunction()) {
+      double[] second = problem.stated(Field.INPUT_MAP_QUADRATIC);
+      double[] first = problem.stated(Field.INPUT_MAP_LINEAR);
+      double[] constant = problem.stated(Field.INPUT_MAP_CONSTANT);
       for (int i = 0; i < count; i++) {
         v[i] = (second[i] * u[i] + first[i]) * u[i] + constant[i];
       }
@@ -73,7 +107,7 @@ public final class Dynamics {
   /** Writes Dx − Bv − e: by how much each state exceeds what its step gives. */
   public void residual(double[] v, double[] x, double[] residual) {
     int count = stateEntries();
-    double[] c = problem.array(Field.C);
+    double[] c = problem.stated(Field.C);
     if (scalar) {
       double decay = a.at(0, 0, 0);
       double gain = b.at(0, 0, 0);
@@ -126,17 +160,11 @@ public final class Dynamics {
     a.addTransposedProducts(1, costate, prices);
   }
 
-  /** Returns λᵀe. */
-  public double pricedDrift(double[] costate) {
-    return Vectors.dot(costate, problem.array(Field.C), stateEntries())
-        + Vectors.dot(costate, firstDrift, states);
-  }
-
   /** Writes the states of one stage from those before it. */
   public void step(int stage, double[] v, double[] x) {
     int here = stage * states;
     double[] before = stage == 0 ? problem.initialState() : x;
-    double[] c = problem.array(Field.C);
+    double[] c = problem.stated(Field.C);
     if (scalar) {
       x[here] = a.at(0, 0, 0) * before[Math.max(here - 1, 0)] + (b.at(0, 0, 0) * v[here] + c[here]);
       return;

@@ -1,58 +1,82 @@
 package org.admm.core.internal.model;
 
 import java.util.Arrays;
+import org.admm.api.Field;
 import org.admm.api.FlatProblem;
+import org.admm.linalg.internal.SparseRows;
 import org.admm.linalg.internal.SparseStages;
 
 /**
- * How strongly inputs and states move each state, for typical A and B. Every figure changes with
- * the units as its two variables do, which keeps all that is built on it independent of the units.
+ * How strongly the inputs move each state and output, for typical A and B. Every figure changes
+ * with the units as its two variables do, which keeps all that is built on it independent of the
+ * units.
  */
 public final class Influence {
   /** Steps of the impulse response; long enough to reach through a chain of integrators. */
   private static final int STEPS = 16;
 
-  private static final int SAMPLED_STAGES = 16;
-
   private final FlatProblem problem;
   private final Dynamics dynamics;
+  private final Outputs outputs;
   private final int states;
   private final int inputs;
   private final double[] a;
-  private final double[] gain;
-  private double[] response;
-  private double[] next;
 
-  Influence(FlatProblem problem, Dynamics dynamics) {
+  /** For each state and then each row of outputs, a figure per input. */
+  private final double[] gain;
+
+  /** For each row of outputs, the last live one, or −1. */
+  private final int[] typicalOutput;
+
+  /** The response of the states to each input in turn, a step before and now. */
+  private double[] before;
+
+  private double[] response;
+
+  Influence(FlatProblem problem, Dynamics dynamics, Outputs outputs) {
     this.problem = problem;
     this.dynamics = dynamics;
+    this.outputs = outputs;
     states = problem.states();
     inputs = problem.inputs();
     a = new double[states * states];
-    gain = new double[states * inputs];
-    response = new double[states * inputs];
-    next = new double[states * inputs];
+    gain = new double[(states + outputs.rows.count) * inputs];
+    typicalOutput = new int[outputs.rows.count];
+    response = new double[inputs * states];
+    before = new double[inputs * states];
   }
 
   void measure() {
-    typical(dynamics.a, states, a);
-    typical(dynamics.b, inputs, response);
+    typical(dynamics.a, states, a, states, 1);
+    typical(dynamics.b, inputs, response, 1, states);
+    Arrays.fill(before, 0);
     Arrays.fill(gain, 0);
-    int steps = states == 1 ? 1 : Math.min(problem.stages(), Math.max(STEPS, states));
+    Arrays.fill(typicalOutput, -1);
+    for (int e = 0; e < outputs.costs.count; e++) {
+      typicalOutput[outputs.row[e]] = e;
+    }
+    int steps =
+        states == 1 ? 1 : Math.min(problem.stages(), Math.max(STEPS, Math.min(states, 2 * STEPS)));
+    double damping = 1;
     for (int step = 0; step < steps; step++) {
-      for (int e = 0; e < gain.length; e++) {
-        gain[e] += response[e] * response[e];
+      if (step > 0) {
+        damping = step == 1 || dynamics.a.varies() ? damping(step) : damping;
+        advance(step, damping);
       }
-      advance(Math.min(step + 1, problem.stages() - 1));
+      accumulate(step == 0);
     }
     for (int e = 0; e < gain.length; e++) {
       gain[e] = Math.sqrt(gain[e]);
     }
   }
 
-  /** Returns the 2-norm of a state's response to a unit pulse of a mapped input. */
-  public double ofInput(int state, int input) {
-    return gain[state * inputs + input];
+  /**
+   * Returns the 2-norm of the response to a unit pulse of a mapped input.
+   *
+   * @param watched a state, or the number of states plus a row of outputs
+   */
+  public double ofInput(int watched, int input) {
+    return gain[watched * inputs + input];
   }
 
   /** Returns how far a state moves in one step per unit of another. */
@@ -60,41 +84,78 @@ public final class Influence {
     return Math.abs(a[state * states + other]);
   }
 
-  private void advance(int stage) {
-    // The mean squared eigenvalue, so that an unstable plant is not judged by its blow-up.
+  private void accumulate(boolean first) {
+    for (int j = 0; j < inputs; j++) {
+      for (int i = 0; i < states; i++) {
+        gain[i * inputs + j] += response[j * states + i] * response[j * states + i];
+      }
+      for (int r = 0; r < typicalOutput.length; r++) {
+        double move = typicalOutput[r] < 0 ? 0 : outputResponse(typicalOutput[r], j, first);
+        gain[(states + r) * inputs + j] += move * move;
+      }
+    }
+  }
+
+  private double outputResponse(int e, int j, boolean first) {
+    if (e >= outputs.firstRate) {
+      return first && outputs.ratedEntry(e) % inputs == j ? 1 / typicalSlope(e, j) : 0;
+    }
+    double sum = 0;
+    SparseRows terms = outputs.onStates;
+    for (int t = terms.start[e]; t < terms.start[e + 1]; t++) {
+      int i = terms.column[t] - outputs.stage[e] * states;
+      sum += terms.value[t] * (i >= 0 ? response[j * states + i] : before[j * states + states + i]);
+    }
+    terms = outputs.onInputs;
+    for (int t = terms.start[e]; first && t < terms.start[e + 1]; t++) {
+      sum +=
+          terms.column[t] == outputs.stage[e] * inputs + j
+              ? terms.value[t] / typicalSlope(e, j)
+              : 0;
+    }
+    return sum;
+  }
+
+  private double typicalSlope(int e, int j) {
+    double slope = problem.stated(Field.INPUT_MAP_LINEAR)[outputs.stage[e] * inputs + j];
+    return slope == 0 ? 1 : slope;
+  }
+
+  /** From the mean squared eigenvalue, so that an unstable plant is not judged by its blow-up. */
+  private double damping(int stage) {
     double growth = 0;
     for (int i = 0; i < states; i++) {
       for (int l = 0; l < states; l++) {
-        growth += dynamics.a.at(stage, i, l) * dynamics.a.at(stage, l, i) / states;
+        growth += dynamics.a.at(stage, i, l) * dynamics.a.at(stage, l, i);
       }
     }
-    double damping = 1 / Math.sqrt(Math.max(1, Math.abs(growth)));
-    Arrays.fill(next, 0);
-    for (int i = 0; i < states; i++) {
-      for (int l = 0; l < states; l++) {
-        double entry = damping * dynamics.a.at(stage, i, l);
-        for (int j = 0; entry != 0 && j < inputs; j++) {
-          next[i * inputs + j] += entry * response[l * inputs + j];
-        }
-      }
-    }
-    double[] swap = response;
+    return 1 / Math.sqrt(Math.max(1, Math.abs(growth) / states));
+  }
+
+  private void advance(int stage, double damping) {
+    double[] next = before;
+    before = response;
     response = next;
-    next = swap;
+    Arrays.fill(next, 0);
+    for (int j = 0; j < inputs; j++) {
+      dynamics.a.addProduct(stage, before, j * states, next, j * states);
+    }
+    for (int e = 0; damping < 1 && e < next.length; e++) {
+      next[e] *= damping;
+    }
   }
 
   /** The entry of largest magnitude, because a mean over the stages may cancel. */
-  private void typical(SparseStages matrix, int columns, double[] out) {
-    int samples = matrix.varies() ? Math.min(problem.stages(), SAMPLED_STAGES) : 1;
-    Arrays.fill(out, 0);
+  private void typical(
+      SparseStages matrix, int columns, double[] out, int rowStep, int columnStep) {
+    int samples = matrix.varies() ? Samples.count(problem.stages()) : 1;
     for (int s = 0; s < samples; s++) {
-      int stage = Scaling.sampledStage(s, samples, problem.stages());
+      int stage = Samples.stage(s, problem.stages());
       for (int i = 0; i < states; i++) {
         for (int j = 0; j < columns; j++) {
           double entry = matrix.at(stage, i, j);
-          if (Math.abs(entry) > Math.abs(out[i * columns + j])) {
-            out[i * columns + j] = entry;
-          }
+          int at = i * rowStep + j * columnStep;
+          out[at] = s == 0 || Math.abs(entry) > Math.abs(out[at]) ? entry : out[at];
         }
       }
     }

@@ -2,20 +2,27 @@ package org.admm.core.internal.model;
 
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
+import org.admm.linalg.internal.ScanPoints;
 import org.admm.linalg.internal.Vectors;
 
-/** The least and greatest value of b over each input's box. */
+/**
+ * The least and greatest value of b over each input's box. For a lambda they are only estimates.
+ */
 public final class InputRange {
-  private static final int SCAN_POINTS = 128;
+  private static final int SCAN_CELLS = 128;
 
   public final double[] least;
   public final double[] most;
+
+  private final Model model;
   private final FlatProblem problem;
+  private final ScanPoints scan = new ScanPoints(SCAN_CELLS);
   private boolean known;
 
-  public InputRange(FlatProblem problem) {
-    this.problem = problem;
-    least = new double[problem.stages() * problem.inputs()];
+  public InputRange(Model model) {
+    this.model = model;
+    problem = model.problem;
+    least = new double[model.stageCapacity * problem.inputs()];
     most = new double[least.length];
   }
 
@@ -29,19 +36,18 @@ public final class InputRange {
       return;
     }
     known = true;
-    double[] lower = problem.array(Field.INPUT_LOWER);
-    double[] upper = problem.array(Field.INPUT_UPPER);
-    int count = problem.stages() * problem.inputs();
-    if (!problem.hasQuadraticInputs()) {
-      for (int e = 0; e < count; e++) {
-        scan(e, lower[e], upper[e]);
+    double[] lower = model.inputs.lower;
+    double[] upper = model.inputs.upper;
+    if (model.dynamics.hasMapFunction()) {
+      for (int e = 0; e < model.inputs.count; e++) {
+        sample(e, lower[e], upper[e]);
       }
       return;
     }
-    double[] second = problem.array(Field.INPUT_MAP_QUADRATIC);
-    double[] first = problem.array(Field.INPUT_MAP_LINEAR);
-    double[] constant = problem.array(Field.INPUT_MAP_CONSTANT);
-    for (int e = 0; e < count; e++) {
+    double[] second = problem.stated(Field.INPUT_MAP_QUADRATIC);
+    double[] first = problem.stated(Field.INPUT_MAP_LINEAR);
+    double[] constant = problem.stated(Field.INPUT_MAP_CONSTANT);
+    for (int e = 0; e < model.inputs.count; e++) {
       double atLower = valueAt(second[e], first[e], lower[e]);
       double atUpper = valueAt(second[e], first[e], upper[e]);
       double vertex =
@@ -58,8 +64,8 @@ public final class InputRange {
     return second != 0 ? (second * u + first) * u : first != 0 ? first * u : 0;
   }
 
-  /** Samples a lambda. An interior extreme is widened by its neighbours' step, to err outwards. */
-  private void scan(int e, double lower, double upper) {
+  /** An extreme between two samples is widened by its steps to them, to err outwards. */
+  private void sample(int e, double lower, double upper) {
     least[e] = Double.NEGATIVE_INFINITY;
     most[e] = Double.POSITIVE_INFINITY;
     if (Double.isInfinite(upper - lower)) {
@@ -67,13 +73,13 @@ public final class InputRange {
     }
     int stage = e / problem.inputs();
     int entry = e % problem.inputs();
+    int count = scan.cover(lower, upper);
     double before = problem.inputMap(stage, entry, lower);
     double lastRise = 0;
     least[e] = before;
     most[e] = before;
-    for (int point = 1; point <= SCAN_POINTS; point++) {
-      double u = Math.min(upper, lower + (upper - lower) * point / SCAN_POINTS);
-      double value = problem.inputMap(stage, entry, u);
+    for (int point = 1; point < count; point++) {
+      double value = problem.inputMap(stage, entry, scan.points[point]);
       double rise = value - before;
       double bend = Math.abs(rise - lastRise);
       // A turn shows as a rise that is small beside its own change.

@@ -1,38 +1,57 @@
 package org.admm.core.internal.model;
 
-import org.admm.api.FlatProblem;
 import org.admm.linalg.internal.Vectors;
 
-/**
- * A point with its costates. The inputs and states lie in their sets; the dynamics may not hold.
- */
+/** A point with its prices. The inputs and states lie in their sets; the dynamics may not hold. */
 public final class Iterate {
   public final double[] u;
   public final double[] v;
   public final double[] x;
   public final double[] costate;
-  private final FlatProblem problem;
 
-  public Iterate(FlatProblem problem) {
-    this.problem = problem;
-    u = new double[problem.stages() * problem.inputs()];
+  /** The slope of the cost of each live output, with the multipliers of its bounds. */
+  public final double[] outputPrice;
+
+  private final Model model;
+
+  public Iterate(Model model) {
+    this.model = model;
+    u = new double[model.stageCapacity * model.problem.inputs()];
     v = new double[u.length];
-    x = new double[problem.stages() * problem.states()];
+    x = new double[model.stageCapacity * model.problem.states()];
     costate = new double[x.length];
+    outputPrice = new double[model.stageCapacity * model.outputs.rows.count];
   }
 
   public void copyFrom(Iterate other) {
-    System.arraycopy(other.u, 0, u, 0, u.length);
-    System.arraycopy(other.v, 0, v, 0, v.length);
-    System.arraycopy(other.x, 0, x, 0, x.length);
-    System.arraycopy(other.costate, 0, costate, 0, costate.length);
+    System.arraycopy(other.u, 0, u, 0, model.inputs.count);
+    System.arraycopy(other.v, 0, v, 0, model.inputs.count);
+    System.arraycopy(other.x, 0, x, 0, model.states.count);
+    takePrices(other.costate, other.outputPrice);
   }
 
-  /** Moves every stage one step earlier. The last stage stays as a guess for its successor. */
-  public void shift() {
-    Vectors.shift(u, problem.inputs());
-    Vectors.shift(v, problem.inputs());
-    Vectors.shift(x, problem.states());
-    Vectors.shift(costate, problem.states());
+  public void swap(Iterate other) {
+    Vectors.swap(u, other.u);
+    Vectors.swap(v, other.v);
+    Vectors.swap(x, other.x);
+    Vectors.swap(costate, other.costate);
+    Vectors.swap(outputPrice, other.outputPrice);
+  }
+
+  public void takePrices(double[] costates, double[] outputPrices) {
+    System.arraycopy(costates, 0, costate, 0, model.states.count);
+    System.arraycopy(outputPrices, 0, outputPrice, 0, model.outputs.costs.count);
+  }
+
+  /**
+   * Follows the model to the next solve. With a shift, the last stage stays as a guess for its
+   * successor.
+   */
+  public void carryOver(Carry carry) {
+    carry.moveInputs(u);
+    carry.moveInputs(v);
+    carry.moveStates(x);
+    carry.moveStates(costate);
+    carry.moveOutputs(outputPrice);
   }
 }

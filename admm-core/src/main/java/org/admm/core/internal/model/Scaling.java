@@ -4,117 +4,167 @@ import java.util.Arrays;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.InvalidProblemException;
+import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
 
 /**
- * The natural size of each input and state, and of the cost. The data are never rescaled:
- * penalties, starting points and thresholds are multiples of these sizes, which removes the units.
+ * The natural size of each variable, and of the cost. The data are never rescaled: penalties,
+ * starting points and thresholds are multiples of these sizes, which removes the units. Sizes are
+ * of movements away from x_0, which removes the origin.
+ *
+ * <p>The arrays are over the {@link Model}'s rows, where an input stands for b(u).
  */
 public final class Scaling {
-  private static final int SAMPLED_STAGES = 16;
-  private static final double GOLDEN_RATIO = 0.6180339887498949;
-
   /** A box this many times wider than what the problem needs stands for no bound. */
   private static final double WIDEST_BOX = 1e4;
 
   /** A regulated state decays until its square underflows; its size stops here. */
   private static final double SMALLEST_SIZE = 1e-60;
 
+  /** A movement below this share of a variable's magnitude is mostly rounding. */
+  private static final double RESOLUTION = 1e-13;
+
+  /**
+   * The same for an input that a lambda or a custom part sets, as a share of its {@link
+   * #opaqueScale}.
+   */
+  private static final double OPAQUE_RESOLUTION = 1e-6;
+
   /** The share of the state costs that an input's stiffness takes on. */
   private static final double STATE_COST_SHARE = 0.3;
 
-  /** How far each input may be expected to range. */
+  /** How far each variable has to move, or the inputs move it in a few steps if that is more. */
+  public final double[] size;
+
+  /** What it costs to move each variable through the inputs, per squared unit. */
+  public final double[] stiffness;
+
+  /**
+   * The mean second derivative of each variable's own cost, or its slope per size if it has none.
+   */
+  public final double[] curvature;
+
+  /** How far each input u itself may be expected to range. */
   public final double[] inputSize;
-
-  /** How far each mapped input then ranges. */
-  public final double[] mappedSize;
-
-  /** The size of each state, or how far the inputs move it in a few steps if that is more. */
-  public final double[] stateSize;
-
-  /** Cost per squared unit of each mapped input: the scale of ρ₁. */
-  public final double[] inputStiffness;
-
-  /** What it costs to move each state through the inputs, per squared unit: the scale of ρ₂. */
-  public final double[] stateStiffness;
 
   /** The size of b near an input of zero: what an input has to cancel to leave the states alone. */
   public final double[] mapOffset;
 
+  /**
+   * For each input and state, its box, but at most its magnitude or 1. Nothing tells how a lambda
+   * or a custom part rounds, so it is taken to round on this scale.
+   */
+  public final double[] opaqueScale;
+
   public final Influence influence;
 
   private final FlatProblem problem;
-  private final int states;
-  private final int inputs;
-  private final double[] statedSize;
+  private final Dynamics dynamics;
+  private final Outputs outputs;
+  private final BoxedParabolas inputCosts;
+  private final BoxedParabolas stateCosts;
+  private final InputSurvey survey;
+  private final int m;
+  private final int n;
 
-  /** The mean second derivative of each state cost, or its slope per size if it has none. */
-  public final double[] stateCurvature;
+  /** The part of a size that the problem forces, whatever it costs. */
+  private final double[] forced;
 
-  private final double[] inputCostRange;
+  private final double[] slope;
   private final double[] ratios;
+  private final double[] freeDrift;
+  private final double[] drift;
+  private final double[] cheapestMapped;
+  private final double[] restingInputs;
+  private final double[] restingStates;
+  private final double[] restingOutputs;
   private boolean driftsWithoutLimit;
   private double stageCost;
   private double leastStageCost;
 
-  Scaling(FlatProblem problem, Dynamics dynamics) {
+  Scaling(
+      FlatProblem problem,
+      Dynamics dynamics,
+      Outputs outputs,
+      BoxedParabolas inputCosts,
+      BoxedParabolas stateCosts) {
     this.problem = problem;
-    states = problem.states();
-    inputs = problem.inputs();
-    influence = new Influence(problem, dynamics);
-    inputSize = new double[inputs];
-    mappedSize = new double[inputs];
-    mapOffset = new double[inputs];
-    inputStiffness = new double[inputs];
-    inputCostRange = new double[inputs];
-    stateSize = new double[states];
-    stateStiffness = new double[states];
-    statedSize = new double[states];
-    stateCurvature = new double[states];
-    ratios = new double[states];
-  }
-
-  /** Spreads samples so that they miss no period in the data. The first is the last stage. */
-  static int sampledStage(int sample, int samples, int stages) {
-    double spread = sample * GOLDEN_RATIO;
-    return stages - 1 - (samples == stages ? sample : (int) ((spread - (int) spread) * stages));
+    this.dynamics = dynamics;
+    this.outputs = outputs;
+    this.inputCosts = inputCosts;
+    this.stateCosts = stateCosts;
+    m = problem.inputs();
+    n = problem.states();
+    influence = new Influence(problem, dynamics, outputs);
+    survey = new InputSurvey(problem, inputCosts);
+    int rows = m + n + outputs.rows.count;
+    size = new double[rows];
+    stiffness = new double[rows];
+    curvature = new double[rows];
+    forced = new double[rows];
+    slope = new double[rows];
+    ratios = new double[rows];
+    freeDrift = new double[n];
+    drift = new double[n];
+    cheapestMapped = new double[m];
+    inputSize = new double[m];
+    mapOffset = new double[m];
+    opaqueScale = new double[m + n];
+    int stages = outputs.rows.count > 0 ? problem.stages() : 0;
+    restingInputs = new double[stages * m];
+    restingStates = new double[stages * n];
+    restingOutputs = new double[stages * outputs.rows.count];
   }
 
   /**
-   * Measures the problem around inputs within their bounds: those that minimise g, or a warm start.
+   * Measures the problem.
    *
+   * @param guess inputs within their bounds, which stand in for the cheapest where the cost is a
+   *     lambda
    * @param isWhole whether the problem's data show all that drives it, which a custom part may not
    */
-  public void measure(Iterate guess, boolean isWhole) {
+  public void measure(double[] guess, boolean isWhole) {
     influence.measure();
+    survey.prepare();
     driftsWithoutLimit = !isWhole || !problem.hasQuadraticStates();
     stageCost = 0;
     leastStageCost = 0;
-    for (int i = 0; i < states; i++) {
-      measureState(i);
+    Arrays.fill(size, 0);
+    Arrays.fill(forced, 0);
+    Arrays.fill(curvature, 0);
+    Arrays.fill(slope, 0);
+    measureOpaqueScales(guess);
+    measureDrift(guess);
+    for (int i = 0; i < n && (stateCosts.bounded || stateCosts.costed); i++) {
+      for (int e = i; e < stateCosts.count; e += n) {
+        measureNeed(stateCosts, e, m + i, problem.initialState()[i]);
+      }
     }
-    // What the inputs do to the states of their own accord, other inputs may have to undo.
-    for (int j = 0; j < inputs; j++) {
-      spreadToStates(j, Vectors.largest(guess.v, j, inputs, problem.stages()));
+    measureOutputs(guess);
+    for (int r = m; r < size.length; r++) {
+      size[r] = Math.max(size[r], forced[r]);
+      size[r] =
+          size[r] > 0
+              ? Math.max(
+                  size[r],
+                  Math.max(
+                      SMALLEST_SIZE,
+                      r < m + n ? RESOLUTION * Math.abs(problem.initialState()[r - m]) : 0))
+              : 0;
     }
-    for (int j = 0; j < inputs; j++) {
-      measureInput(j, guess.u);
+    for (int j = 0; j < m; j++) {
+      measureInput(j, guess, !isWhole || !problem.isQuadratic());
     }
-    for (int j = 0; j < inputs; j++) {
-      spreadToStates(j, mappedSize[j]);
+    spread();
+    for (int r = m; r < size.length; r++) {
+      measureCost(r);
     }
-    spreadAmongStates();
-    for (int i = 0; i < states; i++) {
-      measureStateCost(i);
-    }
-    double largest = Vectors.largest(stateSize, 0, 1, states);
+    double largest = Vectors.largest(size, 0, 1, size.length);
     if (!Double.isFinite(largest * largest + stageCost * problem.stages())) {
       throw new InvalidProblemException(
           "problem", "its states or costs overflow double precision; state it in larger units");
     }
-    if (stageCost == 0) {
-      stageCost = 1;
-    }
+    stageCost = stageCost == 0 ? 1 : stageCost;
     deriveStiffness();
   }
 
@@ -128,84 +178,118 @@ public final class Scaling {
     return leastStageCost * problem.stages();
   }
 
-  private void measureState(int i) {
-    double[] lower = problem.array(Field.STATE_LOWER);
-    double[] upper = problem.array(Field.STATE_UPPER);
-    double[] second = problem.array(Field.STATE_COST_QUADRATIC);
-    double[] first = problem.array(Field.STATE_COST_LINEAR);
-    double[] c = problem.array(Field.C);
-    double stated = Math.abs(problem.initialState()[i]);
-    double wanted = 0;
-    for (int k = 0, e = i; k < problem.stages(); k++, e += states) {
-      if (lower[e] > stated || -upper[e] > stated || Math.abs(c[e]) > stated) {
-        stated = Math.max(Math.abs(c[e]), Math.max(lower[e], -upper[e]));
-      }
-      if (first[e] != 0) {
-        double cheapest =
-            Math.abs(Vectors.clip(-first[e] / (2 * Math.abs(second[e])), lower[e], upper[e]));
-        if (Double.isInfinite(cheapest)) {
-          driftsWithoutLimit = true;
-        } else if (cheapest > wanted) {
-          wanted = cheapest;
-        }
-      }
-    }
-    statedSize[i] = stated > 0 ? Math.max(stated, SMALLEST_SIZE) : 0;
-    stateSize[i] = Math.max(statedSize[i], wanted);
+  /** Returns the natural second derivative of the cost by a variable. */
+  public double firmness(int row) {
+    return row < m ? stiffness[row] : stiffness[row] + curvature[row];
   }
 
-  private void measureInput(int j, double[] guess) {
-    double[] lower = problem.array(Field.INPUT_LOWER);
-    double[] upper = problem.array(Field.INPUT_UPPER);
-    double cheapest = Vectors.largest(guess, j, inputs, problem.stages());
-    double needed = Math.max(cheapest, inputToMove(j, stateSize, 0.5));
-    double cautious = inputToMove(j, statedSize, 0);
-    double reach = needed > 0 ? needed : 1;
-    double widest = needed > 0 && !driftsWithoutLimit ? WIDEST_BOX * needed : Double.MAX_VALUE;
-    int samples = Math.min(problem.stages(), SAMPLED_STAGES);
-    int free = 0;
-    double width = 0;
-    double mapped = 0;
-    double cost = 0;
-    mapOffset[j] = 0;
-    for (int s = 0; s < samples; s++) {
-      int k = sampledStage(s, samples, problem.stages());
-      int e = k * inputs + j;
-      double from = lower[e];
-      double to = upper[e];
-      mapOffset[j] =
-          Math.max(mapOffset[j], Math.abs(problem.inputMap(k, j, Vectors.clip(0, from, to))));
-      if (to - from > widest) {
-        from = Math.max(from, guess[e] - reach);
-        to = Math.min(to, guess[e] + reach);
-      }
-      if (to > from) {
-        free++;
-        width += to - from;
-        mapped += range(k, j, from, to, true);
-        cost += range(k, j, from, to, false);
-        double near = guess[e];
-        leastStageCost +=
-            range(k, j, Math.max(from, near - cautious), Math.min(to, near + cautious), false)
-                / samples;
-      }
+  /** Returns the same by input j itself. */
+  public double inputFirmness(int j) {
+    double ratio = size[j] / inputSize[j];
+    return stiffness[j] * ratio * ratio;
+  }
+
+  private void measureOpaqueScales(double[] guess) {
+    for (int r = 0; r < m + n; r++) {
+      BoxedParabolas box = r < m ? inputCosts : stateCosts;
+      int e = r < m ? r : r - m;
+      double scale = Math.max(1, Math.abs(r < m ? guess[e] : problem.initialState()[e]));
+      double width = box.upper[e] - box.lower[e];
+      opaqueScale[r] = width > 0 ? Math.min(width, scale) : scale;
     }
-    inputSize[j] = free > 0 ? width / free : reach;
-    mappedSize[j] = mapped > 0 ? mapped / free : inputSize[j];
-    inputCostRange[j] = free > 0 ? cost / free : 0;
-    stageCost += inputCostRange[j];
   }
 
   /**
-   * Returns a quantile, over the states that input j reaches, of how much of it moves one by its
-   * size.
+   * How far a step from x_0 moves the states at the cheapest inputs, which others may have to undo.
    */
-  private double inputToMove(int j, double[] sizes, double quantile) {
+  private void measureDrift(double[] guess) {
+    double[] start = problem.initialState();
+    double[] c = problem.stated(Field.C);
+    for (int s = 0; s < Samples.count(problem.stages()); s++) {
+      int k = Samples.stage(s, problem.stages());
+      if (s == 0 || dynamics.a.varies()) {
+        for (int i = 0; i < n; i++) {
+          freeDrift[i] = -start[i];
+        }
+        dynamics.a.addProduct(k, start, 0, freeDrift, 0);
+      }
+      for (int j = 0; j < m; j++) {
+        cheapestMapped[j] = survey.map(k, j, survey.cheapest(k * m + j, guess));
+      }
+      for (int i = 0; i < n; i++) {
+        drift[i] = freeDrift[i] + c[k * n + i];
+      }
+      dynamics.b.addProduct(k, cheapestMapped, 0, drift, 0);
+      for (int i = 0; i < n; i++) {
+        forced[m + i] = Vectors.atLeast(Math.abs(drift[i]), forced[m + i]);
+      }
+    }
+    for (int i = 0; i < n && problem.has(Field.C); i++) {
+      for (int e = i; e < stateCosts.count; e += n) {
+        forced[m + i] = Vectors.atLeast(Math.abs(c[e] - c[i]), forced[m + i]);
+      }
+    }
+  }
+
+  private void measureOutputs(double[] guess) {
+    if (outputs.costs.count == 0) {
+      return;
+    }
+    for (int e = 0; e < inputCosts.count; e++) {
+      restingInputs[e] = survey.cheapest(e, guess);
+    }
+    for (int k = 0; k < problem.stages(); k++) {
+      System.arraycopy(problem.initialState(), 0, restingStates, k * n, n);
+    }
+    outputs.evaluate(restingInputs, restingStates, restingOutputs, 0);
+    for (int e = 0; e < outputs.costs.count; e++) {
+      measureNeed(outputs.costs, e, m + n + outputs.row[e], restingOutputs[e]);
+    }
+    driftsWithoutLimit |= outputs.blockCount > 0;
+  }
+
+  /**
+   * Notes how far an entry's bounds force it from rest, how far its cost draws it, and how hard.
+   */
+  private void measureNeed(BoxedParabolas costs, int e, int row, double rest) {
+    if (costs.lower[e] - rest > forced[row] || rest - costs.upper[e] > forced[row]) {
+      forced[row] = Math.max(costs.lower[e] - rest, rest - costs.upper[e]);
+    }
+    if (costs.weight[e] > 0 || costs.linear[e] != 0) {
+      double cheapest = costs.cheapest(e, rest);
+      double distance = Math.abs(cheapest - rest);
+      driftsWithoutLimit |= distance == Double.POSITIVE_INFINITY;
+      size[row] =
+          distance > size[row] && distance < Double.POSITIVE_INFINITY ? distance : size[row];
+      curvature[row] += costs.weight[e];
+      slope[row] += Math.abs(costs.weight[e] > 0 ? costs.slope(e, cheapest) : costs.linear[e]);
+    }
+  }
+
+  private void measureInput(int j, double[] guess, boolean opaque) {
+    double needed = survey.toMove(j, mappedToMove(j, size, 0.5), guess);
+    if (opaque) {
+      needed = needed > 0 ? Math.max(needed, OPAQUE_RESOLUTION * opaqueScale[j]) : 0;
+    }
+    double reach =
+        Math.max(needed > 0 ? needed : 1, RESOLUTION * Math.abs(survey.cheapest(j, guess)));
+    double widest = needed > 0 && !driftsWithoutLimit ? WIDEST_BOX * reach : Double.MAX_VALUE;
+    survey.measure(j, guess, reach, widest, survey.toMove(j, mappedToMove(j, forced, 0), guess));
+    inputSize[j] = survey.width;
+    size[j] = survey.mapped;
+    mapOffset[j] = survey.offset;
+    curvature[j] = survey.cost / (size[j] * size[j]);
+    stageCost += survey.cost;
+    leastStageCost += survey.cautiousCost;
+  }
+
+  /** Returns a quantile, over what input j reaches, of how much of it moves that by its size. */
+  private double mappedToMove(int j, double[] sizes, double quantile) {
     int count = 0;
-    for (int i = 0; i < states; i++) {
-      if (sizes[i] > 0 && influence.ofInput(i, j) > 0) {
+    for (int r = m; r < sizes.length; r++) {
+      if (sizes[r] > 0 && influence.ofInput(r - m, j) > 0) {
         // Insertion, because sorting in the JDK may allocate.
-        double ratio = sizes[i] / influence.ofInput(i, j);
+        double ratio = sizes[r] / influence.ofInput(r - m, j);
         int at = count++;
         for (; at > 0 && ratios[at - 1] > ratio; at--) {
           ratios[at] = ratios[at - 1];
@@ -213,129 +297,87 @@ public final class Scaling {
         ratios[at] = ratio;
       }
     }
-    if (count == 0) {
-      return 0;
+    return count == 0 ? 0 : ratios[(int) (quantile * count)];
+  }
+
+  /** The inputs size what they move. A state that nothing has sized follows those that drive it. */
+  private void spread() {
+    boolean unsized = false;
+    for (int r = m; r < size.length; r++) {
+      for (int j = 0; j < m; j++) {
+        size[r] = Vectors.atLeast(influence.ofInput(r - m, j) * size[j] / 2, size[r]);
+      }
+      unsized |= size[r] == 0;
     }
-    double mapped = ratios[(int) (quantile * count)];
-    if (!problem.hasQuadraticInputs()) {
-      return mapped;
+    for (int round = 0; unsized && round < n; round++) {
+      for (int i = 0; i < n; i++) {
+        for (int other = 0; other < n && size[m + i] == 0; other++) {
+          size[m + i] = influence.ofState(i, other) * size[m + other];
+        }
+      }
     }
-    // The root of |quadratic|·u² + |linear|·u = mapped.
-    int samples = Math.min(problem.stages(), SAMPLED_STAGES);
-    double first = 0;
-    double second = 0;
+  }
+
+  private void measureCost(int r) {
+    curvature[r] /= problem.stages();
+    slope[r] /= problem.stages();
+    if (r < m + n && !problem.hasQuadraticStates()) {
+      sampleStateCost(r - m, size[r]);
+    }
+    stageCost += (curvature[r] * size[r] + slope[r]) * size[r];
+    leastStageCost += (curvature[r] * forced[r] + slope[r]) * forced[r];
+    curvature[r] = 2 * curvature[r] + (size[r] > 0 && curvature[r] == 0 ? slope[r] / size[r] : 0);
+  }
+
+  private void sampleStateCost(int i, double reach) {
+    int samples = Samples.count(problem.stages());
     for (int s = 0; s < samples; s++) {
-      int e = sampledStage(s, samples, problem.stages()) * inputs + j;
-      first += Math.abs(problem.array(Field.INPUT_MAP_LINEAR)[e]) / samples;
-      second += Math.abs(problem.array(Field.INPUT_MAP_QUADRATIC)[e]) / samples;
-    }
-    return first + second == 0
-        ? 0
-        : 2 * mapped / (first + Math.sqrt(first * first + 4 * second * mapped));
-  }
-
-  /** Returns the spread of b or g over the ends and the middle of an interval. */
-  private double range(int stage, int entry, double from, double to, boolean ofMap) {
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
-    for (int point = 0; point < 3; point++) {
-      double u = point == 0 ? from : point == 1 ? from + (to - from) / 2 : to;
-      double value = ofMap ? problem.inputMap(stage, entry, u) : problem.inputCost(stage, entry, u);
-      least = Math.min(least, value);
-      most = Math.max(most, value);
-    }
-    return Double.isFinite(most - least) ? most - least : 0;
-  }
-
-  private void spreadToStates(int j, double range) {
-    for (int i = 0; i < states; i++) {
-      stateSize[i] = Math.max(stateSize[i], influence.ofInput(i, j) * range / 2);
-    }
-  }
-
-  /** A state that nothing has sized yet follows those that drive it, or else stays at zero. */
-  private void spreadAmongStates() {
-    for (int round = 0; round < states; round++) {
-      for (int i = 0; i < states; i++) {
-        for (int other = 0; other < states && stateSize[i] == 0; other++) {
-          stateSize[i] = influence.ofState(i, other) * stateSize[other];
-        }
+      int k = Samples.stage(s, problem.stages());
+      double lower = stateCosts.lower[k * n + i];
+      double upper = stateCosts.upper[k * n + i];
+      double from = Vectors.clip(problem.initialState()[i] - reach, lower, upper);
+      double to = Vectors.clip(problem.initialState()[i] + reach, lower, upper);
+      double half = (to - from) / 2;
+      if (half > 0) {
+        double left = problem.stateCost(k, i, from);
+        double right = problem.stateCost(k, i, to);
+        double bend = left + right - 2 * problem.stateCost(k, i, from + half);
+        curvature[m + i] += Math.max(0, bend) / (2 * half * half * samples);
+        slope[m + i] += Math.abs(right - left) / (2 * half * samples);
       }
     }
-  }
-
-  private void measureStateCost(int i) {
-    double size = stateSize[i];
-    double curvature = 0;
-    double slope = 0;
-    int stages = problem.stages();
-    if (problem.hasQuadraticStates()) {
-      double[] second = problem.array(Field.STATE_COST_QUADRATIC);
-      double[] first = problem.array(Field.STATE_COST_LINEAR);
-      for (int k = 0; k < stages; k++) {
-        curvature += second[k * states + i];
-        slope += Math.abs(first[k * states + i]);
-      }
-      curvature /= stages;
-      slope /= stages;
-    } else {
-      int samples = Math.min(stages, SAMPLED_STAGES);
-      for (int s = 0; s < samples; s++) {
-        int k = sampledStage(s, samples, stages);
-        double lower = problem.array(Field.STATE_LOWER)[k * states + i];
-        double upper = problem.array(Field.STATE_UPPER)[k * states + i];
-        double from = Vectors.clip(-size, lower, upper);
-        double to = Vectors.clip(size, lower, upper);
-        double half = (to - from) / 2;
-        if (half > 0) {
-          double left = problem.stateCost(k, i, from);
-          double right = problem.stateCost(k, i, to);
-          double bend = left + right - 2 * problem.stateCost(k, i, from + half);
-          curvature += Math.max(0, bend) / (2 * half * half * samples);
-          slope += Math.abs(right - left) / (2 * half * samples);
-        }
-      }
-    }
-    stageCost += (curvature * size + slope) * size;
-    leastStageCost += (curvature * statedSize[i] + slope) * statedSize[i];
-    stateCurvature[i] = 2 * curvature + (size > 0 && curvature == 0 ? slope / size : 0);
   }
 
   private void deriveStiffness() {
-    for (int j = 0; j < inputs; j++) {
-      double squared = mappedSize[j] * mappedSize[j];
-      double stiffness = inputCostRange[j] / squared;
-      for (int i = 0; i < states; i++) {
-        stiffness +=
+    for (int j = 0; j < m; j++) {
+      double sum = curvature[j];
+      for (int r = m; r < size.length; r++) {
+        sum +=
             STATE_COST_SHARE
-                * stateCurvature[i]
-                * influence.ofInput(i, j)
-                * influence.ofInput(i, j);
+                * curvature[r]
+                * influence.ofInput(r - m, j)
+                * influence.ofInput(r - m, j);
       }
-      inputStiffness[j] = stiffness > 0 ? stiffness : stageCost / squared;
+      stiffness[j] = sum > 0 ? sum : stageCost / (size[j] * size[j]);
     }
-    Arrays.fill(stateStiffness, 0);
-    for (int i = 0; i < states; i++) {
-      if (stateSize[i] == 0) {
-        stateSize[i] = restingSize(i);
-      }
+    for (int r = m; r < size.length; r++) {
+      size[r] = size[r] == 0 ? restingSize(r) : size[r];
       double compliance = 0;
-      for (int j = 0; j < inputs; j++) {
-        compliance += influence.ofInput(i, j) * influence.ofInput(i, j) / inputStiffness[j];
+      for (int j = 0; j < m; j++) {
+        compliance += influence.ofInput(r - m, j) * influence.ofInput(r - m, j) / stiffness[j];
       }
-      stateStiffness[i] =
-          compliance > 0 ? 1 / compliance : stageCost / (stateSize[i] * stateSize[i]);
+      stiffness[r] = compliance > 0 ? 1 / compliance : stageCost / (size[r] * size[r]);
     }
   }
 
-  /** Sizes a state that never leaves zero by what it would do to the others or to the cost. */
-  private double restingSize(int i) {
-    double size = Math.sqrt(stageCost / stateCurvature[i]);
-    for (int other = 0; other < states; other++) {
-      if (stateSize[other] > 0) {
-        size = Math.min(size, stateSize[other] / influence.ofState(other, i));
+  /** Sizes a variable that never moves by what it would do to the states or to the cost. */
+  private double restingSize(int r) {
+    double resting = Math.sqrt(stageCost / curvature[r]);
+    for (int other = 0; other < n && r < m + n; other++) {
+      if (size[m + other] > 0) {
+        resting = Math.min(resting, size[m + other] / influence.ofState(other, r - m));
       }
     }
-    return Double.isFinite(size) ? size : 1;
+    return Double.isFinite(resting) ? resting : 1;
   }
 }

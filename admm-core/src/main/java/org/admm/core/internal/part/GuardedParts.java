@@ -1,184 +1,149 @@
 package org.admm.core.internal.part;
 
-import org.admm.api.FlatProblem;
-import org.admm.api.InvalidProblemException;
-import org.admm.api.SolverPartException;
+import java.util.Arrays;
 import org.admm.api.spi.CouplingSolver;
 import org.admm.api.spi.InputSubproblem;
 import org.admm.api.spi.StateSubproblem;
-import org.admm.api.spi.Subproblem;
-import org.admm.core.coupling.TridiagonalCoupling;
-import org.admm.linalg.internal.Vectors;
+import org.admm.core.internal.model.Iterate;
+import org.admm.core.internal.model.Model;
+import org.admm.core.internal.model.OutputRows;
+import org.jspecify.annotations.Nullable;
 
-/** Calls the subproblems and the coupling solver, and names the one that throws or returns NaN. */
+/** The subproblems and the coupling solver of one solver. */
 public final class GuardedParts {
-  public final InputSubproblem inputs;
-  public final StateSubproblem states;
-  public final CouplingSolver coupling;
-  private final FlatProblem problem;
-  private boolean couplingPrepared;
+  public final GuardedInputs inputs;
+  public final GuardedStates states;
+  public final OutputUpdate outputs;
+  public final GuardedCoupling coupling;
+
+  private final Model model;
+  private final double[] rowPenalty;
+  private double @Nullable [] priceLimits;
 
   public GuardedParts(
-      FlatProblem problem,
-      InputSubproblem inputs,
-      StateSubproblem states,
-      CouplingSolver coupling) {
-    this.problem = problem;
-    this.inputs = inputs;
-    this.states = states;
-    this.coupling = coupling;
-  }
-
-  /** Returns the exception to throw for a failure inside a part. */
-  public static RuntimeException blame(Object part, RuntimeException failure) {
-    return failure instanceof InvalidProblemException || failure instanceof SolverPartException
-        ? failure
-        : new SolverPartException(part.getClass().getName(), "threw " + failure, failure);
+      Model model, InputSubproblem inputs, StateSubproblem states, CouplingSolver coupling) {
+    this.model = model;
+    this.inputs = new GuardedInputs(model, inputs);
+    this.states = new GuardedStates(model, states);
+    this.coupling = new GuardedCoupling(coupling);
+    outputs = new OutputUpdate(model);
+    rowPenalty = new double[model.rows()];
   }
 
   public void prepare() {
-    prepare(inputs);
-    prepare(states);
-    couplingPrepared = false;
-    if (!hasDefaultCoupling()) {
-      // Now, so that a size it cannot take is refused before any work.
-      prepareCoupling();
-    }
+    inputs.prepare();
+    states.prepare();
   }
 
-  public void prepareCoupling() {
-    if (!couplingPrepared) {
-      try {
-        coupling.prepare(problem);
-      } catch (RuntimeException e) {
-        throw blame(coupling, e);
-      }
-      couplingPrepared = true;
-    }
+  /** Allocates all that a later solve could need. */
+  public void reserve() {
+    inputs.reserve();
+    states.reserve();
   }
 
-  public boolean hasDefaultCoupling() {
-    return coupling instanceof TridiagonalCoupling;
-  }
-
+  /**
+   * Returns whether the problem's data, lambdas included, state all costs and constraints as boxes.
+   */
   public boolean matchProblem() {
-    return inputs.matchesProblem() && states.matchesProblem();
+    return inputs.matchesProblem() && states.matchesProblem() && model.outputs.blockCount == 0;
   }
 
   /** Returns whether the problem's fields say all there is to say about it. */
   public boolean areQuadratic() {
-    return matchProblem() && problem.hasQuadraticInputs() && problem.hasQuadraticStates();
+    return matchProblem() && model.problem.isQuadratic();
   }
 
-  public boolean allowNewton() {
-    return inputs.hasSensitivities()
-        && states.hasSensitivities()
-        && coupling.leastPenaltyRatio() == 0
-        && coupling.factorsCheaply();
-  }
-
-  public void minimiseInputs(Split split, double[] u, double[] v) {
-    try {
-      inputs.minimise(split.target, split.penalty, u, v, split.sensitivity);
-    } catch (RuntimeException e) {
-      throw blame(inputs, e);
-    }
-    requireFinite(inputs, u, problem.inputs());
-    requireFinite(inputs, v, problem.inputs());
-  }
-
-  public void minimiseStates(Split split, double[] x) {
-    try {
-      states.minimise(split.target, split.penalty, x, split.sensitivity);
-    } catch (RuntimeException e) {
-      throw blame(states, e);
-    }
-    requireFinite(states, x, problem.states());
-  }
-
-  public double cost(double[] u, double[] x) {
-    return cost(inputs, u) + cost(states, x);
-  }
-
-  public double inputMinimum(double[] price, double[] u, double[] v) {
-    try {
-      return requireNumber(inputs, inputs.minimiseAtPrice(price, u, v));
-    } catch (RuntimeException e) {
-      throw blame(inputs, e);
+  /**
+   * Writes all three subproblems' answers to the split's targets, to the split and to the point.
+   */
+  public void minimise(Split split, Iterate point) {
+    inputs.minimise(split, point);
+    states.minimise(split, point);
+    if (model.outputs.costs.count > 0) {
+      outputs.minimise(split);
     }
   }
 
-  public double stateMinimum(double[] price) {
-    try {
-      return requireNumber(states, states.minimumAtPrice(price));
-    } catch (RuntimeException e) {
-      throw blame(states, e);
+  /**
+   * Lets the sets of the states that the problem's data do not describe give way, at a price per
+   * unit for each row; null makes them hard again. Only {@link #minimiseWithinLimits} knows of it.
+   */
+  public void limitPrices(double @Nullable [] ofRows) {
+    priceLimits = ofRows;
+  }
+
+  /** Returns whether some set gives way by {@link #limitPrices}. */
+  public boolean hasPriceLimits() {
+    return priceLimits != null && (!states.matchesProblem() || model.outputs.blockCount > 0);
+  }
+
+  /**
+   * As {@link #minimise}, but the split's answer leaves a set where holding it would cost too much.
+   */
+  public void minimiseWithinLimits(Split split, Iterate point) {
+    minimise(split, point);
+    double[] limits = priceLimits;
+    if (limits == null) {
+      return;
+    }
+    int block = states.needsUniformPenalty() ? states.width : 1;
+    for (int e = states.first(); e < model.firstOutput() && !states.matchesProblem(); e += block) {
+      giveWay(split, e, block, limits);
+    }
+    for (int b = 0; b < model.outputs.blockCount; b++) {
+      OutputRows.SetRows set = model.outputs.setOf(model.outputs.blocks[b]);
+      if (set.ofStates()) {
+        giveWay(split, model.firstOutput() + model.outputs.blocks[b], set.set().rows(), limits);
+      }
     }
   }
 
-  public double support(Subproblem part, double[] direction) {
-    try {
-      return requireNumber(part, part.support(direction));
-    } catch (RuntimeException e) {
-      throw blame(part, e);
+  private void giveWay(Split split, int from, int count, double[] limits) {
+    double square = 0;
+    for (int e = from; e < from + count; e++) {
+      square += (split.target[e] - split.answer[e]) * (split.target[e] - split.answer[e]);
+    }
+    double kept = limits[model.rowOfEntry()[from]] / (split.penalty[from] * Math.sqrt(square));
+    for (int e = from; kept < 1 && e < from + count; e++) {
+      split.answer[e] = split.target[e] + kept * (split.answer[e] - split.target[e]);
+      split.sensitivity[e] = 1 / split.penalty[e];
     }
   }
 
-  public void factor(double[] inputWeights, double[] stateWeights) {
-    prepareCoupling();
-    try {
-      coupling.factor(inputWeights, stateWeights);
-    } catch (RuntimeException e) {
-      throw blame(coupling, e);
+  /** Gives each entry a multiple of its natural penalty. */
+  public void setNaturalPenalties(Split split, double factor) {
+    for (int r = 0; r < rowPenalty.length; r++) {
+      rowPenalty[r] = factor * model.scaling.firmness(r);
+    }
+    split.setPenalties(rowPenalty);
+    level(split.penalty);
+  }
+
+  /** Gives the entries that are projected together their geometric mean. */
+  public void level(double[] penalty) {
+    level(inputs, penalty);
+    level(states, penalty);
+    for (int b = 0; b < model.outputs.blockCount; b++) {
+      int e = model.outputs.blocks[b];
+      level(penalty, model.firstOutput() + e, model.outputs.setOf(e).set().rows());
     }
   }
 
-  public void solve(double[] residual, double[] step) {
-    if (!trySolve(residual, step)) {
-      requireFinite(coupling, step, problem.states());
+  private static void level(GuardedSubproblem<?> side, double[] penalty) {
+    if (side.needsUniformPenalty()) {
+      for (int from = side.first(), end = from + side.count(); from < end; from += side.width) {
+        level(penalty, from, side.width);
+      }
     }
   }
 
-  /** Returns false if the step is not finite, which extreme weights may cause in a sound solver. */
-  public boolean trySolve(double[] residual, double[] step) {
-    try {
-      coupling.solve(residual, step);
-    } catch (RuntimeException e) {
-      throw blame(coupling, e);
-    }
-    return Vectors.firstNotFinite(step, problem.stages() * problem.states()) < 0;
-  }
-
-  private void prepare(Subproblem part) {
-    try {
-      part.prepare(problem);
-    } catch (RuntimeException e) {
-      throw blame(part, e);
-    }
-  }
-
-  private static double cost(Subproblem part, double[] values) {
-    try {
-      return requireNumber(part, part.cost(values));
-    } catch (RuntimeException e) {
-      throw blame(part, e);
-    }
-  }
-
-  private static double requireNumber(Object part, double value) {
-    if (Double.isNaN(value)) {
-      throw new SolverPartException(part.getClass().getName(), "returned NaN", null);
-    }
-    return value;
-  }
-
-  private void requireFinite(Object part, double[] values, int width) {
-    int at = Vectors.firstNotFinite(values, problem.stages() * width);
-    if (at >= 0) {
-      throw new SolverPartException(
-          part.getClass().getName(),
-          "returned " + values[at] + " at stage " + at / width + ", entry " + at % width,
-          null);
+  private static void level(double[] penalty, int from, int count) {
+    if (!Arrays.equals(penalty, from, from + count - 1, penalty, from + 1, from + count)) {
+      double logarithm = 0;
+      for (int e = from; e < from + count; e++) {
+        logarithm += Math.log(penalty[e]);
+      }
+      Arrays.fill(penalty, from, from + count, Math.exp(logarithm / count));
     }
   }
 }

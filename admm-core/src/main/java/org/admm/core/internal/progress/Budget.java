@@ -29,6 +29,10 @@ public final class Budget {
     cancelled = true;
   }
 
+  public boolean allowsAnyTime() {
+    return limit > 0;
+  }
+
   public double seconds() {
     return (System.nanoTime() - started) * 1e-9;
   }

@@ -1,6 +1,5 @@
 package org.admm.core.internal.progress;
 
-import org.admm.api.FlatProblem;
 import org.admm.api.Status;
 import org.admm.core.internal.certificate.Certificate;
 import org.admm.core.internal.certificate.DescentRay;
@@ -8,44 +7,71 @@ import org.admm.core.internal.certificate.InfeasibilityProof;
 import org.admm.core.internal.certificate.Reach;
 import org.admm.core.internal.model.InputRange;
 import org.admm.core.internal.model.Iterate;
+import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.GuardedParts;
 
-/** Ends a solve once it is verified that the problem has no solution. */
+/** Ends a solve once it is verified that the problem has no solution, or samples leave no hope. */
 public final class Divergence {
-  public final Reach reach;
-  private final InputRange range;
-  private final FlatProblem problem;
+  private final Model model;
+  private final Iterate iterate;
   private final GuardedParts parts;
   private final Monitor monitor;
   private final Certificate certificate;
-  private final InfeasibilityProof proof;
-  private final DescentRay ray;
+  private final Lazy<InputRange> range;
+  private final Lazy<Reach> reach;
+  private final Lazy<DescentRay> ray;
+
+  /** The prices at the last look, and then their change since. */
+  private final Lazy<Iterate> earlier;
+
   private int unreachableStage;
+  private boolean hasEarlier;
+  private boolean rayStarted;
 
   public Divergence(
       Model model, Iterate iterate, GuardedParts parts, Monitor monitor, Certificate certificate) {
-    problem = model.problem();
+    this.model = model;
+    this.iterate = iterate;
     this.parts = parts;
     this.monitor = monitor;
     this.certificate = certificate;
-    range = new InputRange(problem);
-    reach = new Reach(problem, model.dynamics(), range);
-    proof = new InfeasibilityProof(model, parts, range);
-    ray = new DescentRay(model, iterate);
+    range = new Lazy<>(() -> new InputRange(model));
+    reach = new Lazy<>(() -> new Reach(model.problem, model.dynamics, range.get()));
+    ray = new Lazy<>(() -> new DescentRay(model, iterate));
+    earlier = new Lazy<>(() -> new Iterate(model));
+  }
+
+  /** Allocates all that a later solve could need. */
+  public void reserve() {
+    reach.get();
+    ray.get();
+    earlier.get();
   }
 
   public void reset() {
-    range.forget();
-    ray.reset();
+    if (range.isMade()) {
+      range.get().forget();
+    }
     unreachableStage = -1;
+    hasEarlier = false;
+    rayStarted = false;
   }
 
-  /** With one state, feasibility is decided exactly and at once. */
+  /** Returns the intervals that a single state can reach. */
+  public Reach reach() {
+    return reach.get();
+  }
+
+  /** With one state, the bounds of that state are decided exactly and at once. */
   public void checkReachable() {
-    if (monitor.isRunning() && problem.states() == 1) {
-      unreachableStage = reach.firstMiss();
-      if (unreachableStage >= 0) {
+    if (monitor.isRunning() && model.problem.states() == 1 && model.states.bounded) {
+      int miss = reach.get().firstMiss();
+      if (miss >= 0 && model.dynamics.hasMapFunction()) {
+        monitor.giveUp();
+      } else if (miss >= 0) {
+        // An output may fail earlier still.
+        unreachableStage = model.outputs.costs.count == 0 ? miss : -1;
         monitor.end(Status.INFEASIBLE);
       }
     }
@@ -56,19 +82,48 @@ public final class Divergence {
     return unreachableStage;
   }
 
-  public void checkInfeasible(double[] direction) {
-    if (monitor.isRunning() && proof.separates(direction)) {
-      monitor.end(Status.INFEASIBLE);
+  /** Tries the prices in this direction as a proof. */
+  public void checkInfeasible(double[] costate, double[] outputPrice) {
+    if (monitor.isRunning()) {
+      InfeasibilityProof.Verdict verdict = certificate.separation(costate, outputPrice);
+      if (verdict == InfeasibilityProof.Verdict.VERIFIED) {
+        monitor.end(Status.INFEASIBLE);
+      } else if (verdict == InfeasibilityProof.Verdict.BY_SAMPLES) {
+        monitor.giveUp();
+      }
     }
+  }
+
+  /**
+   * Tries the change of the iterate's prices since the last call, which tends to a proof if there
+   * is one.
+   */
+  public void checkPriceDrift() {
+    certificate.awaitPrices();
+    Iterate change = earlier.get();
+    if (hasEarlier) {
+      for (int e = 0; e < model.states.count; e++) {
+        change.costate[e] = iterate.costate[e] - change.costate[e];
+      }
+      for (int e = 0; e < model.outputs.costs.count; e++) {
+        change.outputPrice[e] = iterate.outputPrice[e] - change.outputPrice[e];
+      }
+      checkInfeasible(change.costate, change.outputPrice);
+    }
+    change.takePrices(iterate.costate, iterate.outputPrice);
+    hasEarlier = true;
   }
 
   /** A ray shows only that the problem is unbounded if feasible; the caller settles that. */
   public void checkUnbounded() {
-    if (monitor.isRunning()
-        && parts.areQuadratic()
-        && certificate.costHasNoFloor()
-        && ray.descends()) {
-      monitor.end(Status.UNBOUNDED);
+    if (monitor.isRunning() && parts.areQuadratic() && certificate.costHasNoFloor()) {
+      if (!rayStarted) {
+        ray.get().reset();
+      }
+      rayStarted = true;
+      if (ray.get().descends()) {
+        monitor.end(Status.UNBOUNDED);
+      }
     }
   }
 }

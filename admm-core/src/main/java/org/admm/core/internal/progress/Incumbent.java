@@ -7,6 +7,9 @@ import org.admm.core.internal.model.Model;
 
 /** The best point so far: the cheapest feasible one, or else the one nearest to feasible. */
 public final class Incumbent {
+  /** In tolerances. */
+  private static final double TIE = 20;
+
   private final Iterate iterate;
   private final Settings settings;
   private final Certificate certificate;
@@ -20,7 +23,7 @@ public final class Incumbent {
     this.iterate = iterate;
     this.settings = settings;
     this.certificate = certificate;
-    best = new Iterate(model.problem());
+    best = new Iterate(model);
   }
 
   public void reset() {
@@ -31,11 +34,12 @@ public final class Incumbent {
 
   /** Keeps the iterate if it is better. */
   public void offer(boolean atRest) {
+    certificate.awaitPrices();
     double tolerance = settings.tolerance();
     boolean nowFeasible = certificate.isFeasible(tolerance);
-    double nowScore = nowFeasible ? certificate.objective() : certificate.measured().violation();
+    double nowScore = nowFeasible ? certificate.honestCost() : certificate.measured().violation();
     // A point at rest wins a near tie, because only it can be reported as local.
-    double tie = nowFeasible && atRest != stationary ? tolerance * Math.abs(nowScore) : 0;
+    double tie = nowFeasible && atRest != stationary ? TIE * tolerance * Math.abs(nowScore) : 0;
     boolean better =
         nowFeasible == feasible ? nowScore < score + (atRest ? tie : -tie) : nowFeasible;
     if (!present || better) {
@@ -45,6 +49,25 @@ public final class Incumbent {
       stationary = nowFeasible && atRest;
       score = nowScore;
     }
+  }
+
+  /**
+   * Returns whether a bound found since has certified the best point, which is then the iterate.
+   * Where the constraints leave only one point, the methods circle it and never land.
+   */
+  public boolean isOptimal() {
+    if (!feasible
+        || !(score - certificate.lowerBound() <= settings.tolerance() * Math.abs(score) / 2)) {
+      return false;
+    }
+    best.swap(iterate);
+    certificate.forget();
+    if (certificate.isOptimal(settings.tolerance())) {
+      return true;
+    }
+    best.swap(iterate);
+    certificate.forget();
+    return false;
   }
 
   public boolean isStationary() {

@@ -9,7 +9,7 @@ import org.admm.api.spi.StoppingRule.Verdict;
 import org.admm.core.internal.certificate.Certificate;
 import org.admm.core.internal.model.Dynamics;
 import org.admm.core.internal.model.Model;
-import org.admm.core.internal.part.GuardedParts;
+import org.admm.core.internal.part.Blame;
 import org.admm.linalg.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +23,7 @@ public final class Monitor implements Progress {
   }
 
   public final Budget budget;
+  public final Passes passes = new Passes();
   private final Dynamics dynamics;
   private final Settings settings;
   private final Certificate certificate;
@@ -32,6 +33,8 @@ public final class Monitor implements Progress {
   private @Nullable Status status;
   private int iteration;
   private int iterationLimit;
+  private int leastIterations;
+  private boolean cutShort;
   private double leastError;
   private double certifiedTo;
 
@@ -42,7 +45,7 @@ public final class Monitor implements Progress {
       Budget budget,
       StoppingRule rule,
       Consumer<Progress> listener) {
-    dynamics = model.dynamics();
+    dynamics = model.dynamics;
     this.settings = settings;
     this.certificate = certificate;
     this.budget = budget;
@@ -50,27 +53,40 @@ public final class Monitor implements Progress {
     this.listener = listener;
   }
 
-  /** Starts a solve, and judges its starting point. */
-  public void begin(int iterationLimit) {
-    this.iterationLimit = iterationLimit;
-    status = null;
-    iteration = -1;
+  /**
+   * Starts a solve, and judges its starting point.
+   *
+   * @param least the iterations that it takes even if its time is up
+   */
+  public void begin(int least, int limit) {
+    leastIterations = least;
+    iterationLimit = limit;
+    iteration = 0;
+    passes.clear();
     certificate.reset();
-    count(0, null);
+    judge(0, null);
   }
 
   /**
    * Counts an iteration and judges the iterate, of whose change the certificate has been told.
    *
+   * @param method the name under which the pass is counted
    * @param leastError a cheap, optimistic guess at its relative error, which spares certificates
    *     that cannot succeed
    * @param residuals those of an ADMM iteration; null for a finisher
    */
-  public void count(double leastError, @Nullable Residuals residuals) {
+  public void count(String method, double leastError, @Nullable Residuals residuals) {
     iteration++;
+    passes.add(method, 1);
+    judge(iteration >= iterationLimit ? 0 : leastError, residuals);
+  }
+
+  /** Judges the iterate without counting an iteration. */
+  public void judge(double leastError, @Nullable Residuals residuals) {
     this.leastError = leastError;
     this.residuals = residuals;
     certifiedTo = Double.POSITIVE_INFINITY;
+    status = null;
     Verdict verdict = consult();
     if (verdict == Verdict.CONVERGED) {
       status = keepsPromise() ? Status.SOLVED : Status.STOPPED;
@@ -80,7 +96,23 @@ public final class Monitor implements Progress {
       status = Status.ITERATION_LIMIT;
     } else {
       status = budget.interruption();
+      status = status == Status.TIME_LIMIT && iteration < leastIterations ? null : status;
     }
+    cutShort = status != null && verdict != Verdict.CONVERGED;
+  }
+
+  /** Returns whether a budget or a stopping rule ended the solve before it had an answer. */
+  public boolean wasCutShort() {
+    return cutShort;
+  }
+
+  public int iterationsLeft() {
+    return iterationLimit - iteration;
+  }
+
+  /** Ends a solve that further iterations would not help. */
+  public void giveUp() {
+    end(Status.ITERATION_LIMIT);
   }
 
   public boolean isRunning() {
@@ -89,6 +121,7 @@ public final class Monitor implements Progress {
 
   public void end(Status status) {
     this.status = status;
+    cutShort = false;
   }
 
   public Status status() {
@@ -102,12 +135,12 @@ public final class Monitor implements Progress {
     try {
       listener.accept(this);
     } catch (RuntimeException e) {
-      throw GuardedParts.blame(listener, e);
+      throw Blame.on(listener, e);
     }
     try {
       return rule.check(this);
     } catch (RuntimeException e) {
-      throw GuardedParts.blame(rule, e);
+      throw Blame.on(rule, e);
     }
   }
 

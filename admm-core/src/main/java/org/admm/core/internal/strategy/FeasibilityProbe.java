@@ -1,88 +1,155 @@
 package org.admm.core.internal.strategy;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.admm.api.Conflict;
 import org.admm.api.ControlProblem;
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
-import org.admm.api.Infeasibility;
+import org.admm.api.ProblemField;
 import org.admm.api.Settings;
 import org.admm.api.Status;
 import org.admm.core.internal.progress.Budget;
+import org.jspecify.annotations.Nullable;
 
 /** Answers questions about feasibility by solving the start of a problem without its costs. */
 final class FeasibilityProbe {
   private static final Settings SETTINGS =
       Settings.tuned().withTolerance(1e-9).withMaxIterations(2000);
+  private static final List<ProblemField> KEPT =
+      List.of(
+          Field.A,
+          Field.B,
+          Field.C,
+          Field.INPUT_LOWER,
+          Field.INPUT_UPPER,
+          ExtraField.OUTPUT_C,
+          ExtraField.OUTPUT_D,
+          ExtraField.OUTPUT_E,
+          ExtraField.OUTPUT_CONSTANT);
 
   private final Recipe recipe;
   private final FlatProblem problem;
   private final Budget budget;
 
+  // A stage's constraints are numbered: its sets together, then its rates, states and outputs.
+  private final int firstState;
+  private final int firstOutput;
+  private final int perStage;
+
   FeasibilityProbe(Recipe recipe, FlatProblem problem, Budget budget) {
     this.recipe = recipe;
     this.problem = problem;
     this.budget = budget;
+    firstState = 1 + problem.inputs();
+    firstOutput = firstState + problem.states();
+    perStage = firstOutput + problem.outputs();
   }
 
   /**
    * Returns {@code SOLVED} if the problem is feasible, {@code INFEASIBLE}, or why it is unknown.
    */
   Status whole() {
-    return solve(problem.stages() * problem.states());
+    return solve(problem.stages() * perStage);
   }
 
-  /** For an infeasible problem: bisects for the first bound that those before it rule out. */
-  Infeasibility firstConflict() {
-    int possible = 0;
-    int impossible = problem.stages() * problem.states();
+  /** For an infeasible problem: bisects for the first constraint that those before it rule out. */
+  Conflict firstConflict() {
+    int[] stated = IntStream.range(0, problem.stages() * perStage).filter(this::isStated).toArray();
+    int possible = -1;
+    int impossible = stated.length - 1;
     while (impossible - possible > 1 && budget.interruption() == null) {
-      int middle = (possible + impossible) >>> 1;
-      if (solve(middle) == Status.INFEASIBLE) {
+      int middle = (possible + impossible) >> 1;
+      if (solve(stated[middle] + 1) == Status.INFEASIBLE) {
         impossible = middle;
       } else {
         possible = middle;
       }
     }
-    return new Infeasibility(
-        (impossible - 1) / problem.states(), (impossible - 1) % problem.states());
+    int stage = stated[impossible] / perStage;
+    int at = stated[impossible] % perStage;
+    if (at < firstState) {
+      return at == 0
+          ? new Conflict(Conflict.Kind.SET, stage, 0)
+          : new Conflict(Conflict.Kind.RATE, stage, at - 1);
+    }
+    return at < firstOutput
+        ? new Conflict(Conflict.Kind.STATE, stage, at - firstState)
+        : new Conflict(Conflict.Kind.OUTPUT, stage, at - firstOutput);
   }
 
-  /** Keeps the hard bounds of the first {@code kept} state entries only. */
+  /** Every state counts, since a custom part may constrain it. */
+  private boolean isStated(int constraint) {
+    int at = constraint % perStage;
+    if (at == 0) {
+      return !problem.inputSets().isEmpty() || !problem.stateSets().isEmpty();
+    }
+    return at >= firstState
+        || problem.has(ExtraField.RATE_LOWER)
+        || problem.has(ExtraField.RATE_UPPER);
+  }
+
+  /** Keeps only the first so many constraints, where they are hard. */
   private Status solve(int kept) {
-    int stages = (kept - 1) / problem.states() + 1;
+    int stages = (kept - 1) / perStage + 1;
     ControlProblem.Builder builder =
         ControlProblem.horizon(stages)
             .initialState(problem.initialState())
-            .inputs(problem.inputs());
-    for (Field field :
-        new Field[] {
-          Field.A,
-          Field.B,
-          Field.C,
-          Field.INPUT_MAP_QUADRATIC,
-          Field.INPUT_MAP_LINEAR,
-          Field.INPUT_MAP_CONSTANT,
-          Field.INPUT_LOWER,
-          Field.INPUT_UPPER
-        }) {
-      builder.set(field, copy(field, stages));
-    }
-    double[] penalty = problem.array(Field.STATE_PENALTY);
-    for (Field field : new Field[] {Field.STATE_LOWER, Field.STATE_UPPER}) {
-      double[] bounds = copy(field, stages);
-      Arrays.setAll(
-          bounds, e -> e < kept && Double.isInfinite(penalty[e]) ? bounds[e] : field.absent());
-      builder.set(field, bounds);
-    }
-    if (!problem.hasQuadraticInputs()) {
+            .inputs(problem.inputs())
+            .outputs(problem.outputs());
+    KEPT.forEach(field -> builder.set(field, copy(field, stages)));
+    if (problem.functionFor(Field.INPUT_MAP_LINEAR) == null) {
+      for (Field field :
+          List.of(Field.INPUT_MAP_QUADRATIC, Field.INPUT_MAP_LINEAR, Field.INPUT_MAP_CONSTANT)) {
+        builder.set(field, copy(field, stages));
+      }
+    } else {
       builder.inputMap(problem::inputMap);
     }
-    Status status = new Assembly(recipe.forProbe(SETTINGS), builder.build(), budget).solve(false);
+    keep(builder, List.of(ExtraField.RATE_LOWER, ExtraField.RATE_UPPER), null, 1, kept);
+    keep(
+        builder,
+        List.of(Field.STATE_LOWER, Field.STATE_UPPER),
+        Field.STATE_PENALTY,
+        firstState,
+        kept);
+    keep(
+        builder,
+        List.of(ExtraField.OUTPUT_LOWER, ExtraField.OUTPUT_UPPER),
+        ExtraField.OUTPUT_PENALTY,
+        firstOutput,
+        kept);
+    problem.inputSets().forEach(builder::inputSet);
+    problem.stateSets().forEach(builder::stateSet);
+    Optional.ofNullable(problem.previousInput()).ifPresent(builder::previousInput);
+    Status status =
+        new Solves(recipe.forProbe(SETTINGS), builder.build(), budget).solve(Start.COLD);
     return status == Status.LOCAL ? Status.SOLVED : status;
   }
 
-  private double[] copy(Field field, int stages) {
-    int width = field.width(problem.states(), problem.inputs());
-    return Arrays.copyOf(problem.array(field), Math.max(width, stages * problem.stride(field)));
+  private void keep(
+      ControlProblem.Builder builder,
+      List<ProblemField> bounds,
+      @Nullable ProblemField penalty,
+      int first,
+      int kept) {
+    for (ProblemField field : bounds) {
+      int width = field.width(problem.states(), problem.inputs(), problem.outputs());
+      double[] values = copy(field, (kept - 1) / perStage + 1);
+      for (int e = 0; e < values.length; e++) {
+        boolean soft = penalty != null && Double.isFinite(problem.stated(penalty)[e]);
+        values[e] =
+            soft || e / width * perStage + first + e % width >= kept ? field.absent() : values[e];
+      }
+      builder.set(field, values);
+    }
+  }
+
+  private double[] copy(ProblemField field, int stages) {
+    int width = field.width(problem.states(), problem.inputs(), problem.outputs());
+    return Arrays.copyOf(problem.stated(field), Math.max(width, stages * problem.stride(field)));
   }
 }

@@ -5,15 +5,14 @@ import org.admm.api.Settings;
 import org.admm.core.internal.certificate.Certificate;
 import org.admm.core.internal.finisher.Finisher;
 import org.admm.core.internal.finisher.Occasion;
-import org.admm.core.internal.finisher.QuadraticModel;
 import org.admm.core.internal.finisher.Traits;
-import org.admm.core.internal.finisher.activeset.ActiveSetFinisher;
 import org.admm.core.internal.finisher.interior.GridSeedFinisher;
 import org.admm.core.internal.finisher.interior.InteriorPoint;
 import org.admm.core.internal.finisher.interior.InteriorPointFinisher;
 import org.admm.core.internal.finisher.newton.NewtonFinisher;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Lazy;
+import org.admm.core.internal.model.LinearQuadratic;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.progress.Incumbent;
@@ -22,13 +21,15 @@ import org.admm.core.internal.progress.Monitor;
 
 /** Chooses among the finishers, and takes the iterate back from one that fails. */
 final class Finishers {
+  final Traits traits;
+
   private final List<Finisher> inOrder;
-  private final Traits traits;
   private final Iterate iterate;
-  private final Iterate resumePoint;
+  private final Lazy<Iterate> resumePoint;
   private final Incumbent incumbent;
   private final Certificate certificate;
   private final Monitor monitor;
+  private boolean anyRan;
 
   Finishers(
       Model model,
@@ -36,29 +37,27 @@ final class Finishers {
       GuardedParts parts,
       Settings settings,
       Judges judges,
-      Incumbent incumbent) {
-    var expansion = new Lazy<>(() -> new QuadraticModel(model, iterate));
+      Incumbent incumbent,
+      Lazy<LinearQuadratic> recursion) {
     var interior =
-        new Lazy<>(() -> new InteriorPoint(model, iterate, settings, expansion.get(), judges));
+        new Lazy<>(() -> new InteriorPoint(model, iterate, settings, recursion.get(), judges));
     inOrder =
         !settings.polish()
             ? List.of()
             : List.of(
-                new ActiveSetFinisher(model, expansion, judges),
-                new NewtonFinisher(model, iterate, parts, settings, judges),
+                new NewtonFinisher(model, iterate, parts, settings, judges, recursion),
                 new InteriorPointFinisher(interior),
                 new GridSeedFinisher(model, iterate, judges, interior));
-    traits = new Traits(parts, settings);
+    traits = new Traits(parts, settings, judges.monitor());
     this.iterate = iterate;
     this.incumbent = incumbent;
-    resumePoint = new Iterate(model.problem());
+    resumePoint = new Lazy<>(() -> new Iterate(model));
     certificate = judges.certificate();
     monitor = judges.monitor();
   }
 
   /** Runs each finisher that suits, until the solve ends. Returns whether one came to rest. */
-  boolean offer(Occasion occasion, int round) {
-    traits.setRound(round);
+  boolean offer(Occasion occasion) {
     boolean atRest = false;
     for (int i = 0; i < inOrder.size() && monitor.isRunning(); i++) {
       if (inOrder.get(i).suits(traits, occasion)) {
@@ -68,13 +67,22 @@ final class Finishers {
     return atRest;
   }
 
+  /** Returns whether any has run since the last call. */
+  boolean haveRun() {
+    boolean ran = anyRan;
+    anyRan = false;
+    return ran;
+  }
+
   void reserve() {
+    resumePoint.get();
     inOrder.forEach(Finisher::reserve);
   }
 
   private Finisher.Outcome run(Finisher finisher, Occasion occasion) {
+    anyRan = true;
     incumbent.offer(false);
-    resumePoint.copyFrom(iterate);
+    resumePoint.get().copyFrom(iterate);
     Finisher.Outcome outcome;
     do {
       outcome = finisher.run(traits, occasion);
@@ -82,10 +90,10 @@ final class Finishers {
         certificate.tightenBound();
         incumbent.offer(true);
       }
-      if (monitor.isRunning()) {
+      if (monitor.isRunning() || (monitor.wasCutShort() && outcome != Finisher.Outcome.UNDER_WAY)) {
         certificate.forget();
         incumbent.offer(false);
-        iterate.copyFrom(resumePoint);
+        iterate.copyFrom(resumePoint.get());
         certificate.forget();
       }
     } while (outcome == Finisher.Outcome.WILL_RETRY);

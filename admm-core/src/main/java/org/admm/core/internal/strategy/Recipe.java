@@ -20,6 +20,17 @@ public record Recipe(
     Supplier<? extends StoppingRule> stoppingRule,
     Consumer<Progress> listener) {
 
+  /** The parts of one solver. */
+  record Instances(
+      InputSubproblem inputs,
+      StateSubproblem states,
+      CouplingSolver coupling,
+      StoppingRule stoppingRule) {}
+
+  Instances instantiate() {
+    return new Instances(inputs.get(), states.get(), coupling.get(), stoppingRule.get());
+  }
+
   /** Keeps only what defines the feasible set. */
   Recipe forProbe(Settings probe) {
     return new Recipe(

@@ -1,30 +1,38 @@
 package org.admm.core.internal.strategy;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.admm.api.Conflict;
 import org.admm.api.FlatProblem;
 import org.admm.api.Infeasibility;
 import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.internal.certificate.Certificate;
 import org.admm.core.internal.model.Iterate;
-import org.admm.core.internal.progress.Judges;
+import org.admm.core.internal.model.Model;
+import org.admm.core.internal.progress.Passes;
 
 /** A solution. A solver fills a new one for each solve; a controller refills its own. */
 public final class Result implements Solution {
   private final int inputs;
   private final int states;
+  private final int outputs;
   private final double[] u;
   private final double[] x;
   private final double[] costate;
   private final double[] inputMultiplier;
   private final double[] stateMultiplier;
+  private final double[] y;
+  private final double[] outputMultiplier;
+  private final Passes passes = new Passes();
   private Status status = Status.CANCELLED;
+  private Conflict.Kind failedKind = Conflict.Kind.STATE;
   private int stages;
-  private int iterations;
+
   private int failedStage;
-  private int failedState;
+  private int failedEntry;
   private double objective;
   private double lowerBound;
   private double violation;
@@ -38,13 +46,20 @@ public final class Result implements Solution {
     costate = new double[x.length];
     inputMultiplier = new double[u.length];
     stateMultiplier = new double[x.length];
+    outputs = problem.outputs();
+    y = new double[problem.stages() * outputs];
+    outputMultiplier = new double[y.length];
   }
 
-  void describe(Status status, Iterate iterate, Judges judges, Multipliers multipliers) {
-    Certificate certificate = judges.certificate();
+  void describe(
+      Status status,
+      Model model,
+      Iterate iterate,
+      Certificate certificate,
+      Multipliers multipliers) {
     this.status = status;
-    iterations = judges.monitor().iteration();
-    stages = multipliers.problem.stages();
+
+    stages = model.problem.stages();
     failedStage = -1;
     objective = certificate.objective();
     violation = certificate.measured().violation();
@@ -58,19 +73,29 @@ public final class Result implements Solution {
     System.arraycopy(iterate.u, 0, u, 0, stages * inputs);
     System.arraycopy(iterate.x, 0, x, 0, stages * states);
     System.arraycopy(iterate.costate, 0, costate, 0, stages * states);
-    multipliers.derive(iterate, inputMultiplier, stateMultiplier);
+    for (int k = 0; k < stages; k++) {
+      for (int i = 0; i < outputs; i++) {
+        y[k * outputs + i] = model.outputs.statedOutput(k, i, u, x);
+      }
+    }
+    multipliers.derive(iterate, y, inputMultiplier, stateMultiplier, outputMultiplier);
   }
 
-  void failAt(int stage, int state) {
+  void count(Passes taken) {
+    passes.clear();
+    passes.addAll(taken);
+  }
+
+  void failAt(Conflict.Kind kind, int stage, int entry) {
+    failedKind = kind;
     failedStage = stage;
-    failedState = state;
+    failedEntry = entry;
   }
 
-  /** Marks a plan that was made with relaxed bounds as the answer to the infeasible problem. */
-  public void markRelaxed(int earlierIterations) {
-    status = Status.INFEASIBLE;
-    lowerBound = Double.NEGATIVE_INFINITY;
-    iterations += earlierIterations;
+  /** Gives a plan that was made with relaxed constraints the status of the problem itself. */
+  void markRelaxed(Status ofProblem) {
+    status = ofProblem;
+    lowerBound = ofProblem == Status.INFEASIBLE ? Double.NEGATIVE_INFINITY : lowerBound;
   }
 
   public void took(double seconds) {
@@ -99,7 +124,12 @@ public final class Result implements Solution {
 
   @Override
   public int iterations() {
-    return iterations;
+    return passes.total();
+  }
+
+  @Override
+  public Map<String, Integer> passes() {
+    return passes.toMap();
   }
 
   @Override
@@ -109,9 +139,31 @@ public final class Result implements Solution {
 
   @Override
   public Optional<Infeasibility> infeasibility() {
+    return conflict()
+        .filter(at -> at.kind() == Conflict.Kind.STATE)
+        .map(at -> new Infeasibility(at.stage(), at.entry()));
+  }
+
+  @Override
+  public Optional<Conflict> conflict() {
     return failedStage < 0
         ? Optional.empty()
-        : Optional.of(new Infeasibility(failedStage, failedState));
+        : Optional.of(new Conflict(failedKind, failedStage, failedEntry));
+  }
+
+  @Override
+  public int outputCount() {
+    return outputs;
+  }
+
+  @Override
+  public double output(int stage, int entry) {
+    return y[index(stage, entry, outputs)];
+  }
+
+  @Override
+  public double outputMultiplier(int stage, int entry) {
+    return outputMultiplier[index(stage, entry, outputs)];
   }
 
   @Override
@@ -163,7 +215,7 @@ public final class Result implements Solution {
         objective,
         gap(),
         violation,
-        iterations);
+        iterations());
   }
 
   private int index(int stage, int entry, int width) {

@@ -5,11 +5,13 @@ import org.admm.api.Status;
 import org.admm.core.internal.admm.AdmmLoop;
 import org.admm.core.internal.certificate.Certificate;
 import org.admm.core.internal.finisher.Occasion;
-import org.admm.core.internal.model.Dynamics;
+import org.admm.core.internal.model.Carry;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Lazy;
+import org.admm.core.internal.model.LinearQuadratic;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.GuardedParts;
+import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.progress.Divergence;
 import org.admm.core.internal.progress.Incumbent;
 import org.admm.core.internal.progress.Judges;
@@ -19,7 +21,7 @@ import org.admm.core.internal.progress.Monitor;
 final class Solve {
   // Rounds of ADMM double in length between these, and each ends with a try of the finishers.
   private static final int FIRST_ROUND = 60;
-  private static final int LONGEST_ROUND = 2000;
+  private static final int LONGEST_ROUND = 240;
 
   /** The rounds in which a nonconvex problem looks for other basins. */
   private static final int RESTARTS = 3;
@@ -29,96 +31,138 @@ final class Solve {
 
   private static final int LAST_STIFFENING = 12;
 
-  private final Dynamics dynamics;
+  private final Model model;
+  private final GuardedParts parts;
   private final Settings settings;
   private final Monitor monitor;
   private final Certificate certificate;
   private final Divergence divergence;
-  private final StartingPoint start;
   private final Incumbent incumbent;
   private final Lazy<AdmmLoop> admm;
   private final Finishers finishers;
 
-  Solve(Model model, Iterate iterate, GuardedParts parts, Settings settings, Judges judges) {
-    dynamics = model.dynamics();
+  Solve(
+      Model model,
+      Iterate iterate,
+      GuardedParts parts,
+      Settings settings,
+      Judges judges,
+      Lazy<Probe> probe) {
+    this.model = model;
+    this.parts = parts;
     this.settings = settings;
     monitor = judges.monitor();
     certificate = judges.certificate();
     divergence = judges.divergence();
-    start = new StartingPoint(model, iterate, parts, settings);
     incumbent = new Incumbent(model, iterate, settings, certificate);
-    admm = new Lazy<>(() -> new AdmmLoop(model, iterate, parts, settings, judges));
-    finishers = new Finishers(model, iterate, parts, settings, judges, incumbent);
+    var recursion = new Lazy<>(() -> new LinearQuadratic(model));
+    admm =
+        new Lazy<>(() -> new AdmmLoop(model, iterate, parts, settings, judges, recursion, probe));
+    finishers = new Finishers(model, iterate, parts, settings, judges, incumbent, recursion);
   }
 
-  /** Leaves the answer, or the best point so far, in the iterate. */
-  Status run(boolean warm, int iterationLimit) {
-    begin(warm, iterationLimit);
-    if (warm) {
-      finishers.offer(Occasion.WARM_START, 0);
+  /**
+   * Goes on from the starting point that the monitor has just judged, and leaves the answer in the
+   * iterate.
+   *
+   * @param anytime whether a solve that is cut short leaves its latest point, rather than its best
+   */
+  Status run(Start start, boolean anytime) {
+    begin(anytime);
+    if (start == Start.WARM || start == Start.DOUBTFUL) {
+      finishers.offer(Occasion.WARM_START);
     }
     divergence.checkReachable();
-    finishers.offer(Occasion.OPENING, 0);
+    if (start != Start.RESUMED) {
+      finishers.offer(Occasion.OPENING);
+    }
     if (monitor.isRunning()) {
-      admm.get().start(warm);
+      alternate(start != Start.COLD);
     }
-    for (int round = 0, passes = FIRST_ROUND; monitor.isRunning(); round++) {
-      admm.get().run(passes);
-      if (monitor.isRunning() && settings.algorithm() == Settings.Algorithm.TUNED) {
-        finishRound(round);
-      }
-      passes = Math.min(2 * passes, LONGEST_ROUND);
-    }
-    return settle();
+    return anytime && monitor.wasCutShort() ? monitor.status() : settle();
   }
 
-  /** Moves what ADMM keeps between solves one stage earlier. */
-  void shift() {
+  /** Follows the model to the next solve. */
+  void carryOver(Carry carry) {
     if (admm.isMade()) {
-      admm.get().shift();
+      admm.get().carryOver(carry);
     }
   }
 
   /** Allocates all that a later solve could need. */
   void reserve() {
-    admm.get();
+    admm.get().prepare();
     finishers.reserve();
     certificate.reserve();
+    divergence.reserve();
   }
 
-  private void begin(boolean warm, int iterationLimit) {
-    if (warm) {
-      start.warm();
-    } else {
-      start.cold();
-    }
+  private void begin(boolean anytime) {
     incumbent.reset();
-    divergence.reset();
-    monitor.begin(iterationLimit);
+    finishers.traits.setRound(0);
+    finishers.traits.setAnytime(anytime);
+    if (!parts.coupling.isDefault()) {
+      // Now, so that a size it cannot take is refused before any work.
+      admm.get().prepare();
+    }
   }
 
-  private void finishRound(int round) {
-    incumbent.offer(admm.get().isAtRest());
-    finishers.offer(Occasion.AFTER_ROUND, round);
-    if (monitor.isRunning() && dynamics.isCurved()) {
-      faceNonconvexity(round);
+  private void alternate(boolean warm) {
+    AdmmLoop loop = admm.get();
+    if (parts.coupling.isDefault()) {
+      loop.prepare();
     }
-    if (monitor.isRunning() && settings.polish()) {
-      admm.get().resume();
+    incumbent.offer(false);
+    loop.start(warm);
+    finishers.haveRun();
+    for (int round = 0, end = FIRST_ROUND; monitor.isRunning(); ) {
+      if (loop.runTo(end)) {
+        finishers.offer(Occasion.SETTLED);
+      } else if (monitor.isRunning()) {
+        finishRound(loop, round++);
+        finishers.traits.setRound(round);
+        end += Math.min(end, LONGEST_ROUND);
+      }
+      if (finishers.haveRun() && monitor.isRunning()) {
+        loop.resume();
+      }
+    }
+    if (monitor.wasCutShort()) {
+      loop.finish();
+    }
+  }
+
+  private void finishRound(AdmmLoop loop, int round) {
+    if (settings.algorithm() == Settings.Algorithm.PAPER
+        || certificate.isOptimal(settings.tolerance())) {
+      // Only the stopping rule wants more.
+      return;
+    }
+    boolean atRest = loop.isAtRest();
+    incumbent.offer(atRest);
+    if (incumbent.isOptimal()) {
+      monitor.judge(0, null);
+    }
+    finishers.offer(Occasion.AFTER_ROUND);
+    if (monitor.isRunning() && model.dynamics.isCurved()) {
+      faceNonconvexity(loop, round);
+    }
+    if (monitor.isRunning() && (loop.hasStalled() || (atRest && round >= RESTARTS))) {
+      monitor.giveUp();
     }
   }
 
   /** A gap that stays open may be real. Tries other basins and a better bound before saying so. */
-  private void faceNonconvexity(int round) {
+  private void faceNonconvexity(AdmmLoop loop, int round) {
     certificate.tightenBound();
-    boolean seeded = finishers.offer(Occasion.OPEN_GAP, round);
+    boolean seeded = finishers.offer(Occasion.OPEN_GAP);
     if (!monitor.isRunning()) {
       return;
     }
     if (incumbent.isStationary() && (seeded || round >= RESTARTS - 1)) {
       monitor.end(Status.LOCAL);
     } else if (round >= RESTARTS && round < LAST_STIFFENING && monitor.violation() > CYCLING) {
-      admm.get().stiffen();
+      loop.stiffen();
     }
   }
 
@@ -133,11 +177,14 @@ final class Solve {
       }
       incumbent.restore();
       // A bound found later may close the gap of a point found earlier.
-      if (status != Status.LOCAL || !certificate.isOptimal(settings.tolerance())) {
+      if (monitor.wasCutShort()
+          || status == Status.INFEASIBLE
+          || status == Status.UNBOUNDED
+          || !certificate.isOptimal(settings.tolerance())) {
         return status;
       }
     }
-    certificate.adoptProvingCostates();
+    certificate.adoptProvingPrices();
     return Status.SOLVED;
   }
 }

@@ -1,13 +1,9 @@
 package org.admm.core.internal.finisher.interior;
 
 import java.util.Arrays;
-import org.admm.api.Field;
-import org.admm.api.FlatProblem;
-import org.admm.core.internal.finisher.QuadraticModel;
-import org.admm.core.internal.model.Dynamics;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
-import org.admm.core.internal.model.Scaling;
+import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
 
 /**
@@ -21,34 +17,44 @@ final class BarrierStart {
   private static final double INPUT_MARGIN = 0.5;
   private static final double STATE_MARGIN = 0.2;
   private static final double LEAST_STATE_SLACK = 0.1;
-
   private static final double NARROWEST = 1e-4;
 
-  private final FlatProblem problem;
-  private final Dynamics dynamics;
-  private final Scaling scaling;
+  /** A fixed input gives this much less than a state, unless a rate makes it one. */
+  private static final double RIGID = 1e-50;
+
+  private final Model model;
   private final Iterate iterate;
   private final QuadraticModel local;
   private final Barrier barrier;
   private final Elastics elastics;
+  private final Equalities equalities;
+  private double stageCost;
   private double product;
+  private int bounds;
+  private int soft;
+  private int pinned;
 
   BarrierStart(
-      Model model, Iterate iterate, QuadraticModel local, Barrier barrier, Elastics elastics) {
-    problem = model.problem();
-    dynamics = model.dynamics();
-    scaling = model.scaling();
+      Model model,
+      Iterate iterate,
+      QuadraticModel local,
+      Barrier barrier,
+      Elastics elastics,
+      Equalities equalities) {
+    this.model = model;
     this.iterate = iterate;
     this.local = local;
     this.barrier = barrier;
     this.elastics = elastics;
+    this.equalities = equalities;
   }
 
-  /** Allocates for this many finite state bounds, of which some are soft. */
-  void reserve(int stateBounds, int soft) {
-    barrier.reserve(2 * iterate.u.length + stateBounds + soft);
-    elastics.reserve(soft);
-    local.reserve(2 * soft);
+  /** Allocates for this many finite bounds, of which some are soft, and for some equal pairs. */
+  void reserve(int finite, int elastic, int equal) {
+    barrier.reserve(finite + elastic);
+    elastics.reserve(elastic);
+    equalities.reserve(equal);
+    local.reserve(2 * elastic);
   }
 
   /**
@@ -56,66 +62,95 @@ final class BarrierStart {
    *
    * @param freedom 1 starts afresh, from the middle of the boxes. Less stays nearer the iterate.
    */
-  void place(double freedom) {
+  void place(double freedom, double stageCost) {
+    this.stageCost = stageCost;
     boolean near = freedom < 1;
-    countBounds();
+    bounds = 0;
+    soft = 0;
+    pinned = 0;
+    count(model.inputs);
+    count(model.states);
+    count(model.outputs.costs);
+    reserve(bounds, soft, pinned);
     if (!near) {
       Arrays.fill(iterate.costate, 0);
+      Arrays.fill(iterate.outputPrice, 0);
     }
     local.load();
     barrier.clear();
-    elastics.clear(dynamics.inputEntries() + dynamics.stateEntries());
-    product = FIRST_PRODUCT * scaling.stageCost() * freedom * freedom;
+    equalities.clear();
+    elastics.clear(model.entries());
+    product = FIRST_PRODUCT * stageCost * freedom * freedom;
     placeInputs(freedom * INPUT_MARGIN);
     placeStates(freedom, near);
+    local.deriveOutputs();
+    int firstRow = model.problem.inputs() + model.problem.states();
+    for (int e = 0; model.outputs.costs.bounded && e < model.outputs.costs.count; e++) {
+      addBounds(
+          model.outputs.costs,
+          e,
+          model.firstOutput() + e,
+          model.scaling.size[firstRow + model.outputs.row[e]],
+          freedom);
+    }
   }
 
   private void placeInputs(double share) {
-    double[] lower = problem.array(Field.INPUT_LOWER);
-    double[] upper = problem.array(Field.INPUT_UPPER);
-    int inputs = problem.inputs();
-    for (int j = 0; j < inputs; j++) {
-      double size = scaling.inputSize[j];
-      for (int e = j; e < dynamics.inputEntries(); e += inputs) {
-        double width = upper[e] - lower[e];
+    BoxedParabolas box = model.inputs;
+    int inputs = model.problem.inputs();
+    boolean rated = model.outputs.costs.count > model.outputs.firstRate;
+    for (int j = 0; box.bounded && j < inputs; j++) {
+      double size = model.scaling.inputSize[j];
+      for (int e = j; e < box.count; e += inputs) {
+        double width = box.upper[e] - box.lower[e];
+        double margin = share * (width < size ? width : size);
+        local.w[e] = Vectors.clip(local.w[e], box.lower[e] + margin, box.upper[e] - margin);
         if (width > 0) {
-          double margin = share * (width < size ? width : size);
-          local.w[e] = Vectors.clip(local.w[e], lower[e] + margin, upper[e] - margin);
-          addBound(e, 1, lower[e], 0, margin);
-          addBound(e, -1, upper[e], 0, margin);
+          addBound(e, 1, box.lower[e], 0, margin);
+          addBound(e, -1, box.upper[e], 0, margin);
+        } else {
+          equalities.add(e, box.lower[e], (rated ? 1 : RIGID) / model.scaling.inputFirmness(j));
         }
       }
     }
   }
 
   private void placeStates(double freedom, boolean near) {
-    double[] lower = problem.array(Field.STATE_LOWER);
-    double[] upper = problem.array(Field.STATE_UPPER);
-    double[] penalty = problem.array(Field.STATE_PENALTY);
+    BoxedParabolas box = model.states;
     double[] w = local.w;
-    int states = problem.states();
+    int states = model.problem.states();
     for (int i = 0; i < states; i++) {
-      double size = scaling.stateSize[i];
-      for (int e = i; e < dynamics.stateEntries(); e += states) {
-        int index = dynamics.inputEntries() + e;
-        double width = upper[e] - lower[e];
+      double size = model.scaling.size[model.problem.inputs() + i];
+      double start = model.problem.initialState()[i];
+      for (int e = i, index = model.firstState() + i; e < box.count; e += states, index += states) {
+        double width = box.upper[e] - box.lower[e];
         double inside = freedom * STATE_MARGIN * (width < size ? width : size);
-        // A narrow band far from zero, as of a pressure, moves by much less than its size.
-        double travel = width > 0 ? Vectors.clip(width, NARROWEST * size, size) : size;
-        double give = travel * travel / scaling.stageCost();
-        double leastSlack = freedom * LEAST_STATE_SLACK * travel;
-        double margin = inside > leastSlack ? inside : leastSlack;
         w[index] =
-            Vectors.clip(
-                near ? w[index] : problem.initialState()[i], lower[e] + inside, upper[e] - inside);
-        if (penalty[e] == Double.POSITIVE_INFINITY) {
-          addBound(index, 1, lower[e], give, margin);
-          addBound(index, -1, upper[e], give, margin);
-        } else {
-          addSoftBound(index, 1, lower[e], give, margin, penalty[e]);
-          addSoftBound(index, -1, upper[e], give, margin, penalty[e]);
+            Vectors.clip(near ? w[index] : start, box.lower[e] + inside, box.upper[e] - inside);
+        if (box.bounded) {
+          addBounds(box, e, index, size, freedom);
         }
       }
+    }
+  }
+
+  private void addBounds(BoxedParabolas box, int e, int index, double size, double freedom) {
+    double width = box.upper[e] - box.lower[e];
+    // A narrow band leaves an entry less to travel than the inputs could move it.
+    double travel = width > 0 ? Vectors.clip(width, NARROWEST * size, size) : size;
+    double give = travel * travel / stageCost;
+    double margin =
+        freedom
+            * Vectors.atLeast(
+                STATE_MARGIN * (width < size ? width : size), LEAST_STATE_SLACK * travel);
+    if (!box.isHard(e)) {
+      addSoftBound(index, 1, box.lower[e], give, margin, box.penalty[e]);
+      addSoftBound(index, -1, box.upper[e], give, margin, box.penalty[e]);
+    } else if (width > 0) {
+      addBound(index, 1, box.lower[e], give, margin);
+      addBound(index, -1, box.upper[e], give, margin);
+    } else {
+      equalities.add(index, box.lower[e], give);
     }
   }
 
@@ -142,17 +177,12 @@ final class BarrierStart {
     }
   }
 
-  private void countBounds() {
-    double[] lower = problem.array(Field.STATE_LOWER);
-    double[] upper = problem.array(Field.STATE_UPPER);
-    double[] penalty = problem.array(Field.STATE_PENALTY);
-    int bounds = 0;
-    int soft = 0;
-    for (int e = 0; e < dynamics.stateEntries(); e++) {
-      int sides = (Double.isFinite(lower[e]) ? 1 : 0) + (Double.isFinite(upper[e]) ? 1 : 0);
+  private void count(BoxedParabolas box) {
+    for (int e = 0; box.bounded && e < box.count; e++) {
+      int sides = (Double.isFinite(box.lower[e]) ? 1 : 0) + (Double.isFinite(box.upper[e]) ? 1 : 0);
       bounds += sides;
-      soft += Double.isFinite(penalty[e]) ? sides : 0;
+      soft += box.isHard(e) ? 0 : sides;
+      pinned += box.lower[e] == box.upper[e] ? 1 : 0;
     }
-    reserve(bounds, soft);
   }
 }

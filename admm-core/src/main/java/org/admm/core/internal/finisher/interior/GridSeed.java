@@ -3,7 +3,6 @@ package org.admm.core.internal.finisher.interior;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.core.internal.certificate.Reach;
-import org.admm.core.internal.model.Boxes;
 import org.admm.core.internal.model.Dynamics;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
@@ -29,7 +28,7 @@ final class GridSeed {
   private final FlatProblem problem;
   private final Dynamics dynamics;
   private final Scaling scaling;
-  private final Boxes boxes;
+  private final Model model;
   private final double[] costToGo;
   private final double[] inputs = new double[INPUT_POINTS];
   private final double[] costs = new double[INPUT_POINTS];
@@ -41,10 +40,10 @@ final class GridSeed {
   private double bestInput;
 
   private GridSeed(Model model) {
-    problem = model.problem();
-    dynamics = model.dynamics();
-    scaling = model.scaling();
-    boxes = model.boxes();
+    problem = model.problem;
+    dynamics = model.dynamics;
+    scaling = model.scaling;
+    this.model = model;
     least = new double[problem.stages()];
     most = new double[problem.stages()];
     costToGo = new double[problem.stages() * STATE_POINTS];
@@ -54,8 +53,11 @@ final class GridSeed {
    * Returns a filled grid, or null if the problem is too large or its state has no finite range.
    */
   static @Nullable GridSeed tryFor(Model model, Reach reach, Budget budget) {
-    FlatProblem problem = model.problem();
-    if (problem.states() > 1 || problem.inputs() > 1 || problem.stages() > MOST_STAGES) {
+    FlatProblem problem = model.problem;
+    if (model.outputs.costs.count > 0
+        || problem.states() > 1
+        || problem.inputs() > 1
+        || problem.stages() > MOST_STAGES) {
       return null;
     }
     GridSeed seed = new GridSeed(model);
@@ -88,13 +90,13 @@ final class GridSeed {
       iterate.u[k] = Vectors.clip(bestInput, inputs[0], inputs[INPUT_POINTS - 1]);
       iterate.v[k] = problem.inputMap(k, 0, iterate.u[k]);
       dynamics.step(k, iterate.v, iterate.x);
-      boxes.clipState(iterate.x, k);
+      model.clipStates(iterate.x, k, k + 1);
     }
   }
 
   private void sampleInputs(int k) {
-    double lower = problem.array(Field.INPUT_LOWER)[k];
-    double upper = problem.array(Field.INPUT_UPPER)[k];
+    double lower = problem.stated(Field.INPUT_LOWER)[k];
+    double upper = problem.stated(Field.INPUT_UPPER)[k];
     double centre = Vectors.clip(0, lower, upper);
     lower = Double.isFinite(lower) ? lower : centre - 2 * scaling.inputSize[0];
     upper = Double.isFinite(upper) ? upper : centre + 2 * scaling.inputSize[0];
@@ -102,7 +104,7 @@ final class GridSeed {
       inputs[j] = Math.min(upper, lower + (upper - lower) * j / (INPUT_POINTS - 1));
       costs[j] = problem.inputCost(k, 0, inputs[j]);
       moves[j] =
-          dynamics.b.at(k, 0, 0) * problem.inputMap(k, 0, inputs[j]) + problem.array(Field.C)[k];
+          dynamics.b.at(k, 0, 0) * problem.inputMap(k, 0, inputs[j]) + problem.stated(Field.C)[k];
     }
   }
 
@@ -139,13 +141,14 @@ final class GridSeed {
     double below = costToGo[k * STATE_POINTS + point];
     return below
         + (position - point) * (costToGo[k * STATE_POINTS + point + 1] - below)
-        + MISS_PENALTY * scaling.stageCost() * Math.abs(x - inside) / scaling.stateSize[0];
+        + MISS_PENALTY * scaling.stageCost() * Math.abs(x - inside) / scaling.size[1];
   }
 
   private double stateCost(int k, double x) {
     double beyond =
-        Math.max(problem.array(Field.STATE_LOWER)[k] - x, x - problem.array(Field.STATE_UPPER)[k]);
-    double penalty = problem.array(Field.STATE_PENALTY)[k];
+        Math.max(
+            problem.stated(Field.STATE_LOWER)[k] - x, x - problem.stated(Field.STATE_UPPER)[k]);
+    double penalty = problem.stated(Field.STATE_PENALTY)[k];
     return problem.stateCost(k, 0, x)
         + (beyond > 0 && Double.isFinite(penalty) ? penalty * beyond : 0);
   }

@@ -37,7 +37,7 @@ public final class GridSeedFinisher implements Finisher {
   public Outcome run(Traits traits, Occasion occasion) {
     GridSeed grid =
         seed == null
-            ? GridSeed.tryFor(model, judges.divergence().reach, judges.monitor().budget)
+            ? GridSeed.tryFor(model, judges.divergence().reach(), judges.monitor().budget)
             : seed;
     attempt = seed == null ? 0 : attempt + 1;
     seed = null;

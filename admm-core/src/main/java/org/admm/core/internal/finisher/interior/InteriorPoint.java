@@ -3,8 +3,8 @@ package org.admm.core.internal.finisher.interior;
 import org.admm.api.FlatProblem;
 import org.admm.api.Settings;
 import org.admm.core.internal.certificate.Certificate;
-import org.admm.core.internal.finisher.QuadraticModel;
 import org.admm.core.internal.model.Iterate;
+import org.admm.core.internal.model.LinearQuadratic;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.Scaling;
 import org.admm.core.internal.progress.Divergence;
@@ -14,6 +14,7 @@ import org.admm.linalg.internal.Vectors;
 
 /** Mehrotra's predictor-corrector method, for problems that no custom part adds to. */
 public final class InteriorPoint {
+  private static final String NAME = "interiorPoint";
   private static final int USUAL_STEPS = 16;
   private static final int MOST_STEPS = 100;
   private static final double LEAST_CENTRING = 1e-4;
@@ -49,6 +50,9 @@ public final class InteriorPoint {
 
   private static final double GAP_AT_REST = 1e-3;
 
+  /** A run whose bound shows the cost to be this many times its stake starts again. */
+  private static final double UNDERSTATED = 10;
+
   private final FlatProblem problem;
   private final Scaling scaling;
   private final Iterate iterate;
@@ -59,7 +63,9 @@ public final class InteriorPoint {
   private final Divergence divergence;
   private final Barrier barrier = new Barrier();
   private final Elastics elastics = new Elastics();
+  private final Equalities equalities = new Equalities();
   private final BarrierStart start;
+  private final int capacity;
   private double primalStep;
   private double dualStep;
   private int steps;
@@ -67,22 +73,26 @@ public final class InteriorPoint {
   /** A lower bound far above the cost shows that the gap started too small to guide the steps. */
   private double leastGap;
 
+  /** What one stage is taken to cost. */
+  private double stake;
+
   public InteriorPoint(
-      Model model, Iterate iterate, Settings settings, QuadraticModel local, Judges judges) {
-    problem = model.problem();
-    scaling = model.scaling();
+      Model model, Iterate iterate, Settings settings, LinearQuadratic recursion, Judges judges) {
+    problem = model.problem;
+    scaling = model.scaling;
     this.iterate = iterate;
     this.settings = settings;
-    this.local = local;
+    local = new QuadraticModel(model, iterate, recursion);
+    capacity = model.capacity();
     monitor = judges.monitor();
     certificate = judges.certificate();
     divergence = judges.divergence();
-    start = new BarrierStart(model, iterate, local, barrier, elastics);
+    start = new BarrierStart(model, iterate, local, barrier, elastics, equalities);
   }
 
   /** Allocates for every bound, soft or not, so that no later run has to. */
   void reserve() {
-    start.reserve(2 * iterate.x.length, 2 * iterate.x.length);
+    start.reserve(2 * capacity, 2 * (capacity - iterate.u.length), capacity);
   }
 
   /**
@@ -91,17 +101,24 @@ public final class InteriorPoint {
    * @return whether it came to rest at a stationary point that the monitor did not accept
    */
   boolean run(double freedom) {
-    start.place(freedom);
+    stake = scaling.stageCost();
+    start.place(freedom, stake);
     double rest = 0;
     double lastObjective = 0;
     leastGap = 0;
     for (steps = 0; steps < MOST_STEPS && step(); steps++) {
       certificate.forgetAfterFreeStep();
       // The gap overstates what a certificate can show, by up to ten times.
-      monitor.count(relativeGap() / 10, null);
+      monitor.count(NAME, relativeGap() / 10, null);
       watchForDivergence();
       if (!monitor.isRunning()) {
         return false;
+      }
+      double needed = leastGap / 10 / problem.stages();
+      if (needed > UNDERSTATED * stake && freedom == 1) {
+        stake = UNDERSTATED * needed;
+        leastGap = 0;
+        start.place(freedom, stake);
       }
       rest = isStill(lastObjective) ? rest + stepLength() : 0;
       lastObjective = certificate.objective();
@@ -116,10 +133,10 @@ public final class InteriorPoint {
     leastGap = 0;
     if (stepLength() < BLOCKED) {
       leastGap = 10 * (certificate.lowerBound() - certificate.objective());
-      divergence.checkInfeasible(iterate.costate);
+      divergence.checkInfeasible(iterate.costate, iterate.outputPrice);
     }
     if (steps > USUAL_STEPS || (relativeGap() < SETTLED && monitor.violation() > SETTLED)) {
-      divergence.checkInfeasible(local.costateStep);
+      divergence.checkInfeasible(local.costateStep, local.outputPriceStep);
     }
     divergence.checkUnbounded();
   }
@@ -142,7 +159,9 @@ public final class InteriorPoint {
   private boolean step() {
     local.differentiate();
     elastics.differentiate(local.w, local.curvature, local.gradient);
-    barrier.linearise(local.w, give(), local.curvature, local.gradient);
+    double give = give();
+    barrier.linearise(local.w, give, local.curvature, local.gradient);
+    equalities.linearise(local.w, give, local.curvature, local.gradient);
     elastics.foldCurvature(local.curvature);
     local.factor();
     solve();
@@ -162,15 +181,12 @@ public final class InteriorPoint {
   private double give() {
     // A large weight on a state that its bounds hold overstates the cost that is at stake.
     double overstated =
-        steps == 0
-            ? 1
-            : scaling.stageCost() / Math.max(certificate.sizeOfCost(), Double.MIN_NORMAL);
+        steps == 0 ? 1 : stake / Math.max(certificate.sizeOfCost(), Double.MIN_NORMAL);
     double floor =
         LEAST_GIVE
             * Vectors.clip(overstated, 1, MOST_OVERSTATED)
             * Math.pow(GIVE_DECAY, Math.max(0, steps - USUAL_STEPS));
-    return Vectors.clip(
-        GIVE_PER_GAP * barrier.meanProduct() / scaling.stageCost(), floor, MOST_GIVE);
+    return Vectors.clip(GIVE_PER_GAP * barrier.meanProduct() / stake, floor, MOST_GIVE);
   }
 
   private void correct() {

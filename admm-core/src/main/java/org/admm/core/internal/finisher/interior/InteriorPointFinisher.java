@@ -10,6 +10,9 @@ public final class InteriorPointFinisher implements Finisher {
   /** The rounds after which it is tried. */
   private static final int RESTARTS = 3;
 
+  /** With fewer passes to spare, it is unlikely to finish. */
+  private static final int FEWEST_PASSES = 12;
+
   // How far it may move from the iterate as it starts.
   private static final double AFRESH = 1;
   private static final double NEAR = 0.1;
@@ -22,15 +25,17 @@ public final class InteriorPointFinisher implements Finisher {
 
   @Override
   public boolean suits(Traits traits, Occasion occasion) {
-    return occasion == Occasion.OPENING
-        ? traits.skipsAdmm()
-        : occasion == Occasion.AFTER_ROUND && traits.round() < RESTARTS && traits.dataTellAll();
+    boolean due =
+        occasion == Occasion.OPENING
+            ? traits.skipsAdmm()
+            : occasion == Occasion.AFTER_ROUND && traits.round() < RESTARTS && traits.dataTellAll();
+    return due && traits.passesToSpare() >= FEWEST_PASSES;
   }
 
   @Override
   public Outcome run(Traits traits, Occasion occasion) {
     boolean first = occasion == Occasion.OPENING || (traits.round() == 0 && !traits.skipsAdmm());
-    return method.get().run(first ? AFRESH : NEAR) ? Outcome.AT_REST : Outcome.GAVE_UP;
+    return method.get().run(first ? AFRESH : NEAR) ? Outcome.AT_REST : Outcome.UNDER_WAY;
   }
 
   @Override

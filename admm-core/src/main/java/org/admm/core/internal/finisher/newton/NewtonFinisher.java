@@ -1,45 +1,86 @@
 package org.admm.core.internal.finisher.newton;
 
 import org.admm.api.Settings;
+import org.admm.core.internal.certificate.Certificate;
 import org.admm.core.internal.finisher.Finisher;
 import org.admm.core.internal.finisher.Occasion;
 import org.admm.core.internal.finisher.Traits;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Lazy;
+import org.admm.core.internal.model.LinearQuadratic;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.progress.Judges;
+import org.admm.core.internal.progress.Monitor;
 
-/** Finishes by {@link DualNewton}, which works through the parts alone. */
+/**
+ * Newton's method through the subproblems. Their answers and sensitivities give each entry a
+ * parabola, which is steep where a constraint holds it. With the right entries held, one step is
+ * exact for quadratic data. Nothing makes it converge from afar, so it gets few steps.
+ */
 public final class NewtonFinisher implements Finisher {
-  private static final int WARM_PASSES = 20;
-  private static final int LEAST_PASSES = 60;
-  private static final int FIRST_EXTRA_PASSES = 15;
-  private static final int MOST_EXTRA_PASSES = 500;
+  private static final String NAME = "newton";
+  private static final int MOST_STEPS = 8;
 
-  private final Lazy<DualNewton> method;
+  /** It gives up after this many steps that leave more disagreement than an earlier one. */
+  private static final int MOST_SETBACKS = 2;
+
+  /** Two feasible steps whose costs differ by this share of the tolerance have come to rest. */
+  private static final double STILL = 0.1;
+
+  private final GuardedParts parts;
+  private final double tolerance;
+  private final Monitor monitor;
+  private final Certificate certificate;
+  private final Lazy<NewtonStep> method;
 
   public NewtonFinisher(
-      Model model, Iterate iterate, GuardedParts parts, Settings settings, Judges judges) {
-    method =
-        new Lazy<>(
-            () ->
-                new DualNewton(
-                    model, iterate, parts, settings, judges.monitor(), judges.certificate()));
+      Model model,
+      Iterate iterate,
+      GuardedParts parts,
+      Settings settings,
+      Judges judges,
+      Lazy<LinearQuadratic> recursion) {
+    this.parts = parts;
+    tolerance = settings.tolerance();
+    monitor = judges.monitor();
+    certificate = judges.certificate();
+    method = new Lazy<>(() -> new NewtonStep(model, iterate, parts, recursion.get()));
   }
 
   @Override
   public boolean suits(Traits traits, Occasion occasion) {
-    return traits.partsAllowNewton()
-        && (occasion == Occasion.AFTER_ROUND
-            || (occasion == Occasion.WARM_START && !traits.skipsAdmm()));
+    boolean due =
+        occasion == Occasion.WARM_START
+            || occasion == Occasion.SETTLED
+            || occasion == Occasion.AFTER_ROUND;
+    return due && traits.passesToSpare() > 0 && !parts.hasPriceLimits();
   }
 
   @Override
   public Outcome run(Traits traits, Occasion occasion) {
-    double extra =
-        Math.min(Math.scalb((double) FIRST_EXTRA_PASSES, traits.round()), MOST_EXTRA_PASSES);
-    method.get().run(occasion == Occasion.WARM_START ? WARM_PASSES : LEAST_PASSES + (int) extra);
+    NewtonStep newton = method.get();
+    int steps = Math.min(MOST_STEPS, traits.passesToSpare());
+    double least = Double.POSITIVE_INFINITY;
+    newton.start();
+    certificate.forget();
+    double lastCost = Double.NaN;
+    for (int setbacks = 0;
+        steps-- > 0 && setbacks < MOST_SETBACKS && monitor.isRunning() && newton.step(); ) {
+      certificate.forgetAfterFreeStep();
+      monitor.count(NAME, 0, null);
+      double cost =
+          monitor.isRunning() && certificate.isFeasible(tolerance)
+              ? certificate.objective()
+              : Double.NaN;
+      if (Math.abs(cost - lastCost) <= STILL * tolerance * Math.abs(cost)) {
+        return Outcome.AT_REST;
+      }
+      lastCost = cost;
+      double disagreement = newton.disagreement();
+      setbacks += disagreement < least ? 0 : 1;
+      least = Math.min(least, disagreement);
+    }
     return Outcome.GAVE_UP;
   }
 

@@ -1,13 +1,14 @@
-package org.admm.linalg;
+package org.admm.linalg.internal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The recursion for several states. With F = [A B] and the cost-to-go P of the next state, a stage
  * forms FᵀPF, eliminates the inputs from it one by one, and is left with the P before it. The
  * products skip the zeros of F and work on tiles of two rows by four columns, held in registers.
  */
-final class BlockRiccati implements Riccati {
+final class BlockRiccati implements Recursion {
   private static final int TILE = PairedRows.TILE;
 
   /** Cancellation may leave a pivot below zero; it is kept above this share of what it was. */
@@ -44,13 +45,13 @@ final class BlockRiccati implements Riccati {
   private final double[] inversePivots;
   private final double[] linearCostToGo;
   private final double[] feedforward;
-  private final double[] weightedDefect;
+
   private final double[] stateVector;
   private final double[] stageVector;
   private double[] a = {};
   private double[] b = {};
   private double[] slope = {};
-  private double[] defect = {};
+
   private int stages;
   private int strideA;
   private int strideB;
@@ -73,7 +74,7 @@ final class BlockRiccati implements Riccati {
     inversePivots = new double[capacity * m];
     linearCostToGo = new double[capacity * n];
     feedforward = new double[capacity * m];
-    weightedDefect = new double[capacity * n];
+
     stateVector = new double[pitch];
     stageVector = new double[width];
   }
@@ -101,9 +102,9 @@ final class BlockRiccati implements Riccati {
   }
 
   @Override
-  public void factor(double[] curvature, double[] slope, double[] defect) {
+  public void factor(double[] curvature, double[] slope, @Nullable DenseWeights dense) {
     this.slope = slope;
-    this.defect = defect;
+
     int last = (stages - 1) * block;
     Arrays.fill(costToGo, last, last + block, 0);
     for (int k = stages - 1; k >= 0; k--) {
@@ -114,13 +115,23 @@ final class BlockRiccati implements Riccati {
         costToGo[p + i * pitch + i] =
             (carried > 0 ? carried : 0) + curvature[stages * m + k * n + i];
       }
-      multiplyByCostToGo(k, defect, k * n);
-      for (int i = 0; i < n; i++) {
-        weightedDefect[k * n + i] = stateVector[i];
+      if (dense != null && dense.hasStates[k]) {
+        for (int i = 0; i < n; i++) {
+          for (int j = 0; j < n; j++) {
+            costToGo[p + i * pitch + j] += dense.ofStates[(k * n + i) * n + j];
+          }
+        }
       }
       weigh(stateColumns, n, 0, p);
       weigh(inputColumns, m, pitch, p);
       formInputRows();
+      if (dense != null && dense.hasInputs[k]) {
+        for (int j = 0, from = k * m * (n + m); j < m; j++) {
+          for (int c = 0; c < n + m; c++) {
+            inputRows[j * width + (c < n ? c : pitch + c - n)] += dense.ofInputs[from++];
+          }
+        }
+      }
       eliminateInputs(k, curvature);
       if (k > 0) {
         formCostToGo(k);
@@ -203,20 +214,23 @@ final class BlockRiccati implements Riccati {
   }
 
   @Override
-  public void solve(double[] gradient, double[] step) {
-    sweepBack(gradient);
-    sweepForward(step);
+  public void solve(double[] gradient, double @Nullable [] defect, double[] step) {
+    sweepBack(gradient, defect);
+    sweepForward(defect, step);
   }
 
-  private void sweepBack(double[] gradient) {
+  private void sweepBack(double[] gradient, double @Nullable [] defect) {
     double[] carried = stageVector;
     Arrays.fill(carried, 0);
     for (int k = stages - 1; k >= 0; k--) {
       loadColumns(k);
+      if (defect != null) {
+        multiplyByCostToGo(k, defect, k * n);
+      }
       for (int i = 0; i < n; i++) {
         double linear = carried[i] + gradient[stages * m + k * n + i];
         linearCostToGo[k * n + i] = linear;
-        stateVector[i] = linear - weightedDefect[k * n + i];
+        stateVector[i] = defect == null ? linear : linear - stateVector[i];
       }
       stateColumns.multiply(stateVector, carried, 0);
       inputColumns.multiply(stateVector, carried, pitch);
@@ -232,7 +246,7 @@ final class BlockRiccati implements Riccati {
     }
   }
 
-  private void sweepForward(double[] step) {
+  private void sweepForward(double @Nullable [] defect, double[] step) {
     double[] moved = stageVector;
     Arrays.fill(moved, 0);
     for (int k = 0; k < stages; k++) {
@@ -251,7 +265,7 @@ final class BlockRiccati implements Riccati {
       }
       rowsOfF.multiply(moved, stateVector, 0);
       for (int i = 0; i < n; i++) {
-        moved[i] = stateVector[i] - defect[k * n + i];
+        moved[i] = defect == null ? stateVector[i] : stateVector[i] - defect[k * n + i];
         step[stages * m + k * n + i] = moved[i];
       }
     }

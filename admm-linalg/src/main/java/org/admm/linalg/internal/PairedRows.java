@@ -1,4 +1,4 @@
-package org.admm.linalg;
+package org.admm.linalg.internal;
 
 /**
  * A small sparse matrix packed two rows at a time, each pair with the columns in which either row

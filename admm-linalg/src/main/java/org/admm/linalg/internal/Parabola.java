@@ -1,13 +1,11 @@
-package org.admm.core.subproblem;
-
-import org.admm.linalg.internal.Vectors;
+package org.admm.linalg.internal;
 
 /** Minimises {@code curvature·t² + slope·t} over an interval. */
-final class Parabola {
+public final class Parabola {
   private Parabola() {}
 
   /** Returns the minimiser nearest 0, which is infinite if the function falls without end. */
-  static double minimiser(double curvature, double slope, double lower, double upper) {
+  public static double minimiser(double curvature, double slope, double lower, double upper) {
     if (curvature > 0) {
       return Vectors.clip(-0.5 * slope / curvature, lower, upper);
     }

@@ -1,7 +1,10 @@
-package org.admm.linalg;
+package org.admm.linalg.internal;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The recursion for one state, where the inputs act as a single compliance and nothing cancels. */
-final class OneStateRiccati implements Riccati {
+final class OneStateRiccati implements Recursion {
   private final int inputs;
   private final double[] a;
   private final double[] b;
@@ -12,7 +15,7 @@ final class OneStateRiccati implements Riccati {
   private final double[] damping;
   private final double[] linearCostToGo;
   private final double[] drift;
-  private double[] defect = {};
+
   private int stages;
 
   OneStateRiccati(int capacity, int inputs) {
@@ -42,8 +45,8 @@ final class OneStateRiccati implements Riccati {
   }
 
   @Override
-  public void factor(double[] curvature, double[] slope, double[] defect) {
-    this.defect = defect;
+  public void factor(double[] curvature, double[] slope, @Nullable DenseWeights dense) {
+
     int states = stages * inputs;
     for (int i = 0; i < states; i++) {
       inverse[i] = 1 / curvature[i];
@@ -59,7 +62,10 @@ final class OneStateRiccati implements Riccati {
     }
     double carried = 0;
     for (int k = stages - 1; k >= 0; k--) {
-      double p = curvature[states + k] + carried;
+      double p =
+          curvature[states + k]
+              + (dense != null && dense.hasStates[k] ? dense.ofStates[k] : 0)
+              + carried;
       double damp = 1 / (1 + p * compliance[k]);
       costToGo[k] = p;
       damping[k] = damp;
@@ -68,15 +74,19 @@ final class OneStateRiccati implements Riccati {
   }
 
   @Override
-  public void solve(double[] gradient, double[] step) {
-    if (inputs == 1) {
-      for (int k = 0; k < stages; k++) {
-        drift[k] = -defect[k] - response[k] * gradient[k];
-      }
+  public void solve(double[] gradient, double @Nullable [] defect, double[] step) {
+    if (defect == null) {
+      Arrays.fill(drift, 0, stages, 0);
     } else {
       for (int k = 0; k < stages; k++) {
         drift[k] = -defect[k];
       }
+    }
+    if (inputs == 1) {
+      for (int k = 0; k < stages; k++) {
+        drift[k] -= response[k] * gradient[k];
+      }
+    } else {
       for (int j = 0; j < inputs; j++) {
         for (int k = 0, i = j; k < stages; k++, i += inputs) {
           drift[k] -= response[i] * gradient[i];

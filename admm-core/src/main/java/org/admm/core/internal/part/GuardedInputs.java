@@ -1,0 +1,51 @@
+package org.admm.core.internal.part;
+
+import org.admm.api.spi.InputSubproblem;
+import org.admm.core.internal.model.Iterate;
+import org.admm.core.internal.model.Model;
+import org.admm.core.subproblem.StandardInputs;
+
+/** The input update, guarded. */
+public final class GuardedInputs extends GuardedSubproblem<InputSubproblem> {
+  GuardedInputs(Model model, InputSubproblem part) {
+    super(model, part, model.problem.inputs(), part instanceof StandardInputs);
+  }
+
+  @Override
+  public int first() {
+    return 0;
+  }
+
+  @Override
+  public boolean isStated() {
+    return matchesProblem() && model.problem.hasQuadraticInputs();
+  }
+
+  @Override
+  public void minimise(Split split, Iterate point) {
+    read(split);
+    try {
+      part.minimise(target, penalty, point.u, point.v, sensitivity);
+    } catch (RuntimeException e) {
+      throw Blame.on(part, e);
+    }
+    Blame.requireFinite(part, point.u, count(), width);
+    write(point.v, split);
+  }
+
+  public double minimiseAtPrice(double[] price, double[] u, double[] v) {
+    try {
+      return Blame.requireNumber(part, part.minimiseAtPrice(price, u, v));
+    } catch (RuntimeException e) {
+      throw Blame.on(part, e);
+    }
+  }
+
+  public double minimumAtPrices(double[] price, double[] directPrice) {
+    try {
+      return Blame.requireNumber(part, part.minimumAtPrices(price, directPrice));
+    } catch (RuntimeException e) {
+      throw Blame.on(part, e);
+    }
+  }
+}

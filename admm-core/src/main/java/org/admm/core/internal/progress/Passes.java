@@ -1,0 +1,55 @@
+package org.admm.core.internal.progress;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** How many passes each method has taken, in the order in which they first ran. */
+public final class Passes {
+  public static final String ADMM = "admm";
+
+  private static final int MOST_METHODS = 8;
+
+  private final String[] methods = new String[MOST_METHODS];
+  private final int[] counts = new int[MOST_METHODS];
+  private int used;
+
+  public void clear() {
+    used = 0;
+  }
+
+  public void add(String method, int count) {
+    int at = 0;
+    while (at < used && !methods[at].equals(method)) {
+      at++;
+    }
+    if (at == used) {
+      methods[used] = method;
+      counts[used++] = 0;
+    }
+    counts[at] += count;
+  }
+
+  public void addAll(Passes other) {
+    for (int at = 0; at < other.used; at++) {
+      add(other.methods[at], other.counts[at]);
+    }
+  }
+
+  public int total() {
+    int total = 0;
+    for (int at = 0; at < used; at++) {
+      total += counts[at];
+    }
+    return total;
+  }
+
+  public Map<String, Integer> toMap() {
+    Map<String, Integer> map = new LinkedHashMap<>();
+    for (int at = 0; at < used; at++) {
+      map.put(methods[at], counts[at]);
+    }
+    map.putIfAbsent(ADMM, 0);
+    return Collections.unmodifiableMap(map);
+  }
+}

@@ -1,0 +1,39 @@
+package org.admm.examples.report;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.admm.api.Conflict;
+
+/** Parts of a result in words, for the terminal and the page alike. */
+public final class Wording {
+  private Wording() {}
+
+  /** Returns, say, "ADMM 12, Newton 2". */
+  public static String passes(Map<String, Integer> passes) {
+    String ran =
+        passes.entrySet().stream()
+            .filter(method -> method.getValue() > 0)
+            .map(method -> name(method.getKey()) + " " + method.getValue())
+            .collect(Collectors.joining(", "));
+    return ran.isEmpty() ? "none; the starting point settled it" : ran;
+  }
+
+  /** Returns, say, "output 2". */
+  public static String constraint(Conflict conflict) {
+    return switch (conflict.kind()) {
+      case SET -> "a set";
+      case RATE -> "the rate of input " + conflict.entry();
+      case STATE -> "state " + conflict.entry();
+      case OUTPUT -> "output " + conflict.entry();
+    };
+  }
+
+  private static String name(String method) {
+    return switch (method) {
+      case "admm" -> "ADMM";
+      case "newton" -> "Newton";
+      default -> method.replaceAll("\\p{Lu}", " $0").toLowerCase(Locale.ROOT);
+    };
+  }
+}
