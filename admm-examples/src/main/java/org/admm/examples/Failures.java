@@ -3,9 +3,12 @@ package org.admm.examples;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Set;
 import org.admm.api.SolverPartException;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.ExitCode;
+import org.admm.examples.cli.TextTable;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -19,6 +22,19 @@ final class Failures {
     err.println("admm: " + fault.getMessage());
     UnmatchedArgumentException.printSuggestions(fault, err);
     err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return ExitCode.BAD_INPUT;
+  }
+
+  static int unknownCommand(String typed, CommandLine admm) {
+    Set<String> names = admm.getSubcommands().keySet();
+    List<String> meant = Spelling.nearest(typed, names);
+    PrintWriter err = admm.getErr();
+    err.println("admm: '" + TextTable.printable(typed) + "' is not a command.");
+    err.println(
+        meant.isEmpty()
+            ? "The commands are " + String.join(", ", names) + "."
+            : "Did you mean 'admm " + String.join("' or 'admm ", meant) + "'?");
+    err.println("See 'admm --help'.");
     return ExitCode.BAD_INPUT;
   }
 

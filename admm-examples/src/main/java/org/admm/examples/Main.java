@@ -35,7 +35,9 @@ import picocli.CommandLine.Spec;
       "0:Solved, or the command did its job",
       "1:No solution: infeasible, unbounded, or out of iterations or time",
       "2:Bad input or usage"
-    })
+    },
+    footerHeading = "Examples:%n",
+    footer = {"  admm trip nedc --laps 6", "  admm help trip"})
 public final class Main implements Callable<Integer> {
   private static final List<Class<?>> COMMANDS =
       List.of(
@@ -45,7 +47,8 @@ public final class Main implements Callable<Integer> {
           CycleCommand.class,
           ExampleCommand.class,
           ExperimentCommand.class,
-          BenchCommand.class);
+          BenchCommand.class,
+          HelpCommand.class);
 
   @Spec CommandSpec spec;
 
@@ -83,6 +86,11 @@ public final class Main implements Callable<Integer> {
         .setParameterExceptionHandler((fault, given) -> Failures.usage(fault, err))
         .setExecutionExceptionHandler((fault, command, parsed) -> Failures.report(fault, err));
     try {
+      if (args.length > 0
+          && !args[0].startsWith("-")
+          && !line.getSubcommands().containsKey(args[0])) {
+        return Failures.unknownCommand(args[0], line);
+      }
       int exitCode = line.execute(args);
       if (out.checkError()) {
         err.println("admm: cannot write to standard output");
@@ -108,7 +116,7 @@ public final class Main implements Callable<Integer> {
   private static List<Class<?>> commandsFor(String[] args) {
     for (Class<?> command : COMMANDS) {
       if (args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0])) {
-        return List.of(command);
+        return command == HelpCommand.class ? COMMANDS : List.of(command);
       }
     }
     return COMMANDS;

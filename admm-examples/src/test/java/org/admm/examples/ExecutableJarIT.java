@@ -6,8 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -33,6 +35,31 @@ class ExecutableJarIT {
         .isPositive()
         .isLessThan(result.at("/baselines/cdcs/fuelLitres").asDouble());
     assertThat(folder.resolve("trip.html")).content().contains("uPlot");
+  }
+
+  /** Only files of the repository are laid beside the jar, as in a plain clone. */
+  @Test
+  void everyCommandOfTheReadmeWorks() throws IOException {
+    Path root = Path.of("..");
+    List<String> commands =
+        Pattern.compile("bin/admm ([^#`\\n]+)")
+            .matcher(Files.readString(root.resolve("README.md")))
+            .results()
+            .map(command -> command.group(1).strip())
+            .toList();
+
+    assertThat(commands).isNotEmpty();
+    for (String command : commands) {
+      for (String word : command.split(" ", -1)) {
+        assertThat(word).as(command).doesNotStartWith("/").doesNotContain("..", "target/");
+        if (Files.isRegularFile(root.resolve(word))) {
+          Files.createDirectories(folder.resolve(word).getParent());
+          Files.copy(root.resolve(word), folder.resolve(word), StandardCopyOption.REPLACE_EXISTING);
+        }
+      }
+      Run run = java("-jar admm.jar " + command);
+      assertThat(run.exitCode()).as(command + ": " + run.err()).isZero();
+    }
   }
 
   @Test

@@ -2,10 +2,16 @@ package org.admm.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MainTest {
@@ -15,7 +21,9 @@ class MainTest {
     Run help = Run.admm(command, "--help");
 
     assertThat(help.exitCode()).isZero();
-    assertThat(help.out()).contains("Usage: admm " + command);
+    assertThat(help.out())
+        .contains("Usage: admm " + command, "Example", "\n  admm " + command + " ");
+    assertThat(Run.admm("help", command)).isEqualTo(help);
     assertThat(Run.admm("--help").out()).contains("\n  " + command + " ");
   }
 
@@ -29,11 +37,43 @@ class MainTest {
   }
 
   @Test
-  void aMistypedCommandGetsASuggestion() {
-    Run run = Run.admm("solv");
+  void helpAloneListsTheCommands() {
+    assertThat(Run.admm("help")).isEqualTo(Run.admm("--help"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "solv,solve",
+    "sovle,solve",
+    "tirp,trip",
+    "TRIP,trip",
+    "cycels,cycle",
+    "exper,experiment",
+    "hlep,help"
+  })
+  void aMistypedCommandGetsASuggestion(String typed, String meant) {
+    for (Run run :
+        List.of(Run.admm(typed, "nedc"), Run.admm(typed, "--help"), Run.admm("help", typed))) {
+      assertThat(run.exitCode()).isEqualTo(2);
+      assertThat(run.err()).contains("Did you mean 'admm " + meant + "'?");
+    }
+  }
+
+  @Test
+  void aWordLikeNoCommandGetsTheList() {
+    assertThat(Run.admm("plan").err()).contains("'plan' is not a command", "solve, trip");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"solve,[", "vehicle,[", "vehicle,{\"a\":"})
+  void deeplyNestedJsonGetsAShortMessage(String command, String level, @TempDir Path folder)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve("deep.json"), "{\"x0\":" + level.repeat(5000));
+
+    Run run = Run.admm(command, file);
 
     assertThat(run.exitCode()).isEqualTo(2);
-    assertThat(run.err()).contains("Did you mean", "solve");
+    assertThat(run.err().replace(file.toString(), "")).hasLineCount(1).hasSizeLessThan(200);
   }
 
   @Test

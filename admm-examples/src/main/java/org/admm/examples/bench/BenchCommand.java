@@ -43,7 +43,9 @@ import picocli.CommandLine.Spec;
     name = "bench",
     description = "Time this solver against Ipopt and ojAlgo, at equal verified accuracy.",
     sortOptions = false,
-    abbreviateSynopsis = true)
+    abbreviateSynopsis = true,
+    footerHeading = "Example:%n",
+    footer = {"  admm bench --suite scaling"})
 public final class BenchCommand implements Callable<Integer> {
   private static final int LONGEST_HORIZON = 1_000_000;
   private static final int LAUNCHES = 5;

@@ -21,6 +21,8 @@ import java.nio.file.Path;
  * them, are passed on as numbers, so that the caller can name the field when it refuses them.
  */
 public final class JsonInput {
+  private static final int LONGEST_PLACE = 80;
+
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -74,6 +76,9 @@ public final class JsonInput {
     } catch (JsonProcessingException fault) {
       String pointer = parser.getParsingContext().pathAsPointer().toString();
       String place = pointer.replaceAll("/(\\d+)", "[$1]").replace('/', '.');
+      if (place.length() > LONGEST_PLACE) {
+        place = place.substring(0, LONGEST_PLACE) + "...";
+      }
       throw malformed(
           file,
           fault.getLocation() == null ? parser.currentLocation() : fault.getLocation(),
@@ -86,6 +91,9 @@ public final class JsonInput {
     String message = fault.getOriginalMessage();
     if (fault instanceof JsonEOFException || message.startsWith("Unexpected end-of-input")) {
       return "the file ends too early";
+    }
+    if (message.contains("nesting depth")) {
+      return "lists or objects are nested too deeply";
     }
     if (message.contains("ALLOW_COMMENTS")) {
       return "JSON has no comments";

@@ -21,13 +21,17 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "cycle",
     description = "Show how a drive cycle is read: columns, units and gaps.",
-    sortOptions = false)
+    sortOptions = false,
+    footerHeading = "Examples:%n",
+    footer = {"  admm cycle nedc", "  admm cycle log.csv --speed-unit km/h"})
 public final class CycleCommand implements Callable<Integer> {
   private static final int GAPS_SHOWN = 10;
 
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = "A table as text or .xlsx, a GPX track, or nedc.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A table as text or .xlsx, a GPX or NMEA log, or nedc.")
   String file;
 
   @Mixin CycleOptions options;
@@ -54,6 +58,7 @@ public final class CycleCommand implements Callable<Integer> {
         .put("maxSpeedKmh", 3.6 * cycle.topSpeed())
         .put("climbMetres", cycle.climbMetres())
         .put("parkedSeconds", parkedSeconds(cycle))
+        .put("smoothingSeconds", reading.smoothingSeconds())
         .putObject("readAs", facts -> reading.facts().forEach(facts::put))
         .putObjects(
             "gaps",

@@ -9,6 +9,7 @@ import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Unit;
 import org.admm.examples.cycle.column.Choices;
+import org.admm.examples.cycle.repair.Smoothing;
 import org.admm.phev.cycle.DriveCycle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -64,6 +65,14 @@ public final class CycleOptions {
       description = "The sheet of a workbook: a name, or a number from 1.")
   @Nullable String sheet;
 
+  @Option(
+      names = "--smooth",
+      paramLabel = "SECONDS",
+      converter = Width.class,
+      description =
+          "Average a file's speeds over this time, or off. Default: auto, which smooths only held values and noise.")
+  double smooth = Smoothing.AUTOMATIC;
+
   /**
    * Returns the built-in cycle of this name or reads this file, and prints any warnings.
    *
@@ -75,7 +84,7 @@ public final class CycleOptions {
 
   Reading read(String nameOrFile, PrintWriter warnings) {
     if (nameOrFile.equalsIgnoreCase(BUILT_IN)) {
-      return new Reading(DriveCycle.nedc(), Map.of("format", "built in"), List.of(), List.of());
+      return new Reading(DriveCycle.nedc(), Map.of("format", "built in"), List.of(), List.of(), 0);
     }
     Path file = Path.of(nameOrFile);
     if (nameOrFile.matches("[\\w-]*") && !Files.isRegularFile(file)) {
@@ -87,7 +96,7 @@ public final class CycleOptions {
   }
 
   Choices choices() {
-    return new Choices(timeColumn, speedColumn, gradeColumn, timeUnit);
+    return new Choices(timeColumn, speedColumn, gradeColumn, timeUnit, speedUnit);
   }
 
   private static Unit unit(String text, Unit.Kind... kinds) {
@@ -97,6 +106,23 @@ public final class CycleOptions {
           CycleFault.quote(text) + " is none of " + Unit.symbols(kinds));
     }
     return unit;
+  }
+
+  static final class Width implements ITypeConverter<Double> {
+    private static final int WIDEST = 600;
+
+    @Override
+    public Double convert(String text) {
+      if (text.equalsIgnoreCase("auto")) {
+        return Smoothing.AUTOMATIC;
+      }
+      String seconds = text.matches("(?i)off|none") ? "0" : text;
+      if (!seconds.matches("\\d+(\\.\\d+)?") || Double.parseDouble(seconds) > WIDEST) {
+        throw new TypeConversionException(
+            CycleFault.quote(text) + " is none of auto, off, or seconds from 0 to " + WIDEST);
+      }
+      return Double.valueOf(seconds);
+    }
   }
 
   static final class SpeedUnit implements ITypeConverter<Unit> {

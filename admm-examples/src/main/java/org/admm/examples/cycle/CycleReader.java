@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.TextFiles;
@@ -13,10 +14,11 @@ import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.format.DelimitedText;
 import org.admm.examples.cycle.format.Gpx;
 import org.admm.examples.cycle.format.Grid;
-import org.admm.examples.cycle.format.Workbook;
+import org.admm.examples.cycle.format.Nmea;
 import org.admm.examples.cycle.table.Layout;
 import org.admm.examples.cycle.table.Reshaping;
 import org.admm.examples.cycle.table.Table;
+import org.admm.examples.cycle.workbook.Workbook;
 
 /** Reads a cycle from a file, whose format is told from its content. */
 final class CycleReader {
@@ -35,11 +37,30 @@ final class CycleReader {
       Notes notes = new Notes();
       Grid grid = grid(file, bytes, options, notes);
       notes.fact("format", grid.format());
-      return new TableReader(table(grid, notes), options, notes)
-          .read(grid.format().equals(Gpx.FORMAT));
+      return read(grid, options, notes);
     } catch (CycleFault fault) {
       throw new BadInputException(file + ": " + fault.getMessage(), fault);
     }
+  }
+
+  /** A doubt about the cells is a warning, until they turn out to make no drive. */
+  private static Reading read(Grid grid, CycleOptions options, Notes notes) {
+    Optional<String> doubt = grid.doubt();
+    doubt.ifPresent(notes::warn);
+    Reading reading;
+    try {
+      reading =
+          new TableReader(table(grid, notes), options, notes)
+              .read(grid.format().equals(Gpx.FORMAT));
+    } catch (CycleFault fault) {
+      throw doubt
+          .map(reason -> new CycleFault(fault.getMessage() + "; " + reason, fault))
+          .orElse(fault);
+    }
+    if (doubt.isPresent() && reading.cycle().distanceMetres() == 0) {
+      throw new CycleFault("the vehicle never moves, and " + doubt.get());
+    }
+    return reading;
   }
 
   private static Grid grid(Path file, byte[] bytes, CycleOptions options, Notes notes) {
@@ -57,7 +78,10 @@ final class CycleReader {
       throw new CycleFault("is a MAT-file; save its time and speed as CSV");
     }
     String text = TextFiles.decode(file, bytes);
-    return XML.matcher(text).lookingAt() ? Gpx.points(text.strip()) : DelimitedText.split(text);
+    if (XML.matcher(text).lookingAt()) {
+      return Gpx.points(text.strip());
+    }
+    return Nmea.isLog(text) ? Nmea.fixes(text, notes) : DelimitedText.split(text);
   }
 
   private static Table table(Grid grid, Notes notes) {

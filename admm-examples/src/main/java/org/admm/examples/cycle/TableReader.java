@@ -1,21 +1,29 @@
 package org.admm.examples.cycle;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.examples.cycle.cell.Heading;
 import org.admm.examples.cycle.cell.Notes;
+import org.admm.examples.cycle.cell.Numeral;
 import org.admm.examples.cycle.cell.Unit;
 import org.admm.examples.cycle.column.ColumnChoice;
 import org.admm.examples.cycle.column.Numbers;
+import org.admm.examples.cycle.column.SpeedUnits;
 import org.admm.examples.cycle.column.TimeAxis;
 import org.admm.examples.cycle.repair.Gaps;
 import org.admm.examples.cycle.repair.Road;
 import org.admm.examples.cycle.repair.Series;
+import org.admm.examples.cycle.repair.Smoothing;
 import org.admm.examples.cycle.repair.Spikes;
 import org.admm.examples.cycle.repair.TimeOrder;
 import org.admm.examples.cycle.repair.Track;
+import org.admm.examples.cycle.schedule.Schedule;
 import org.admm.examples.cycle.table.Column;
 import org.admm.examples.cycle.table.Table;
 import org.admm.phev.cycle.DriveCycle;
@@ -25,30 +33,43 @@ final class TableReader {
   /** How far the recorded speeds of a GPX track may be from its positions, in distance. */
   private static final double GPX_DISAGREEMENT = 0.1;
 
+  /** Near enough to tell one unit of speed from the next. */
+  private static final double CLOSE_FIT = 0.03;
+
   private final Table table;
   private final CycleOptions options;
   private final Notes notes;
   private final ColumnChoice choice;
+  private final Smoothing smoothing;
 
   TableReader(Table table, CycleOptions options, Notes notes) {
     this.table = table;
     this.options = options;
     this.notes = notes;
     this.choice = new ColumnChoice(table, options.choices(), notes);
+    this.smoothing = new Smoothing(options.smooth, notes);
   }
 
   Reading read(boolean gpx) {
+    return Schedule.in(table, options.choices(), notes)
+        .map(this::follow)
+        .orElseGet(() -> readSamples(gpx));
+  }
+
+  private Reading follow(Schedule schedule) {
+    checkLength(schedule.speeds());
+    Series speeds = smoothing.asGiven(schedule.speeds());
+    var road = new Road(table, schedule.rowSeconds(), /* stepwise= */ true, speeds, notes);
+    return reading(drive(road, ' '), List.of());
+  }
+
+  private Reading readSamples(boolean gpx) {
     Optional<Numbers> recorded = choice.speed();
     char decimalMark = recorded.map(Numbers::decimalMark).orElse(' ');
     TimeAxis time = choice.time(recorded.map(Numbers::column).orElse(null), decimalMark);
     time.report(notes);
-    if (gpx
-        && recorded.isPresent()
-        && options.speedColumn == null
-        && !fitsTrack(recorded.get(), time)) {
-      notes.warn(
-          "the recorded speeds do not fit the positions and are ignored; --speed-column speed reads them");
-      recorded = Optional.empty();
+    if (gpx && options.speedColumn == null) {
+      recorded = recorded.filter(speeds -> fitsTrack(speeds, time));
     }
     Track track =
         gpx || recorded.isEmpty() ? track(time, recorded.isEmpty() ? notes : new Notes()) : null;
@@ -57,19 +78,45 @@ final class TableReader {
       speeds = TimeOrder.ofSpeeds(speeds(recorded.get(), time), notes);
     } else {
       notes.fact("speed", "from the positions");
-      speeds = Objects.requireNonNull(track).speeds();
+      speeds = Objects.requireNonNull(track).speeds(smoothing);
     }
     checkLength(speeds);
-    Spikes.repair(speeds, notes);
+    double hold = recorded.isPresent() ? smoothing.hold(speeds) : 0;
+    new Spikes(speeds, smoothing.leeway(speeds, hold), notes).repair();
     Gaps gaps = new Gaps(speeds, time.logged(), track == null ? null : track.odometer(), notes);
-    Road road = new Road(table, time, gaps.filled(), notes);
+    Series driven =
+        recorded.isPresent() ? smoothing.ofLog(gaps.filled(), speeds, hold) : gaps.filled();
+    var road = new Road(table, timesOfTheRoad(time), /* stepwise= */ false, driven, notes);
+    return reading(gaps.park(drive(road, decimalMark)), gaps.list());
+  }
+
+  private DriveCycle drive(Road road, char decimalMark) {
     notes.fact("grade", "none, a level road");
-    DriveCycle cycle =
-        choice
-            .road()
-            .map(column -> road.following(column, options.gradeUnit, decimalMark))
-            .orElseGet(road::level);
-    return new Reading(gaps.park(cycle), notes.facts(), gaps.list(), notes.warnings());
+    return choice
+        .road()
+        .map(column -> road.following(column, options.gradeUnit, decimalMark))
+        .orElseGet(road::level);
+  }
+
+  private Reading reading(DriveCycle cycle, List<Gaps.Gap> gaps) {
+    return new Reading(cycle, notes.facts(), gaps, notes.warnings(), smoothing.seconds());
+  }
+
+  /** Until it has a fix, a receiver writes zero for the position and the altitude alike. */
+  private double[] timesOfTheRoad(TimeAxis time) {
+    double[] seconds = time.seconds().clone();
+    List<Numbers> position = choice.positions();
+    Column road =
+        choice.road().filter(column -> column.role() == Heading.Role.ELEVATION).orElse(null);
+    if (road != null && position.size() == 2 && position.get(0).largest() > 0) {
+      List<Column> columns = List.of(road, position.get(0).column(), position.get(1).column());
+      for (int row = 0; row < seconds.length; row++) {
+        int at = row;
+        boolean noFix = columns.stream().allMatch(column -> Numeral.valueOf(column.cell(at)) == 0);
+        seconds[row] = noFix ? Double.NaN : seconds[row];
+      }
+    }
+    return seconds;
   }
 
   private Track track(TimeAxis time, Notes heard) {
@@ -83,20 +130,40 @@ final class TableReader {
   /** GPX says m/s, but some apps write km/h, or write a speed on only some of the points. */
   private boolean fitsTrack(Numbers recorded, TimeAxis time) {
     Track track = track(time, new Notes());
+    // Jitter adds to the distance between positions, so a noisy track is judged without it.
+    var calming = new Smoothing(Smoothing.AUTOMATIC, new Notes());
+    Series calm = track.speeds(calming);
+    double metres = calming.seconds() > 0 ? metres(calm, track) : track.metres();
+    ToDoubleFunction<Unit> misfit =
+        unit -> {
+          Series speeds = TimeOrder.quietly(Series.of(table, time.seconds(), recorded.inSi(unit)));
+          boolean complete = speeds.size() >= (1 - GPX_DISAGREEMENT) * table.rows();
+          return complete ? Math.abs(metres(speeds, track) - metres) : Double.POSITIVE_INFINITY;
+        };
     Unit unit = Objects.requireNonNullElse(options.speedUnit, Unit.METRES_PER_SECOND);
-    Series speeds = TimeOrder.quietly(Series.of(table, time.seconds(), recorded.inSi(unit)));
-    if (speeds.size() < (1 - GPX_DISAGREEMENT) * table.rows()) {
-      return false;
+    if (misfit.applyAsDouble(unit) <= GPX_DISAGREEMENT * metres) {
+      return true;
     }
-    double metres = new Gaps(speeds, true, track.odometer(), new Notes()).filled().integral();
-    return Math.abs(metres - track.metres()) <= GPX_DISAGREEMENT * track.metres();
+    String advice =
+        Stream.of(Unit.values())
+            .filter(other -> other.kind() == Unit.Kind.SPEED)
+            .min(Comparator.comparingDouble(misfit))
+            .filter(best -> misfit.applyAsDouble(best) <= CLOSE_FIT * metres)
+            .map(best -> "; they fit with --speed-unit " + best)
+            .orElse("");
+    notes.warn("the recorded speeds do not fit the positions and are ignored" + advice);
+    return false;
+  }
+
+  private static double metres(Series speeds, Track track) {
+    return new Gaps(speeds, true, track.odometer(), new Notes()).filled().integral();
   }
 
   private Series speeds(Numbers numbers, TimeAxis time) {
     if (Arrays.stream(numbers.checked()).allMatch(Double::isNaN)) {
       throw new CycleFault(numbers.column() + " holds no numbers");
     }
-    Unit unit = speedUnit(numbers);
+    Unit unit = new SpeedUnits(table, options.speedUnit, notes).of(numbers, null);
     notes.fact("speed", numbers.column() + ", in " + unit);
     double[] speeds = numbers.inSi(unit);
     Series series = Series.of(table, time.seconds(), speeds);
@@ -109,46 +176,6 @@ final class TableReader {
       }
     }
     return series;
-  }
-
-  private Unit speedUnit(Numbers numbers) {
-    Column column = numbers.column();
-    Unit stated = numbers.statedUnit(Unit.Kind.SPEED);
-    Unit given = options.speedUnit;
-    if (column.heading().isScaled()) {
-      throw new CycleFault(
-          column + " has a scale factor; convert it to one of " + Unit.symbols(Unit.Kind.SPEED));
-    }
-    if (given != null && stated != null && given != stated) {
-      notes.warn(
-          column + " states " + stated + " but is read in " + given + ", as --speed-unit says");
-    }
-    if (given != null) {
-      return given;
-    }
-    return stated != null ? stated : unitAboveTheTable(column);
-  }
-
-  /** A line such as "Speed in km/h" states the unit, but "Top speed 120 km/h" states a figure. */
-  private Unit unitAboveTheTable(Column column) {
-    List<Unit> units =
-        table.preamble().stream()
-            .map(Unit::words)
-            .filter(line -> !line.matches(".*(\\d ?(km|kph|m)|(h|s)[\\])]?[ :=,]+\\d[\\d., ]*$).*"))
-            .map(line -> Unit.lastIn(line, Unit.Kind.SPEED))
-            .filter(Objects::nonNull)
-            .distinct()
-            .toList();
-    if (units.size() != 1) {
-      throw new CycleFault(
-          column + " does not state the unit of its speeds; give --speed-unit m/s, km/h or mph");
-    }
-    notes.warn(
-        column
-            + " is read in "
-            + units.get(0)
-            + ", as the text above the table says; --speed-unit changes that");
-    return units.get(0);
   }
 
   private static void checkLength(Series speeds) {

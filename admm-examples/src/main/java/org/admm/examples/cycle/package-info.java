@@ -1,8 +1,9 @@
 /**
  * Reads drive cycles from users' files.
  *
- * <p>Text, workbooks and GPX all become a grid of cells. The grid is parted into headed columns,
- * the columns are given roles and units, and the samples are repaired and put on a grid of seconds.
+ * <p>Text, workbooks, GPX and NMEA all become a grid of cells. The grid is parted into headed
+ * columns, the columns are given roles and units, and the samples are repaired and put on a grid of
+ * seconds.
  */
 @NullMarked
 package org.admm.examples.cycle;

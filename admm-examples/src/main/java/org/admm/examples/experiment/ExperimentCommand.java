@@ -27,7 +27,9 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "experiment",
     description = "Repeat an experiment of the paper, with the tuned default beside it.",
-    sortOptions = false)
+    sortOptions = false,
+    footerHeading = "Example:%n",
+    footer = {"  admm experiment rho --systems 5"})
 public final class ExperimentCommand implements Callable<Integer> {
   private static final int MOST_SYSTEMS = 100_000;
   private static final int MOST_THREADS = 1_024;

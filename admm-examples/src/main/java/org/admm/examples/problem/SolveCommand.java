@@ -29,7 +29,9 @@ import picocli.CommandLine.Spec;
     name = "solve",
     description = "Solve a problem file.",
     sortOptions = false,
-    abbreviateSynopsis = true)
+    abbreviateSynopsis = true,
+    footerHeading = "Example:%n",
+    footer = {"  admm solve problem.json --out plan.csv"})
 public final class SolveCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 

@@ -130,7 +130,8 @@ public final class TripReport {
                     "Solver time",
                     Numbers.elapsed(drive.seconds()),
                     "",
-                    Numbers.count(trip.cycle().durationSeconds()) + " steps, first run"));
+                    Numbers.count(trip.cycle().durationSeconds())
+                        + " steps, first run, with the JVM's warm-up"));
   }
 
   /** A gap is usual when the engine may stop and has a figure of its own, so it is no warning. */

@@ -5,15 +5,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.admm.api.Status;
 import org.admm.examples.cli.ExitCode;
+import org.admm.examples.cli.Heartbeat;
 import org.admm.examples.cli.TextTable;
 import org.admm.examples.cycle.CycleOptions;
 import org.admm.examples.vehicle.VehicleChoice;
 import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.trip.ClosedLoop;
-import org.admm.phev.trip.Shortfall;
 import org.admm.phev.trip.Trip;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,7 +30,13 @@ import picocli.CommandLine.Spec;
     name = "trip",
     description = "Plan a plug-in hybrid's trip for the least fuel, beside the usual rule.",
     sortOptions = false,
-    abbreviateSynopsis = true)
+    abbreviateSynopsis = true,
+    footerHeading = "Examples:%n",
+    footer = {
+      "  admm trip nedc --laps 6",
+      "  admm trip nedc --laps 12 --vehicle all",
+      "  admm trip commute.csv --soc 0.4 --report trip.html"
+    })
 public final class TripCommand implements Callable<Integer> {
   /** A shrinking horizon costs the square of its length; beyond this it takes minutes. */
   private static final int LONG_SHRINKING_SECONDS = 30_000;
@@ -74,13 +82,15 @@ public final class TripCommand implements Callable<Integer> {
       return runAll(vehicles, loop, out, err);
     }
     Trip trip = options.trip(vehicles.get(0).vehicle(), load(cycleNames.get(0), loop, err));
-    TripOutcome outcome = TripOutcome.of(title(cycleNames.get(0)), trip, loop, withDp);
+    TripOutcome outcome =
+        new Heartbeat(err, () -> activity(loop))
+            .during(() -> TripOutcome.of(title(cycleNames.get(0)), trip, loop, withDp));
     tellShortfall(outcome, err);
     files.write(outcome, err);
     if (json) {
       TripJson.print(out, outcome);
     } else {
-      TripSummary.print(out, outcome);
+      TripSummary.print(out, outcome, options.laps);
     }
     return ExitCode.of(outcome.status());
   }
@@ -96,17 +106,24 @@ public final class TripCommand implements Callable<Integer> {
       options.trip(choice.vehicle(), cycles.get(0).between(0, 1));
     }
     long start = System.nanoTime();
-    List<TripOutcome> outcomes =
-        IntStream.range(0, cycles.size() * vehicles.size())
+    int count = cycles.size() * vehicles.size();
+    var done = new AtomicInteger();
+    Stream<TripOutcome> planning =
+        IntStream.range(0, count)
             .parallel()
             .mapToObj(
                 i -> {
                   int cycle = i / vehicles.size();
                   Trip trip =
                       options.trip(vehicles.get(i % vehicles.size()).vehicle(), cycles.get(cycle));
-                  return TripOutcome.of(title(cycleNames.get(cycle)), trip, loop, withDp);
-                })
-            .toList();
+                  TripOutcome outcome =
+                      TripOutcome.of(title(cycleNames.get(cycle)), trip, loop, withDp);
+                  done.incrementAndGet();
+                  return outcome;
+                });
+    List<TripOutcome> outcomes =
+        new Heartbeat(err, () -> activity(loop) + ", " + done + " of " + count + " trips done")
+            .during(planning::toList);
     double seconds = (System.nanoTime() - start) / 1e9;
     Status worst = Status.SOLVED;
     for (TripOutcome outcome : outcomes) {
@@ -121,6 +138,11 @@ public final class TripCommand implements Callable<Integer> {
       TripSummary.printAll(out, seconds, outcomes, withDp);
     }
     return ExitCode.of(worst);
+  }
+
+  private String activity(@Nullable ClosedLoop loop) {
+    return (loop == null ? "planning" : "driving in closed loop")
+        + (withDp ? " and running dynamic programming" : "");
   }
 
   private DriveCycle load(String name, @Nullable ClosedLoop loop, PrintWriter err) {
@@ -155,10 +177,10 @@ public final class TripCommand implements Callable<Integer> {
   }
 
   private static void tellShortfall(TripOutcome outcome, PrintWriter err) {
-    Shortfall shortfall = outcome.shortfall().orElse(null);
-    if (shortfall != null) {
+    Lack lack = outcome.lack().orElse(null);
+    if (lack != null) {
       String trip = outcome.trip().vehicle().name() + " on " + outcome.cycleName();
-      err.println("admm: " + TextTable.printable(trip) + ": " + shortfall.describe());
+      err.println("admm: " + TextTable.printable(trip) + ": " + lack.describe());
     }
   }
 }

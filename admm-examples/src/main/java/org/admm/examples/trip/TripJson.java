@@ -61,9 +61,9 @@ final class TripJson {
       putPlan(json, outcome, driven);
     }
     outcome
-        .shortfall()
+        .lack()
         .ifPresentOrElse(
-            shortfall -> json.putObject("shortfall", entry -> put(entry, shortfall)),
+            lack -> json.putObject("shortfall", entry -> put(entry, lack)),
             () -> json.putNull("shortfall"));
     FitOutput.put(json, outcome.trip().vehicle());
   }
@@ -120,12 +120,14 @@ final class TripJson {
         .put("residual", energy.residual());
   }
 
-  private static void put(JsonOutput json, Shortfall shortfall) {
+  private static void put(JsonOutput json, Lack lack) {
+    Shortfall shortfall = lack.shortfall();
     json.put("kind", shortfall.kind())
         .put("second", shortfall.second())
-        .put(
-            shortfall.kind() == Shortfall.Kind.POWER ? "missingKw" : "missingKwh",
-            shortfall.missing())
-        .put("message", shortfall.describe());
+        .put(lack.isOfPower() ? "missingKw" : "missingKwh", shortfall.missing())
+        .put("message", lack.describe());
+    if (lack.isOfPower()) {
+      json.putNumbers("speedsKmh", lack.speedsKmh()).put("looksLikeNoise", lack.looksLikeNoise());
+    }
   }
 }

@@ -6,7 +6,6 @@ import org.admm.api.Status;
 import org.admm.phev.trip.Baselines;
 import org.admm.phev.trip.ClosedLoop;
 import org.admm.phev.trip.Drive;
-import org.admm.phev.trip.Shortfall;
 import org.admm.phev.trip.Trip;
 import org.admm.phev.trip.TripPlan;
 import org.admm.phev.trip.TripPlanner;
@@ -68,8 +67,9 @@ record TripOutcome(
     return driven == null ? Status.INFEASIBLE : driven.plan.status();
   }
 
-  Optional<Shortfall> shortfall() {
-    return driven == null ? trip.shortfall() : driven.plan.shortfall();
+  Optional<Lack> lack() {
+    return (driven == null ? trip.shortfall() : driven.plan.shortfall())
+        .map(shortfall -> new Lack(shortfall, trip.cycle()));
   }
 
   double distanceKm() {

@@ -12,6 +12,7 @@ import org.admm.api.Status;
 import org.admm.examples.cli.TextTable;
 import org.admm.examples.trip.TripOutcome.Driven;
 import org.admm.examples.trip.TripOutcome.Timed;
+import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.trip.ClosedLoop;
 import org.admm.phev.trip.Drive;
 import org.admm.phev.trip.Trip;
@@ -21,7 +22,7 @@ import org.admm.phev.trip.TripPlan;
 final class TripSummary {
   private TripSummary() {}
 
-  static void print(PrintWriter out, TripOutcome outcome) {
+  static void print(PrintWriter out, TripOutcome outcome, int laps) {
     Trip trip = outcome.trip();
     out.printf(
         Locale.ROOT,
@@ -37,6 +38,12 @@ final class TripSummary {
       printStrategies(out, outcome, driven);
       out.println();
       line(out, "Saving", saving(driven));
+      if (isElectric(outcome)) {
+        line(out, "Try", waysToNeedFuel(trip, driven.plan().drive(), laps));
+      }
+      if (driven.dp() != null) {
+        line(out, "Time", times(outcome, driven));
+      }
       ClosedLoop loop = outcome.loop();
       if (loop != null) {
         line(out, "Control", control(loop, driven.plan()));
@@ -74,6 +81,10 @@ final class TripSummary {
     }
     table.print(out);
     out.printf("%n%s trips in %s%n", outcomes.size(), elapsed(seconds));
+    if (outcomes.stream().anyMatch(TripSummary::isElectric)) {
+      out.println(
+          "Where no fuel is used, the battery covers the trip; try more --laps or a lower --soc");
+    }
   }
 
   private static void addRow(TextTable table, TripOutcome outcome) {
@@ -133,7 +144,7 @@ final class TripSummary {
     Drive drive = driven.plan().drive();
     Drive rule = driven.cdcs().drive();
     if (rule.fuelLitres() == 0) {
-      return "none: the trip is within electric range";
+      return "none: the trip is within electric range, so the battery covers all of it";
     }
     double litres = rule.fuelLitresAt(drive.finalSoc());
     return String.format(
@@ -141,6 +152,29 @@ final class TripSummary {
         percent(drive.savingOver(rule), 1),
         fixed(litres - drive.fuelLitres(), 3),
         litres == rule.fuelLitres() ? "at" : "corrected to");
+  }
+
+  private static boolean isElectric(TripOutcome outcome) {
+    Driven driven = outcome.driven();
+    return driven != null && driven.plan().drive().fuelLitres() == 0 && outcome.distanceKm() > 0;
+  }
+
+  private static String waysToNeedFuel(Trip trip, Drive drive, int laps) {
+    double used = trip.initialSoc() - drive.finalSoc();
+    double tripsInRange = (trip.initialSoc() - trip.finalSoc()) / used;
+    double enough = Math.floor(laps * tripsInRange) + 1;
+    boolean allowed =
+        used > 0 && enough / laps * trip.cycle().durationSeconds() < DriveCycle.MAX_SECONDS;
+    return (allowed ? "--laps " + (long) enough + " to drive beyond that range, or " : "")
+        + "a lower --soc to start with less charge";
+  }
+
+  /** The table compares warm runs, and a report shows the first. */
+  private static String times(TripOutcome outcome, Driven driven) {
+    return outcome.loop() != null
+        ? "the closed loop ran once; the others show a later run, after the JVM's warm-up"
+        : "after the JVM's warm-up; the plan's first run, which a report shows, took "
+            + elapsed(driven.plan().drive().seconds());
   }
 
   private static String control(ClosedLoop loop, TripPlan plan) {
@@ -156,8 +190,8 @@ final class TripSummary {
 
   private static String explanation(TripOutcome outcome) {
     Driven driven = outcome.driven();
-    if (driven == null || outcome.shortfall().isPresent()) {
-      return outcome.shortfall().orElseThrow().describe();
+    if (driven == null || outcome.lack().isPresent()) {
+      return outcome.lack().orElseThrow().describe();
     }
     TripPlan plan = driven.plan();
     if (plan.status() == Status.SOLVED) {

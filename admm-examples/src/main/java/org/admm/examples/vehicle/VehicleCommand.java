@@ -31,7 +31,9 @@ import picocli.CommandLine.Spec;
     name = "vehicle",
     description = "Show how vehicles are modelled, or print one as a file to start from.",
     sortOptions = false,
-    abbreviateSynopsis = true)
+    abbreviateSynopsis = true,
+    footerHeading = "Examples:%n",
+    footer = {"  admm vehicle volt", "  admm vehicle volt --print > mine.json"})
 public final class VehicleCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 

@@ -15,7 +15,11 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code admm example}. */
-@Command(name = "example", description = "Run a worked example, or list them.")
+@Command(
+    name = "example",
+    description = "Run a worked example, or list them.",
+    footerHeading = "Example:%n",
+    footer = {"  admm example quadcopter"})
 public final class ExampleCommand implements Callable<Integer> {
   private record Example(String name, String shows, Consumer<PrintWriter> body) {}
 

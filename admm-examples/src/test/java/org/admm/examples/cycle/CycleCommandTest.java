@@ -26,17 +26,45 @@ class CycleCommandTest {
     assertThat(lines).hasSizeGreaterThan(1);
     for (String line : lines.subList(1, lines.size())) {
       String[] cells = line.split(",", -1);
-      String[] flags = cells[1].isEmpty() ? new String[0] : cells[1].split(" ", -1);
-      JsonNode json = cycle(Files.readAllBytes(folder.resolve(cells[0])), flags).json();
-      double climb = Double.parseDouble(cells[4]);
-      assertThat(json.get("durationSeconds").asText()).as(line).isEqualTo(cells[2]);
-      assertThat(json.get("distanceKm").asDouble())
-          .as(line)
-          .isCloseTo(Double.parseDouble(cells[3]), withinPercentage(0.5));
-      assertThat(json.get("climbMetres").asDouble())
-          .as(line)
-          .isCloseTo(climb, within(0.03 * climb + 0.05));
+      JsonNode json = read(folder, cells).json();
+      assertFigures(json, cells, 0.5);
+      assertThat(json.get("smoothingSeconds").asDouble()).as(line).isZero();
     }
+  }
+
+  @Test
+  void everyReferenceLogReadsAsItsTableSaysOrIsRefusedAsItAllows() throws IOException {
+    Path folder = Path.of("../../shared/logs");
+    assumeTrue(Files.isDirectory(folder));
+    List<String> lines = Files.readAllLines(folder.resolve("expected.csv"));
+    assertThat(lines).hasSizeGreaterThan(1);
+    for (String line : lines.subList(1, lines.size())) {
+      String[] cells = line.split(",", -1);
+      Run run = read(folder, cells);
+      if (run.exitCode() != 0 && !cells[5].isEmpty()) {
+        Synthetic.assertRefused(run, cells[5]);
+      } else {
+        assertFigures(run.json(), cells, 2);
+      }
+    }
+  }
+
+  private static Run read(Path folder, String[] cells) throws IOException {
+    String[] flags = cells[1].isEmpty() ? new String[0] : cells[1].split(" ", -1);
+    return cycle(Files.readAllBytes(folder.resolve(cells[0])), flags);
+  }
+
+  private static void assertFigures(JsonNode json, String[] cells, double distancePercent) {
+    if (!cells[2].isEmpty()) {
+      assertThat(json.get("durationSeconds").asText()).as(cells[0]).isEqualTo(cells[2]);
+    }
+    assertThat(json.get("distanceKm").asDouble())
+        .as(cells[0])
+        .isCloseTo(Double.parseDouble(cells[3]), withinPercentage(distancePercent));
+    double climb = Double.parseDouble(cells[4]);
+    assertThat(json.get("climbMetres").asDouble())
+        .as(cells[0])
+        .isCloseTo(climb, within(0.03 * climb + 0.05));
   }
 
   @Test

@@ -40,7 +40,9 @@ class GpxTest {
     String extension = "<extensions><gpxtpx:speed>{mps}</gpxtpx:speed></extensions>";
     JsonNode json = assertTrip(cycle(gpx(rows(point(extension)))));
     assertThat(json.at("/readAs/speed").asText()).contains("speed [m/s]");
-    assertTrip(cycle(gpx(rows(point("<speed>{kmh}</speed>")))), "do not fit the positions");
+    String inKmh = gpx(rows(point("<speed>{kmh}</speed>")));
+    assertTrip(cycle(inKmh), "do not fit the positions", "fit with --speed-unit km/h");
+    assertTrip(cycle(inKmh, "--speed-unit=km/h"), "is read in km/h");
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.admm.examples.cycle;
 
 import static org.admm.examples.cycle.Synthetic.METRES;
 import static org.admm.examples.cycle.Synthetic.SECONDS;
+import static org.admm.examples.cycle.Synthetic.assertRefused;
 import static org.admm.examples.cycle.Synthetic.assertTrip;
 import static org.admm.examples.cycle.Synthetic.cycle;
 import static org.admm.examples.cycle.Synthetic.lines;
@@ -131,6 +132,23 @@ class RepairsTest {
     JsonNode json =
         assertTrip(cycle("time,speed (m/s),grade\n" + rows("{s},{mps},2")), "--grade-unit");
     assertThat(json.get("climbMetres").asDouble()).isCloseTo(30, withinPercentage(0.1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.45, 39.76, kept", "-0.6, 29.3, kept", "-999, 30, dropped"})
+  void oneSteepValueDoesNotMakePercentOfFractions(String outlier, double climb, String fate) {
+    String text = rows("{s},{mps},0.02").replace("50,25.0,0.02", "50,25.0," + outlier);
+    JsonNode json =
+        assertTrip(cycle("time,speed (m/s),grade\n" + text), "in fraction", fate, "line 52");
+    assertThat(json.get("climbMetres").asDouble()).isCloseTo(climb, withinPercentage(3));
+  }
+
+  @Test
+  void oneHillOnALevelRoadIsPercentAndAMiddlingBulkIsAskedAbout() {
+    String hill = lines(SECONDS, s -> s + "," + speed(s) + "," + (s / 5 == 10 ? 4 : 0.1));
+    assertTrip(cycle("time,speed (m/s),grade\n" + hill), "in percent");
+    String middling = rows("{s},{mps},0.2").replace("50,25.0,0.2", "50,25.0,0.5");
+    assertRefused(cycle("time,speed (m/s),grade\n" + middling), "--grade-unit");
   }
 
   @Test

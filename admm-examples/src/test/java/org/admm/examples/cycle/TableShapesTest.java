@@ -1,5 +1,6 @@
 package org.admm.examples.cycle;
 
+import static org.admm.examples.cycle.Synthetic.SECONDS;
 import static org.admm.examples.cycle.Synthetic.assertRefused;
 import static org.admm.examples.cycle.Synthetic.assertTrip;
 import static org.admm.examples.cycle.Synthetic.cycle;
@@ -185,6 +186,41 @@ class TableShapesTest {
                 Synthetic.row("{s},{kmh},", s)
                     + (s < 50 ? Synthetic.row("{s},{kmh}", s + 51) : ","));
     assertTrip(cycle("Time in s,Speed in km/h,Time in s,Speed in km/h\n" + blocks));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-", "", "NaN"})
+  void rowsBeforeTheFirstFixKeepTheirHeadings(String none) {
+    String early = String.join(",", none, "{clock}", none, none, "{kmh}");
+    String text =
+        lines(SECONDS, s -> Synthetic.row(s < 30 ? early : "{clock},{clock},{lon},45,{kmh}", s));
+    assertTrip(cycle("GPS Time,Device Time,Longitude,Latitude,Speed (OBD)(km/h)\n" + text));
+  }
+
+  @Test
+  void anAltitudeOfZeroBeforeTheFirstFixIsNoCliff() {
+    String text =
+        lines(
+            SECONDS, s -> Synthetic.row(s < 30 ? "{s},0,0,0,{kmh}" : "{s},{lon},45,400,{kmh}", s));
+    assertThat(
+            assertTrip(cycle("t,lon,lat,alt (m),v (km/h)\n" + text)).get("climbMetres").asDouble())
+        .isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a", "wet; then \"\"dry\"\", 3", "1,2"})
+  void aQuotedCellMayHaveAnyNumberOfLines(String line) {
+    String text = table("time,speed (km/h),note", "{s},{kmh},");
+    assertTrip(cycle(text.replace("50,90.0,", "50,90.0,\"" + (line + "\n").repeat(2000) + "\"")));
+  }
+
+  @Test
+  void twoStrayQuotationMarksDoNotSwallowTheRowsBetweenThem() {
+    String text = table("time,speed (km/h),note", "{s},{kmh},");
+    assertRefused(
+        cycle(text.replace("40,90.0,", "40,90.0,\"wet").replace("60,90.0,", "60,90.0,17\"")),
+        "line 42",
+        "quotation mark");
   }
 
   @Test

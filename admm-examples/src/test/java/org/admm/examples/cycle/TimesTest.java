@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
@@ -72,9 +73,61 @@ class TimesTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "Europe/Paris, 2024-03-31T00:59:10Z",
+    "Europe/London, 2024-10-27T00:59:10Z",
+    "America/New_York, 2023-11-05T05:59:10Z",
+    "Australia/Sydney, 2024-10-05T15:59:10Z"
+  })
+  void aLocalClockCarriesOnOverAChangeOfSummerTime(ZoneId zone, Instant start) {
+    for (String pattern :
+        List.of(
+            "yyyy-MM-dd HH:mm:ss",
+            "EEE MMM dd HH:mm:ss zzz yyyy",
+            "M/d/yyyy h:mm:ss a zzzz",
+            "dd.MM.yyyy HH:mm:ss VV",
+            "HH:mm:ss zzz",
+            "HH:mm:ss")) {
+      var form = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH).withZone(zone);
+      assertTrip(timed("time", s -> form.format(start.plusSeconds(s))), "summer time", "line 52");
+      assertTrip(timed("time", s -> form.format(start.plusSeconds(SECONDS - s))), "summer time");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2024-05-06 01:59:59, 2024-05-06 03:00:00, 3601",
+    "2024-03-31 13:59:59, 2024-03-31 15:00:00, 3601",
+    "2024-03-31 01:59:59 UTC, 2024-03-31 03:00:00 UTC, 3601",
+    "2024-03-31 01:59:59 JST, 2024-03-31 03:00:00 JST, 3601",
+    "2024-03-30 22:00:00 CET, 2024-03-31 08:00:00 CEST, 32400",
+    "2024-05-06 13:59:59 CEST, 2024-05-06 15:00:00 EEST, 1",
+    "2024-10-27 02:50:00, 2024-10-27 02:10:00, 1200"
+  })
+  void aPauseIsToldFromAChangeOfTheClock(String before, String after, int seconds) {
+    String text =
+        "time,speed (m/s)\n"
+            + before
+            + ",0\n"
+            + after
+            + ",0\n"
+            + after.replaceFirst("(:\\d\\d:)00", "$101")
+            + ",0\n";
+    assertThat(cycle(text).json().get("durationSeconds").asInt()).isEqualTo(seconds + 1);
+  }
+
+  @ParameterizedTest
   @ValueSource(longs = {1, 1000, 1_000_000, 1_000_000_000})
   void unixTimeIsToldByItsSize(long perSecond) {
     assertTrip(timed("timestamp", s -> "" + (1_700_000_000L + s) * perSecond));
+  }
+
+  @Test
+  void aSpreadsheetsSerialDatesCarryOnOverTheEndOfSummerTime() {
+    // Day 45592 is 27 October 2024, and the clock goes back at 3:00.
+    assertTrip(
+        timed("time", s -> "" + (45_592 + (10_750.0 + s - (s < 50 ? 0 : 3600)) / 86_400)),
+        "summer time");
   }
 
   @Test

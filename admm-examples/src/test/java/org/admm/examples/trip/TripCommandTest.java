@@ -1,5 +1,6 @@
 package org.admm.examples.trip;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.admm.examples.Run.admm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.admm.examples.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -137,8 +140,45 @@ class TripCommandTest {
     assertThat(run.json().get("status").asText()).isEqualTo("infeasible");
     assertThat(run.json().get("fuelLitres").isNull()).isTrue();
     assertThat(run.json().at("/shortfall/second").asInt()).isEqualTo(65);
-    assertThat(run.err()).contains("at 65 s (0:01:05)", "kW more");
+    assertThat(run.err())
+        .contains("at 65 s (0:01:05)", "kW more")
+        .contains("from 63 s are 108, 108, 108, 119, 130, 140 km/h", "does not look like noise")
+        .doesNotContain("--smooth");
     assertThat(csv).doesNotExist();
+  }
+
+  @Test
+  void aLackOfPowerAtAJoltIsCalledNoise() throws IOException {
+    Path cycle =
+        Files.writeString(
+            folder.resolve("jolt.csv"), "time_s,speed_kph\n0,90\n9,90\n10,108\n20,108\n");
+
+    Run run = admm("trip", cycle, "--json");
+
+    assertThat(run.err())
+        .contains("90, 90, 90, 108, 108, 108 km/h", "looks like noise", "--smooth");
+    assertThat(run.json().at("/shortfall/looksLikeNoise").asBoolean()).isTrue();
+    assertThat(run.json().at("/shortfall/speedsKmh/3").asDouble()).isCloseTo(108, within(1e-9));
+    assertThat(admm("trip", cycle, "--smooth", 5).exitCode()).isZero();
+  }
+
+  @Test
+  void aTripWithoutFuelSaysWhyAndHowManyLapsNeedSome() {
+    assertThat(admm("trip", "nedc").out()).contains("the battery covers", "--laps 6 ", "--soc");
+    assertThat(admm("trip", "nedc", "--laps", 5).out()).contains("--laps 6 ");
+    assertThat(admm("trip", "nedc", "--laps", 6).out()).doesNotContain("--laps");
+    assertThat(admm("trip", "nedc", "--vehicle", "all").out()).contains("the battery covers");
+  }
+
+  @Test
+  void warmTimesComeWithTheFirstRunThatTheReportShows() {
+    Path report = folder.resolve("trip.html");
+
+    String out = admm("trip", "nedc", "--dp", "--report", report).out();
+
+    Matcher first = Pattern.compile("which a report shows, took (.+)").matcher(out);
+    assertThat(first.find()).as(out).isTrue();
+    assertThat(report).content(UTF_8).contains("<b>" + first.group(1) + "</b>");
   }
 
   @Test

@@ -6,10 +6,16 @@ import java.util.regex.Pattern;
 
 /** What kind of thing a cell holds. */
 public final class Cells {
+  /** Stands for a workbook's formula that was saved without its result. */
+  public static final String UNCALCULATED = "=...";
+
+  public static final String HOW_TO_CALCULATE =
+      "open the workbook in a spreadsheet program, recalculate it and save it";
+
   private static final Set<String> MISSING =
       Set.of(
           "", "-", "--", "---", "–", "—", ".", "?", "nan", "nat", "na", "n/a", "#n/a", "#nv",
-          "<na>", "null", "none", "nodata", "no data");
+          "<na>", "null", "none", "nodata", "no data", "no fix");
 
   private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#[A-Z/0]+[!?]");
 
@@ -20,7 +26,8 @@ public final class Cells {
     Numeral numeral = Numeral.of(cell);
     return (numeral != null && (numeral.suffix().isEmpty() || Unit.isOne(numeral.suffix())))
         || Timestamps.hasClock(cell)
-        || Timestamps.isDate(cell);
+        || Timestamps.isDate(cell)
+        || cell.equals(UNCALCULATED);
   }
 
   /** Returns whether a cell is one of the ways in which programs write that they have no value. */

@@ -1,5 +1,6 @@
 package org.admm.examples.cycle.cell;
 
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,24 @@ public final class Heading {
     /** Known to be none of the above, such as the speed of the engine. */
     OTHER,
     UNKNOWN
+  }
+
+  /** What a heading may say beside its role, in a table of segments or of distances. */
+  public enum Trait {
+    START(
+        "<(start|initial|init|from|begin|beginning|von|debut|initiale|inicial)>|^(start|anfangs?)"),
+    END("<(end|final|to|bis|ende|fin|finale)>|^end(?!ur)"),
+    DURATION(
+        "duration|duree|dauer|duracion|durata|duur|<(dur|dt)>|(delta|δ) ?t>|(segment|operation) time"),
+    DISTANCE(
+        "<(dist|strecke|weg>|odo|chainage|kilometrage)|^\\x3cs\\x3e|^(s|x|d|position) ?[\\[(]?(m|km)>|^(km|m)$"),
+    STOP("<(stop|dwell|halt|standzeit)");
+
+    private final Pattern words;
+
+    Trait(String words) {
+      this.words = anyOf(words);
+    }
   }
 
   private static final Pattern SPEED =
@@ -91,7 +110,20 @@ public final class Heading {
     if (kind == Unit.Kind.SPEED && unit == null && has(SPEED) && has(BARE_MS)) {
       unit = Unit.METRES_PER_SECOND;
     }
+    if (kind == Unit.Kind.GRADE && unit == null && words.equals("<grad>")) {
+      // VECTO's column, which it defines in percent.
+      unit = Unit.PERCENT;
+    }
     return isScaled() ? null : unit;
+  }
+
+  public Optional<Unit> lengthUnit() {
+    return Optional.ofNullable(unit(Unit.Kind.DISTANCE))
+        .or(() -> Optional.ofNullable(unit(Unit.Kind.HEIGHT)));
+  }
+
+  public boolean has(Trait trait) {
+    return has(trait.words);
   }
 
   public boolean isScaled() {

@@ -48,6 +48,12 @@ public record Numeral(String digits, boolean mayBeGrouped, String suffix) {
     return new Numeral(groups.group(1).replace(groups.group(2), "") + fraction, false, suffix);
   }
 
+  /** Returns the {@link #value} with which a cell starts, or NaN. */
+  public static double valueOf(String cell) {
+    Numeral numeral = of(cell);
+    return numeral == null ? Double.NaN : numeral.value();
+  }
+
   /** Returns the number, taking its mark for a decimal one. */
   public double value() {
     return Double.parseDouble(digits.replace(',', '.'));

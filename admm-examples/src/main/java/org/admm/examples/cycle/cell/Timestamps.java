@@ -18,7 +18,7 @@ public final class Timestamps {
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?<![\\d:])(?<first>\\d{1,4}):(?<second>[0-5]?\\d)(:(?<third>[0-5]?\\d|60))?"
-              + "([.,:](?<fraction>\\d+))?(?![\\d:])\\h*((?<half>[ap])\\.? ?m\\.?)?\\h*(z|utc|gmt)?"
+              + "([.,:](?<fraction>\\d+))?(?![\\d:])\\h*((?<half>[ap])\\.? ?m(?![a-z])\\.?)?\\h*(z|utc|gmt)?"
               + "((?<sign>[+-])(?<zoneHours>\\d\\d?):?(?<zoneMinutes>\\d\\d)?)?",
           Pattern.CASE_INSENSITIVE);
 
@@ -30,6 +30,12 @@ public final class Timestamps {
       Pattern.compile(
           "^((?:19|20)\\d\\d)-?([01]\\d)-?([0-3]\\d)[T_ ]?([0-2]\\d)[-.]?([0-5]\\d)[-.]?([0-5]\\d)"
               + "(?=$|[.,Z+-])");
+
+  /** CEST, Europe/Paris or Central European Summer Time. */
+  private static final Pattern ZONE_NAME =
+      Pattern.compile(
+          "\\b(\\p{Lu}\\p{L}+(/[\\p{L}_-]+)+|(?![AP]M\\b)[A-Z]{1,4}[TZKC]"
+              + "|(\\p{Lu}[\\p{L}.]+ ){1,4}(Time|\\p{L}+zeit))\\b");
 
   private static final Pattern ELAPSED_DAYS = Pattern.compile("(\\d{1,4}) ?(d|days?),?");
   private static final Pattern NUMBER_OR_WORD = Pattern.compile("\\d{1,8}|\\p{L}{3,}");
@@ -63,6 +69,23 @@ public final class Timestamps {
 
   public static boolean isDate(String cell) {
     return DATE.matcher(cell).matches();
+  }
+
+  /** Returns whether a time says how far it is from UTC. */
+  public static boolean hasOffset(String cell) {
+    Matcher clock = CLOCK.matcher(withColons(cell));
+    return clock.find() && (clock.group("sign") != null || clock.group().matches("(?i).*(z|utc)"));
+  }
+
+  /** Returns the name of a zone that follows the clock, or an empty one. */
+  public static String zoneName(String cell) {
+    Matcher name = ZONE_NAME.matcher(cell.substring(cell.lastIndexOf(':') + 1));
+    return name.find() ? name.group() : "";
+  }
+
+  /** Returns the seconds of a clock time that is written as the number hhmmss. */
+  public static double unpacked(double time) {
+    return time - 40 * Math.floor(time / 100) - 2400 * Math.floor(time / 10_000);
   }
 
   /** Returns the seconds since 1970, or since midnight without a date, or NaN for other text. */
@@ -102,7 +125,7 @@ public final class Timestamps {
   private double day(String date) {
     if (!date.equals(lastDate)) {
       lastDate = date;
-      lastDay = date.isEmpty() ? 0 : parseDay(date);
+      lastDay = date.isEmpty() || ZONE_NAME.matcher(date).matches() ? 0 : parseDay(date);
     }
     return lastDay;
   }

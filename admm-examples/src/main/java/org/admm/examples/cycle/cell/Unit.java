@@ -32,13 +32,17 @@ public enum Unit {
   DEGREES(Kind.GRADE, "degrees", Math.PI / 180, "°|deg(re|ree)?s?|grados|(?<=[\\[(]|in )grad"),
   RADIANS(Kind.GRADE, "radians", 1, "rad(ians?)?"),
   METRES(Kind.HEIGHT, "m", 1, "m|met(er|re)s?|м|米"),
-  FEET(Kind.HEIGHT, "ft", 0.3048, "ft|feet");
+  FEET(Kind.HEIGHT, "ft", 0.3048, "ft|feet"),
+  KILOMETRES(Kind.DISTANCE, "km", 1000, "km|kilomet(er|re)s?|км"),
+  MILES(Kind.DISTANCE, "mi", 1609.344, "mi|miles?");
 
   public enum Kind {
     SPEED,
     TIME,
     GRADE,
-    HEIGHT
+    HEIGHT,
+    /** Lengths in which no height is given. */
+    DISTANCE
   }
 
   private static final Pattern WORD_BREAK =

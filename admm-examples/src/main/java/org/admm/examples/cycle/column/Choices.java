@@ -8,4 +8,13 @@ public record Choices(
     @Nullable String timeColumn,
     @Nullable String speedColumn,
     @Nullable String gradeColumn,
-    @Nullable Unit timeUnit) {}
+    @Nullable Unit timeUnit,
+    @Nullable Unit speedUnit) {
+  /** The value of a column flag that asks for no such column. */
+  static final String NONE = "none";
+
+  /** Returns whether the user has named no column of times. */
+  public boolean mayLackTime() {
+    return timeColumn == null || timeColumn.equals(NONE);
+  }
+}

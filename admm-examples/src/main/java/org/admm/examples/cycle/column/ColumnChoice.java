@@ -1,11 +1,14 @@
 package org.admm.examples.cycle.column;
 
+import static org.admm.examples.cycle.column.Choices.NONE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.admm.examples.cycle.cell.Cells;
 import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Heading.Role;
 import org.admm.examples.cycle.cell.Notes;
@@ -18,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which columns of a table hold the time, the speed and the road. */
 public final class ColumnChoice {
-  /** The value of a column flag that asks for no such column. */
-  private static final String NONE = "none";
-
   private static final double STEADY = 0.8;
 
   private final Table table;
@@ -38,7 +38,7 @@ public final class ColumnChoice {
     if (given.speedColumn() != null) {
       return NONE.equals(given.speedColumn()) && hasPositions()
           ? Optional.empty()
-          : Optional.of(new Numbers(table, named(given.speedColumn(), "--speed-column")));
+          : Optional.of(new Numbers(table, table.named(given.speedColumn(), "--speed-column")));
     }
     List<Numbers> speeds =
         table.withRole(Role.SPEED).stream()
@@ -49,7 +49,7 @@ public final class ColumnChoice {
       return Optional.empty();
     }
     if (speeds.isEmpty()) {
-      return Optional.of(new Numbers(table, unnamedSpeed()));
+      return Optional.of(unnamedSpeed());
     }
     Numbers best = speeds.get(0);
     for (Numbers rival : speeds.subList(1, speeds.size())) {
@@ -94,7 +94,7 @@ public final class ColumnChoice {
     }
     if (given.timeColumn() != null) {
       return TimeAxis.of(
-          table, named(given.timeColumn(), "--time-column"), given.timeUnit(), decimalMark);
+          table, table.named(given.timeColumn(), "--time-column"), given.timeUnit(), decimalMark);
     }
     TimeAxis best = null;
     CycleFault firstFault = null;
@@ -122,7 +122,7 @@ public final class ColumnChoice {
     if (given.gradeColumn() != null) {
       return NONE.equals(given.gradeColumn())
           ? Optional.empty()
-          : Optional.of(named(given.gradeColumn(), "--grade-column"));
+          : Optional.of(table.named(given.gradeColumn(), "--grade-column"));
     }
     return live(Role.GRADE).or(() -> live(Role.ELEVATION)).or(() -> best(Role.GRADE));
   }
@@ -149,14 +149,14 @@ public final class ColumnChoice {
     return unit == null ? sum : unit.toSi(sum);
   }
 
-  private Column unnamedSpeed() {
+  private Numbers unnamedSpeed() {
     List<Column> others = new ArrayList<>(filled());
-    boolean headed = others.stream().anyMatch(column -> !column.heading().text().isEmpty());
+    boolean alone = others.size() == 1;
     others.removeIf(
-        column -> column.role() != Role.UNKNOWN || Numeral.of(table.firstCell(column)) == null);
+        column -> column.role() != Role.UNKNOWN || !(alone || startsWithANumber(column)));
     others.removeIf(column -> Timestamps.hasClock(table.firstCell(column)));
-    if (given.timeColumn() != null && !NONE.equals(given.timeColumn())) {
-      others.remove(named(given.timeColumn(), "--time-column"));
+    if (given.timeColumn() != null && !given.mayLackTime()) {
+      others.remove(table.named(given.timeColumn(), "--time-column"));
     } else if (given.timeColumn() == null
         && filled().size() > 1
         && table.withRole(Role.TIME).isEmpty()) {
@@ -165,24 +165,7 @@ public final class ColumnChoice {
     if (given.gradeColumn() != null) {
       road().ifPresent(others::remove);
     }
-    // After a row number comes the time, not the speed.
-    if (others.isEmpty() || (others.size() > 1 && (headed || steadiness(others.get(0)) == 1))) {
-      throw new CycleFault(
-          "cannot tell which column is the speed of the vehicle; name it with --speed-column, and"
-              + " the time with --time-column. There are: "
-              + table.listing());
-    }
-    if (headed) {
-      notes.warn("no heading names a speed, so it is read from " + others.get(0));
-    }
-    for (Column unread : others.subList(1, others.size())) {
-      if (new Numbers(table, unread).isLive()) {
-        notes.warn(
-            "ignored a column with no heading; --grade-column reads it as a grade",
-            unread.toString());
-      }
-    }
-    return others.get(0);
+    return new UnnamedSpeed(table, others).choose(notes);
   }
 
   private Column unnamedTime(@Nullable Column speed) {
@@ -195,19 +178,35 @@ public final class ColumnChoice {
     // A first column without a heading, beside columns with one, numbers the rows.
     candidates.sort(Comparator.comparing(column -> column.heading().text().isEmpty()));
     for (Column column : candidates) {
-      boolean first = column.number() == 1 && column.heading().text().isEmpty();
-      if (first || column.heading().unit(Unit.Kind.TIME) != null || steadiness(column) >= STEADY) {
-        boolean headed = filled().stream().anyMatch(any -> !any.heading().text().isEmpty());
-        if (headed && column.heading().unit(Unit.Kind.TIME) == null) {
+      if (canBeTime(column)) {
+        if (table.isHeaded() && column.heading().unit(Unit.Kind.TIME) == null) {
           notes.warn("no heading names a time, so it is read from " + column);
         }
         return column;
       }
     }
     throw new CycleFault(
-        "cannot tell which column is the time; name it with --time-column, or give --time-column"
-            + " none for one row per second. There are: "
+        "cannot tell which column is the time; if one is, name it with --time-column. Only if each row is one second, give --time-column none. There are: "
             + table.listing());
+  }
+
+  /** Returns whether a column that no heading calls a time has the place or the values of one. */
+  public boolean canBeTime(Column column) {
+    if (column.heading().unit(Unit.Kind.TIME) != null) {
+      return true;
+    }
+    var numbers = new Numbers(table, column);
+    boolean position =
+        given.timeUnit() == null
+            && Math.abs(numbers.raw()[0]) > 1
+            && new Likeness(numbers).creepsSlowly();
+    boolean first = column.number() == 1 && column.heading().text().isEmpty();
+    return !position && (first || steadiness(column) >= STEADY);
+  }
+
+  private boolean startsWithANumber(Column column) {
+    String first = table.firstCell(column);
+    return Numeral.of(first) != null || first.equals(Cells.UNCALCULATED);
   }
 
   private double steadiness(Column column) {
@@ -220,33 +219,5 @@ public final class ColumnChoice {
 
   private List<Column> filled() {
     return table.columns().stream().filter(column -> !table.firstCell(column).isEmpty()).toList();
-  }
-
-  /** Finds a column by its heading, its number, its heading less the unit, or a part of that. */
-  private Column named(String name, String flag) {
-    String words = Unit.words(name);
-    List<Column> all = table.columns();
-    for (Stream<Column> matches :
-        List.of(
-            all.stream().filter(column -> column.heading().text().equals(name)).limit(1),
-            all.stream().filter(column -> !column.sparse() && name.equals("" + column.number())),
-            all.stream().filter(column -> Unit.words(column.heading().text()).equals(words)),
-            all.stream().filter(column -> column.heading().answersTo(name)),
-            all.stream()
-                .filter(
-                    column ->
-                        !name.matches("\\d*")
-                            && Unit.words(column.heading().text()).contains(words)))) {
-      List<Column> found = matches.toList();
-      if (found.size() == 1) {
-        return found.get(0);
-      }
-      if (found.size() > 1) {
-        throw new CycleFault(
-            "%s %s fits both %s and %s"
-                .formatted(flag, CycleFault.quote(name), found.get(0), found.get(1)));
-      }
-    }
-    throw new CycleFault(flag + " " + CycleFault.quote(name) + " is none of: " + table.listing());
   }
 }

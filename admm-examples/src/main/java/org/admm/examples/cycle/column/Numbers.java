@@ -99,9 +99,10 @@ public final class Numbers {
     return values;
   }
 
-  /** Returns whether any number is other than zero. */
+  /** Returns whether any number is other than zero, or may be once it is calculated. */
   boolean isLive() {
-    return largest() > 0;
+    return largest() > 0
+        || (firstBadRow >= 0 && column.cell(firstBadRow).equals(Cells.UNCALCULATED));
   }
 
   public double largest() {
@@ -136,7 +137,6 @@ public final class Numbers {
   }
 
   public CycleFault fault(int row, String cause) {
-    return new CycleFault(
-        table.place(row) + ", " + column + ": " + CycleFault.quote(column.cell(row)) + " " + cause);
+    return table.fault(column, row, cause);
   }
 }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The time of each row in seconds, with NaN for a row that has none. */
 public final class TimeAxis {
   private static final int HOUR = 3600;
+  private static final int SPREADSHEET_DAY_OF_1970 = 25_569;
 
   /** Few logs are this coarse in seconds, and few are finer in milliseconds. */
   private static final double LEAST_STEP_IN_MILLISECONDS = 20;
@@ -49,7 +50,7 @@ public final class TimeAxis {
     String first = table.firstCell(column);
     return Timestamps.hasClock(first) || Timestamps.isDate(first)
         ? ofTimestamps(table, column)
-        : ofNumbers(Numbers.large(table, column, decimalMark), given);
+        : ofNumbers(table, Numbers.large(table, column, decimalMark), given);
   }
 
   /** Returns the times. The caller must not change them. */
@@ -102,14 +103,16 @@ public final class TimeAxis {
     }
     for (int row = 0; row < seconds.length; row++) {
       if (seconds[row] == Double.POSITIVE_INFINITY) {
-        throw new CycleFault(
-            "%s, %s: %s is not a time"
-                .formatted(table.place(row), column, CycleFault.quote(dated.cell(row))));
+        throw table.fault(dated, row, "is not a time");
       }
     }
+    boolean hasDates = Arrays.stream(seconds).anyMatch(time -> time > 1e8);
+    boolean logged = !first.matches("[0:.,]+");
     unwrap(seconds, Timestamps.DAY, Timestamps.DAY / 2.0);
     unwrap(seconds, HOUR, 60);
-    return new TimeAxis(seconds, column + ", timestamps", !first.matches("[0:.,]+"), null);
+    // A stopwatch, which starts at zero, knows no summer time.
+    String warning = logged ? ClockChanges.remove(table, seconds, dated::cell, hasDates) : null;
+    return new TimeAxis(seconds, column + ", timestamps", logged, warning);
   }
 
   /** Returns infinity for a cell that is neither missing nor a time. */
@@ -131,7 +134,7 @@ public final class TimeAxis {
         : Arrays.stream(steps(seconds)).map(Math::abs).sum();
   }
 
-  private static TimeAxis ofNumbers(Numbers numbers, @Nullable Unit given) {
+  private static TimeAxis ofNumbers(Table table, Numbers numbers, @Nullable Unit given) {
     Column column = numbers.column();
     double[] raw = numbers.checked();
     double[] steps =
@@ -139,10 +142,7 @@ public final class TimeAxis {
     double step = steps.length == 0 ? 1 : steps[steps.length / 2];
     Unit stated = numbers.statedUnit(Unit.Kind.TIME);
     if (given == null && stated == null && isPackedClock(raw, step)) {
-      double[] seconds =
-          Arrays.stream(raw)
-              .map(t -> t - 40 * Math.floor(t / 100) - 2400 * Math.floor(t / 10_000))
-              .toArray();
+      double[] seconds = Arrays.stream(raw).map(Timestamps::unpacked).toArray();
       unwrap(seconds, Timestamps.DAY, HOUR);
       return new TimeAxis(seconds, column + ", clock times as hhmmss", true, null);
     }
@@ -162,6 +162,11 @@ public final class TimeAxis {
     }
     unwrap(seconds, Timestamps.DAY, 60);
     String warning = null;
+    if (unit == Unit.DAYS && sinceAnEpoch) {
+      Arrays.setAll(
+          seconds, row -> seconds[row] - (double) SPREADSHEET_DAY_OF_1970 * Timestamps.DAY);
+      warning = ClockChanges.remove(table, seconds, row -> "", /* dated= */ true);
+    }
     boolean coarse = step >= DOUBTFUL_STEP && steps.length >= 10 * FEWEST_ROWS_OF_A_LOG;
     if (given == null && stated == null && (unit != Unit.SECONDS || coarse) && !sinceAnEpoch) {
       warning = column + " states no unit and is read in " + unit + "; --time-unit changes that";
@@ -207,7 +212,7 @@ public final class TimeAxis {
     }
   }
 
-  private static double[] steps(double[] times) {
+  static double[] steps(double[] times) {
     double[] known = Arrays.stream(times).filter(time -> !Double.isNaN(time)).toArray();
     double[] steps = new double[Math.max(0, known.length - 1)];
     Arrays.setAll(steps, i -> known[i + 1] - known[i]);

@@ -20,6 +20,10 @@ public final class DelimitedText {
   private static final int MOST_LINES_IN_A_ROW = 6;
   private static final Pattern ONE_NUMBER = Pattern.compile("\\d+(,\\d+)?");
 
+  private static final int CHARACTERS_SEARCHED = 2_000_000;
+  private static final Pattern QUOTED_CELL =
+      Pattern.compile("(?<![^,;|\\s])\"(?:[^\"]++|\"\")*+\"(?![^,;|\\s])");
+
   /** In order of trust: a comma may be a decimal mark, and a space may be inside a cell. */
   private enum Delimiter {
     TABS('\t', "tabs", Grid.Parting.OTHER_DELIMITER),
@@ -49,7 +53,11 @@ public final class DelimitedText {
     // A line end that was converted twice is still one line end.
     String lines = text.replace("\r\r\n", "\n");
     List<String> head =
-        lines.lines().filter(line -> !line.isBlank()).limit(LINES_SEARCHED).toList();
+        withoutLongCells(lines)
+            .lines()
+            .filter(line -> !line.isBlank())
+            .limit(LINES_SEARCHED)
+            .toList();
     if (!head.isEmpty() && head.stream().allMatch(DelimitedText::isOneQuotedCell)) {
       return split(lines.replace("\"", ""));
     }
@@ -58,6 +66,27 @@ public final class DelimitedText {
     }
     int from = Math.max(0, head.size() - LINES_JUDGED);
     return split(lines, choose(String.join("\n", head.subList(from, head.size()))));
+  }
+
+  /** The lines of a long note say nothing about the delimiter. */
+  private static String withoutLongCells(String text) {
+    return QUOTED_CELL
+        .matcher(text.substring(0, Math.min(text.length(), CHARACTERS_SEARCHED)))
+        .replaceAll(cell -> cell.group().lines().count() > MOST_LINES_IN_A_ROW ? "note" : "$0");
+  }
+
+  /** A cell may have any number of lines, but not lines that are rows of the table. */
+  private static boolean swallowsRows(CSVRecord record, Grid above, Delimiter delimiter) {
+    List<String> lines = record.stream().flatMap(cell -> cell.lines().skip(1)).toList();
+    Grid inside = split(String.join("\n", lines).replace("\"", ""), delimiter);
+    int width =
+        above.rows() == 0 ? record.size() : Math.min(record.size(), above.width(above.rows() - 1));
+    return 2
+            * IntStream.range(0, inside.rows())
+                .filter(
+                    row -> inside.width(row) >= width && inside.values(row) >= Math.min(2, width))
+                .count()
+        > inside.rows();
   }
 
   /** Counting is far quicker than splitting, which would find the same. */
@@ -150,7 +179,8 @@ public final class DelimitedText {
     long line = 1;
     try (CSVParser parser = CSVParser.parse(spaced ? text.replace('\t', ' ') : text, format)) {
       for (CSVRecord record : parser) {
-        if (parser.getCurrentLineNumber() - line >= MOST_LINES_IN_A_ROW) {
+        if (parser.getCurrentLineNumber() - line >= MOST_LINES_IN_A_ROW
+            && swallowsRows(record, grid, delimiter)) {
           throw new CycleFault("line " + line + ": a quotation mark is never closed");
         }
         List<String> cells = new ArrayList<>(List.of(record.values()));

@@ -31,9 +31,7 @@ public final class Gpx {
   }
 
   private static Grid points(String xml, String kind) {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    XMLInputFactory factory = Xml.factory();
     // Apps use prefixes for their extensions that they never declare.
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
     Grid grid = new Grid(FORMAT, "point", Grid.Parting.STRUCTURE);
@@ -58,7 +56,7 @@ public final class Gpx {
       String line =
           fault.getLocation() == null ? "" : "line " + fault.getLocation().getLineNumber() + ": ";
       String cause = String.valueOf(fault.getMessage()).replaceFirst("(?s).*Message: ", "");
-      throw new CycleFault(line + "malformed XML: " + cause, fault);
+      throw new CycleFault(line + "malformed XML: " + cause.replaceAll("\\s+", " "), fault);
     }
     return timed ? grid : new Grid(FORMAT, "point", Grid.Parting.STRUCTURE);
   }

@@ -3,8 +3,10 @@ package org.admm.examples.cycle.format;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.admm.examples.cycle.cell.Cells;
 import org.admm.examples.cycle.cell.CycleFault;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a file that are not blank, as text. Packed, since a log has millions of cells. */
 public final class Grid {
@@ -27,6 +29,7 @@ public final class Grid {
   private int[] firstCells = new int[64];
   private int[] numbers = new int[64];
   private int rows;
+  private @Nullable String doubt;
 
   /** Starts a grid whose rows the user knows by a name, such as "line", and a number. */
   public Grid(String format, String rowName, Parting parting) {
@@ -52,6 +55,15 @@ public final class Grid {
       numbers[rows] = number;
       firstCells[++rows] = cell;
     }
+  }
+
+  /** Records a reason why the cells may not be what their author meant. */
+  public void doubt(String reason) {
+    doubt = reason;
+  }
+
+  public Optional<String> doubt() {
+    return Optional.ofNullable(doubt);
   }
 
   public String format() {

@@ -134,7 +134,7 @@ public final class Gaps {
   }
 
   /** Corner points come at no steady rate, and the long intervals between them are no gaps. */
-  private static boolean hasBeat(Series speeds) {
+  static boolean hasBeat(Series speeds) {
     double median = speeds.usualInterval(0.5);
     long onTheBeat =
         IntStream.range(1, speeds.size())

@@ -1,12 +1,13 @@
 package org.admm.examples.cycle.repair;
 
+import static org.admm.examples.cycle.repair.GradeUnits.STEEPEST;
+
 import java.util.Arrays;
 import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Heading;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.cell.Unit;
 import org.admm.examples.cycle.column.Numbers;
-import org.admm.examples.cycle.column.TimeAxis;
 import org.admm.examples.cycle.table.Column;
 import org.admm.examples.cycle.table.Table;
 import org.admm.phev.cycle.DriveCycle;
@@ -14,23 +15,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a series of speeds on the road that a column of grades or elevations describes. */
 public final class Road {
-  /** As rise over run. The steepest streets in the world have about this grade. */
-  private static final double STEEPEST = 0.35;
-
-  /** Few roads are steeper, so a larger number may well be no fraction. */
-  private static final double STEEP = 0.15;
-
   /** A slope is taken over this many metres each way, which evens out the noise of GPS heights. */
   private static final double HALF_SPAN = 40;
 
   private final Table table;
-  private final TimeAxis time;
+  private final double[] rowSeconds;
+  private final boolean stepwise;
   private final Series speeds;
   private final Notes notes;
 
-  public Road(Table table, TimeAxis time, Series speeds, Notes notes) {
+  /**
+   * Starts on a road.
+   *
+   * @param rowSeconds the time of each row, or NaN for a row that says nothing about the road
+   * @param stepwise whether a grade holds until the next row
+   */
+  public Road(Table table, double[] rowSeconds, boolean stepwise, Series speeds, Notes notes) {
     this.table = table;
-    this.time = time;
+    this.rowSeconds = rowSeconds;
+    this.stepwise = stepwise;
     this.speeds = speeds;
     this.notes = notes;
   }
@@ -50,12 +53,17 @@ public final class Road {
     Numbers numbers =
         heights ? Numbers.large(table, column, decimalMark) : new Numbers(table, column);
     Unit unit = unit(numbers, given, heights);
-    Series series = TimeOrder.quietly(Series.of(table, time.seconds(), numbers.inSi(unit)));
+    Series series = TimeOrder.quietly(Series.of(table, rowSeconds, numbers.inSi(unit)));
     if (series.size() == 0) {
       throw new CycleFault(column + " holds no numbers; --grade-column none drives a level road");
     }
     notes.fact("grade", (heights ? "from the elevation in " : "") + column + ", in " + unit);
-    return heights ? overHeights(series) : overGrades(series, numbers, unit);
+    if (heights) {
+      return overHeights(series);
+    }
+    boolean guessed = given == null && numbers.statedUnit(Unit.Kind.GRADE) == null;
+    return overGrades(
+        guessed && unit == Unit.FRACTION ? withoutSpikes(series) : series, numbers, unit);
   }
 
   private Unit unit(Numbers numbers, @Nullable Unit given, boolean heights) {
@@ -71,14 +79,29 @@ public final class Road {
     if (stated != null) {
       return stated;
     }
-    boolean unknownUnit = column.heading().text().matches(".*[\\[(].*");
-    if (!heights && numbers.largest() <= (unknownUnit ? 0 : STEEP)) {
-      return Unit.FRACTION;
+    if (!heights) {
+      return GradeUnits.guess(numbers, notes);
     }
-    Unit usual =
-        heights ? Unit.METRES : numbers.largest() <= STEEPEST ? Unit.FRACTION : Unit.PERCENT;
-    notes.warn(column + " states no unit and is read in " + usual + "; --grade-unit changes that");
-    return usual;
+    notes.warn(
+        column + " states no unit and is read in " + Unit.METRES + "; --grade-unit changes that");
+    return Unit.METRES;
+  }
+
+  /** Deals with the outliers that did not make percent of a column of fractions. */
+  private Series withoutSpikes(Series grades) {
+    Series kept = grades.empty();
+    for (int i = 0; i < grades.size(); i++) {
+      double size = Math.abs(grades.value(i));
+      if (size > STEEPEST) {
+        notes.warn(
+            (size > 1 ? "dropped" : "kept") + " a grade that is steeper than any road",
+            grades.placeAndTime(i));
+      }
+      if (size <= 1) {
+        kept.add(grades.time(i), grades.value(i), grades.row(i));
+      }
+    }
+    return kept;
   }
 
   private DriveCycle overGrades(Series grades, Numbers numbers, Unit unit) {
@@ -90,7 +113,9 @@ public final class Road {
     }
     double[] times = speeds.times();
     return DriveCycle.fromSamples(
-        times, speeds.values(), Arrays.stream(times).map(grades::at).toArray());
+        times,
+        speeds.values(),
+        Arrays.stream(times).map(stepwise ? grades::heldAt : grades::at).toArray());
   }
 
   private DriveCycle overHeights(Series heights) {

@@ -2,6 +2,7 @@ package org.admm.examples.cycle.repair;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.admm.examples.cycle.table.Table;
 
 /** Samples of one quantity, each with its time and the row that it came from. */
@@ -27,12 +28,40 @@ public final class Series {
     return series;
   }
 
+  /** Returns a series with no samples yet. */
+  public static Series from(Table table) {
+    return new Series(table.places());
+  }
+
+  /** Returns other values, by index, at the same times. */
+  Series withValues(IntToDoubleFunction value) {
+    Series other = empty();
+    for (int i = 0; i < size; i++) {
+      other.add(times[i], value.applyAsDouble(i), rows[i]);
+    }
+    return other;
+  }
+
+  /** Returns the same lines, with samples added wherever they are further apart than a second. */
+  Series atLeastEverySecond() {
+    Series dense = empty();
+    for (int i = 0; i < size; i++) {
+      long pieces = i == 0 ? 0 : Math.round(interval(i));
+      for (int piece = 1; piece < pieces; piece++) {
+        double time = times[i - 1] + interval(i) * piece / pieces;
+        dense.add(time, at(time), rows[i]);
+      }
+      dense.add(times[i], values[i], rows[i]);
+    }
+    return dense;
+  }
+
   /** Returns a series with no samples yet, from the same table. */
   Series empty() {
     return new Series(places);
   }
 
-  void add(double time, double value, int row) {
+  public void add(double time, double value, int row) {
     if (size == times.length) {
       times = Arrays.copyOf(times, 2 * size);
       values = Arrays.copyOf(values, 2 * size);
@@ -93,6 +122,12 @@ public final class Series {
     }
     double share = (time - times[after - 1]) / interval(after);
     return values[after - 1] + share * (values[after] - values[after - 1]);
+  }
+
+  /** Returns the value of the last sample at or before a time, or else of the first. */
+  double heldAt(double time) {
+    int found = Arrays.binarySearch(times, 0, size, time);
+    return values[found >= 0 ? found : Math.max(0, -found - 2)];
   }
 
   /** Returns the area under the samples. */

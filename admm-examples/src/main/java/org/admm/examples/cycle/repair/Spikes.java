@@ -6,7 +6,7 @@ import org.admm.examples.cycle.cell.Notes;
 /** Repairs speeds that no road vehicle has. */
 public final class Spikes {
   /** In m/s, which is 360 km/h. */
-  private static final double TOP_SPEED = 100;
+  public static final double TOP_SPEED = 100;
 
   /** In m/s². A car can change speed this fast, but not there and straight back. */
   private static final double SUSPECT_ACCELERATION = 6;
@@ -25,22 +25,31 @@ public final class Spikes {
 
   private static final String REPAIRED = "replaced an impossible spike in speed";
 
-  private Spikes() {}
+  private final Series speeds;
+  private final double leeway;
+  private final Notes notes;
 
-  public static void repair(Series speeds, Notes notes) {
-    replaceTooFast(speeds, notes);
+  /** Starts on speeds that are known to jump by this much more, in m/s, than a vehicle does. */
+  public Spikes(Series speeds, double leeway, Notes notes) {
+    this.speeds = speeds;
+    this.leeway = leeway;
+    this.notes = notes;
+  }
+
+  public void repair() {
+    replaceTooFast();
     int last = speeds.size() - 1;
-    replaceEnd(speeds, 0, 1, notes);
-    replaceEnd(speeds, last, -1, notes);
+    replaceEnd(0, 1);
+    replaceEnd(last, -1);
     for (int i = 1; i <= last; i++) {
-      if (!jumps(speeds, i - 1, i, SUSPECT_ACCELERATION)) {
+      if (!jumps(i - 1, i, SUSPECT_ACCELERATION)) {
         continue;
       }
-      int back = returnFromSpike(speeds, i);
+      int back = returnFromSpike(i);
       if (back > 0) {
         notes.warn(REPAIRED, speeds.placeAndTime(i));
-        interpolate(speeds, i - 1, back);
-      } else if (jumps(speeds, i - 1, i, IMPOSSIBLE_ACCELERATION)) {
+        interpolate(i - 1, back);
+      } else if (jumps(i - 1, i, IMPOSSIBLE_ACCELERATION)) {
         notes.warn(
             "kept a jump in speed that is faster than a car can make", speeds.placeAndTime(i));
       }
@@ -54,7 +63,7 @@ public final class Spikes {
     }
   }
 
-  private static void replaceTooFast(Series speeds, Notes notes) {
+  private void replaceTooFast() {
     Series possible = speeds.empty();
     int firstTooFast = -1;
     for (int i = 0; i < speeds.size(); i++) {
@@ -80,19 +89,19 @@ public final class Spikes {
   }
 
   /** A first or last sample has a neighbour on one side only. */
-  private static void replaceEnd(Series speeds, int end, int inwards, Notes notes) {
+  private void replaceEnd(int end, int inwards) {
     int next = end + inwards;
     if (speeds.size() > 3
         && Math.abs(speeds.value(end)) > Math.abs(speeds.value(next))
-        && jumps(speeds, end, next, IMPOSSIBLE_ACCELERATION)
-        && !jumps(speeds, next, next + inwards, SUSPECT_ACCELERATION)) {
+        && jumps(end, next, IMPOSSIBLE_ACCELERATION)
+        && !jumps(next, next + inwards, SUSPECT_ACCELERATION)) {
       notes.warn(REPAIRED, speeds.placeAndTime(end));
       speeds.set(end, speeds.value(next));
     }
   }
 
   /** Returns the sample at which the speed jumps back to where it left, or 0 if it does not. */
-  private static int returnFromSpike(Series speeds, int start) {
+  private int returnFromSpike(int start) {
     double jump = speeds.value(start) - speeds.value(start - 1);
     int end = Math.min(speeds.size(), start + MOST_SAMPLES_IN_A_SPIKE);
     for (int i = start + 1;
@@ -103,20 +112,20 @@ public final class Spikes {
               < Math.abs(speeds.value(i - 1) - speeds.value(start - 1));
       if (nearer
           && jump * (speeds.value(i) - speeds.value(i - 1)) < 0
-          && jumps(speeds, i - 1, i, SUSPECT_ACCELERATION)
-          && !jumps(speeds, start - 1, i, SUSPECT_ACCELERATION / 2)) {
+          && jumps(i - 1, i, SUSPECT_ACCELERATION)
+          && !jumps(start - 1, i, SUSPECT_ACCELERATION / 2)) {
         return i;
       }
     }
     return 0;
   }
 
-  private static boolean jumps(Series speeds, int from, int to, double acceleration) {
+  private boolean jumps(int from, int to, double acceleration) {
     return Math.abs(speeds.value(to) - speeds.value(from))
-        > NOISE + acceleration * Math.abs(speeds.time(to) - speeds.time(from));
+        > NOISE + leeway + acceleration * Math.abs(speeds.time(to) - speeds.time(from));
   }
 
-  private static void interpolate(Series speeds, int from, int to) {
+  private void interpolate(int from, int to) {
     double slope = (speeds.value(to) - speeds.value(from)) / (speeds.time(to) - speeds.time(from));
     for (int i = from + 1; i < to; i++) {
       speeds.set(i, speeds.value(from) + slope * (speeds.time(i) - speeds.time(from)));

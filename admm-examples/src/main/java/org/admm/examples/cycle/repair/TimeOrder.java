@@ -49,7 +49,7 @@ public final class TimeOrder {
             series.place(i)
                 + ": the time goes back by "
                 + Math.round(1000 * (latest - time)) / 1000.0
-                + " s; sort the rows, keep one trip in a file, or choose another --time-column");
+                + " s; keep one trip in a file, in order of time. If another column is the time, name it with --time-column");
       }
       if (time < latest || early) {
         notes.warn("dropped a row whose time is out of order", series.place(i));
@@ -100,7 +100,7 @@ public final class TimeOrder {
       throw new CycleFault(
           speeds.place(firstClash)
               + ": many times have speeds far apart; the file holds several vehicles, or its"
-              + " times lack their seconds. Keep one vehicle, or choose another --time-column");
+              + " times lack their seconds. Keep one vehicle. If another column is the time, name it with --time-column");
     }
   }
 

@@ -19,7 +19,13 @@ public final class Track {
   /** In m/s. A position that takes this speed to reach is a false fix. */
   private static final double TOP_SPEED = 100;
 
+  /** Metres along the way, and its parts towards north and east. */
   private final Series odometer;
+
+  private final Series northing;
+  private final Series easting;
+
+  private record Move(double north, double east) {}
 
   public Track(Table table, TimeAxis time, Numbers latitudes, Numbers longitudes, Notes notes) {
     double[] north = degrees(latitudes, 90);
@@ -32,21 +38,34 @@ public final class Track {
     }
     Series fixes = TimeOrder.forwards(Series.of(table, time.seconds(), north), notes);
     odometer = fixes.empty();
+    northing = fixes.empty();
+    easting = fixes.empty();
     double metres = 0;
+    double repeated = 0;
+    double northMetres = 0;
+    double eastMetres = 0;
     for (int i = 0, last = 0; i < fixes.size(); i++) {
       int from = fixes.row(last);
       int to = fixes.row(i);
       double seconds = fixes.time(i) - fixes.time(last);
-      double step = metres(north[from], east[from], north[to], east[to]);
+      Move move = move(north[from], east[from], north[to], east[to]);
+      double step = Math.hypot(move.north(), move.east());
       if (i > 0 && fixes.interval(i) == 0) {
         notes.warn("dropped a position at a repeated time", fixes.placeAndTime(i));
-      } else if (i > 0 && seconds >= SHORTEST_INTERVAL && step > TOP_SPEED * seconds) {
+      } else if (i > 0
+          && seconds >= SHORTEST_INTERVAL
+          && step > TOP_SPEED * (seconds + Math.min(repeated, Steps.LONGEST_HOLD))) {
         notes.warn("dropped a position that is an impossible spike", fixes.placeAndTime(i));
         // When the jump comes straight after the first fix, that may be the false one.
         last = odometer.size() == 1 ? i : last;
       } else if (i == 0 || seconds >= SHORTEST_INTERVAL) {
         metres += step;
+        repeated = step == 0 && metres > 0 ? repeated + seconds : 0;
+        northMetres += move.north();
+        eastMetres += move.east();
         odometer.add(fixes.time(i), metres, to);
+        northing.add(fixes.time(i), northMetres, to);
+        easting.add(fixes.time(i), eastMetres, to);
         last = i;
       }
     }
@@ -63,8 +82,12 @@ public final class Track {
     return odometer.value(odometer.size() - 1);
   }
 
+  public Series speeds(Smoothing smoothing) {
+    return smoothing.ofTrack(rates(odometer), new Steps(northing, easting));
+  }
+
   /** Returns central differences, whose integral is the distance, and one-sided ones at a gap. */
-  public Series speeds() {
+  static Series rates(Series odometer) {
     double longest = Gaps.longestInterval(odometer);
     Series speeds = odometer.empty();
     for (int i = 0; i < odometer.size(); i++) {
@@ -91,13 +114,13 @@ public final class Track {
     return degrees;
   }
 
-  /** Returns the distance between nearby points, by the two radii of curvature between them. */
-  private static double metres(double north, double east, double toNorth, double toEast) {
+  /** Returns the metres between nearby points, by the two radii of curvature between them. */
+  private static Move move(double north, double east, double toNorth, double toEast) {
     double latitude = Math.toRadians((north + toNorth) / 2);
     double flattening = 1 - ECCENTRICITY_SQUARED * Math.pow(Math.sin(latitude), 2);
     double across = EQUATORIAL_RADIUS / Math.sqrt(flattening);
     double along = across * (1 - ECCENTRICITY_SQUARED) / flattening;
-    return Math.hypot(
+    return new Move(
         along * Math.toRadians(toNorth - north),
         across * Math.cos(latitude) * Math.toRadians(Math.IEEEremainder(toEast - east, 360)));
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.admm.examples.cycle.cell.Cells;
 import org.admm.examples.cycle.cell.CycleFault;
@@ -18,6 +19,7 @@ public final class Layout {
   private static final int ROWS_SEARCHED = 1000;
   private static final int ROWS_SAMPLED = 50;
   private static final int MOST_HEADING_ROWS = 5;
+  private static final int MOST_QUANTITIES_ON_THEIR_SIDE = 3;
   private static final int MAX_COLUMNS = 10_000;
 
   /** The score of headings that name both a time and a speed. */
@@ -28,6 +30,9 @@ public final class Layout {
 
   /** The column that most steadily holds a value. A row is data when it has one there. */
   private final int key;
+
+  /** The column with the most values, which stands in where the key has none yet. */
+  private final int fullest;
 
   private Layout(Grid grid, Notes notes) {
     this.grid = grid;
@@ -46,10 +51,17 @@ public final class Layout {
     }
     int most = IntStream.of(values).max().orElse(0);
     key = IntStream.range(0, MAX_COLUMNS).filter(i -> 2 * values[i] > most).findFirst().orElse(0);
+    fullest = IntStream.range(0, MAX_COLUMNS).filter(i -> values[i] == most).findFirst().orElse(0);
   }
 
   public static Table table(Grid grid, Notes notes) {
-    return new Layout(Reshaping.upright(grid), notes).table();
+    Grid upright = Reshaping.upright(grid);
+    // In a longer list of speeds, one line may rise throughout as times do.
+    boolean onItsSide = !upright.equals(grid) && grid.rows() <= MOST_QUANTITIES_ON_THEIR_SIDE;
+    Optional<Table> wrapped = onItsSide ? Optional.empty() : WrappedSpeeds.in(grid);
+    wrapped.ifPresent(
+        any -> notes.fact("format", grid.format() + ", one list of speeds wrapped over lines"));
+    return wrapped.orElseGet(() -> new Layout(upright, notes).table());
   }
 
   private Table table() {
@@ -65,8 +77,15 @@ public final class Layout {
         start = row;
       }
       HeadingRow aligner = new HeadingRow(grid, sample(row));
+      int top = row;
+      while (top > 0
+          && grid.width(top - 1) == grid.width(row)
+          && grid.values(top - 1) > 1
+          && !isData(top - 1)) {
+        top--;
+      }
       for (int above = row - 1;
-          above >= Math.max(0, row - MOST_HEADING_ROWS) && !isData(above);
+          above >= Math.max(0, top - MOST_HEADING_ROWS) && !isData(above);
           above--) {
         int score = score(aligner.headings(above)) - (isDamagedData(above) ? 1 : 0);
         if (score > best && (start == row || score >= 2)) {
@@ -157,7 +176,10 @@ public final class Layout {
   }
 
   private boolean isData(int row) {
-    return Cells.isValue(grid.cell(row, key)) && !isComment(row);
+    String cell = grid.cell(row, key);
+    return (Cells.isValue(cell)
+            || (Cells.isMissing(cell) && Cells.isValue(grid.cell(row, fullest))))
+        && !isComment(row);
   }
 
   /** Returns whether a row that lacks its key is more like data than like a row of units. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.admm.examples.cycle.cell.Cells;
 import org.admm.examples.cycle.cell.Heading;
 import org.admm.examples.cycle.cell.Heading.Role;
@@ -46,7 +47,7 @@ public final class Reshaping {
     double before = Double.NEGATIVE_INFINITY;
     int column = 2;
     for (; !grid.cell(row, column).isEmpty(); column++) {
-      double value = number(grid.cell(row, column));
+      double value = Numeral.valueOf(grid.cell(row, column));
       if (!(value > before)) {
         return false;
       }
@@ -57,7 +58,7 @@ public final class Reshaping {
 
   /** Stacks blocks of columns that carry one time on, as a regulation prints them to save paper. */
   public static Table stacked(Table table) {
-    List<Column> times = table.withRole(Role.TIME);
+    List<Column> times = table.isHeaded() ? table.withRole(Role.TIME) : unheadedTimes(table);
     List<Column> blocks =
         times.stream()
             .filter(time -> time.heading().text().equals(times.get(0).heading().text()))
@@ -70,14 +71,14 @@ public final class Reshaping {
     double lastStart = Double.NEGATIVE_INFINITY;
     for (int block = 0; block < blocks.size(); block++) {
       Column time = blocks.get(block);
-      double start = number(table.firstCell(time));
+      double start = Numeral.valueOf(table.firstCell(time));
       if (!(start > lastStart) || time.number() != blocks.get(0).number() + block * period) {
         return table;
       }
       lastStart = start;
       for (int row = 0; row < table.rows(); row++) {
         if (!time.cell(row).isEmpty()) {
-          rows.add(new BlockRow(block, row, number(time.cell(row))));
+          rows.add(new BlockRow(block, row, Numeral.valueOf(time.cell(row))));
         }
       }
     }
@@ -94,6 +95,28 @@ public final class Reshaping {
     }
     return new Table(
         columns, rows.size(), row -> table.place(rows.get(row).row()), table.preamble());
+  }
+
+  /** Returns every other column, if they all count on at the rate of the first. */
+  private static List<Column> unheadedTimes(Table table) {
+    List<Column> times =
+        table.columns().stream()
+            .filter(column -> column.number() % 2 == 1 && !table.firstCell(column).isEmpty())
+            .toList();
+    long rates =
+        table.rows() < 3
+            ? 0
+            : times.stream()
+                .flatMap(
+                    time ->
+                        Stream.of(1, 2)
+                            .map(
+                                row ->
+                                    Numeral.valueOf(time.cell(row))
+                                        - Numeral.valueOf(time.cell(row - 1))))
+                .distinct()
+                .count();
+    return rates == 1 ? times : List.of();
   }
 
   /** Gives each kind of reading a column, when a logger wrote one reading per row. */
@@ -159,10 +182,5 @@ public final class Reshaping {
         .filter(
             column -> Unit.words(column.heading().text()).matches("(" + names + ")( *[\\[(].*)?"))
         .findFirst();
-  }
-
-  private static double number(String cell) {
-    Numeral numeral = Numeral.of(cell);
-    return numeral == null ? Double.NaN : numeral.value();
   }
 }

@@ -3,8 +3,11 @@ package org.admm.examples.cycle.table;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.admm.examples.cycle.cell.Cells;
+import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Heading;
+import org.admm.examples.cycle.cell.Unit;
 
 /**
  * The data of a file, in headed columns.
@@ -34,8 +37,58 @@ public record Table(
     return "";
   }
 
-  /** Lists the columns for a message. */
+  /** Returns the refusal of a cell. */
+  public CycleFault fault(Column column, int row, String cause) {
+    String cell = column.cell(row);
+    return new CycleFault(
+        place(row)
+            + ", "
+            + column
+            + ": "
+            + (cell.contains(Cells.UNCALCULATED)
+                ? "a formula was saved without its result; " + Cells.HOW_TO_CALCULATE
+                : CycleFault.quote(cell) + " " + cause));
+  }
+
+  public boolean isHeaded() {
+    return columns.stream()
+        .anyMatch(column -> !column.heading().text().isEmpty() && !firstCell(column).isEmpty());
+  }
+
+  /** Finds a column by its heading, its number, its heading less the unit, or a part of that. */
+  public Column named(String name, String flag) {
+    String words = Unit.words(name);
+    for (Stream<Column> matches :
+        List.of(
+            columns.stream().filter(column -> column.heading().text().equals(name)).limit(1),
+            columns.stream()
+                .filter(column -> !column.sparse() && name.equals("" + column.number())),
+            columns.stream().filter(column -> Unit.words(column.heading().text()).equals(words)),
+            columns.stream().filter(column -> column.heading().answersTo(name)),
+            columns.stream()
+                .filter(
+                    column ->
+                        !name.matches("\\d*")
+                            && Unit.words(column.heading().text()).contains(words)))) {
+      List<Column> found = matches.toList();
+      if (found.size() == 1) {
+        return found.get(0);
+      }
+      if (found.size() > 1) {
+        throw new CycleFault(
+            "%s %s fits both %s and %s"
+                .formatted(flag, CycleFault.quote(name), found.get(0), found.get(1)));
+      }
+    }
+    throw new CycleFault(flag + " " + CycleFault.quote(name) + " is none of: " + listing());
+  }
+
   public String listing() {
+    return listing(columns);
+  }
+
+  /** Lists columns for a message. */
+  public static String listing(List<Column> columns) {
     String more = columns.size() > COLUMNS_LISTED ? ", ..." : "";
     return columns.stream()
         .limit(COLUMNS_LISTED)
