@@ -110,17 +110,17 @@ final class BlockRiccati implements Recursion {
     for (int k = stages - 1; k >= 0; k--) {
       loadColumns(k);
       int p = k * block;
-      for (int i = 0; i < n; i++) {
-        double carried = costToGo[p + i * pitch + i];
-        costToGo[p + i * pitch + i] =
-            (carried > 0 ? carried : 0) + curvature[stages * m + k * n + i];
-      }
       if (dense != null && dense.hasStates[k]) {
         for (int i = 0; i < n; i++) {
           for (int j = 0; j < n; j++) {
             costToGo[p + i * pitch + j] += dense.ofStates[(k * n + i) * n + j];
           }
         }
+      }
+      for (int i = 0; i < n; i++) {
+        double carried = costToGo[p + i * pitch + i];
+        costToGo[p + i * pitch + i] =
+            (carried > 0 ? carried : 0) + curvature[stages * m + k * n + i];
       }
       weigh(stateColumns, n, 0, p);
       weigh(inputColumns, m, pitch, p);
