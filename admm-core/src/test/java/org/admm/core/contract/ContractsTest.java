@@ -55,6 +55,21 @@ class ContractsTest {
   }
 
   @Test
+  void blockSensitivitiesThatAreLeftAtZeroFail() {
+    InputSubproblemContract contract =
+        inputs(
+            () ->
+                new Inputs() {
+                  @Override
+                  public boolean blockSensitivities(double[] blocks) {
+                    return true;
+                  }
+                });
+
+    assertFails(contract::claimedBlockSensitivitiesAreDerivatives, "differences give");
+  }
+
+  @Test
   void aSupportThatIsTooSmallFails() {
     InputSubproblemContract contract =
         inputs(

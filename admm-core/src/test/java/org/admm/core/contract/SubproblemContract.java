@@ -100,15 +100,26 @@ public abstract class SubproblemContract<P extends Subproblem> {
         trial -> {
           Answer answer = trial.solve(trial.target);
           for (int i = 0; trial.part.hasSensitivities() && i < trial.count; i++) {
-            // At a kink it may be the derivative from either side.
-            double below = trial.difference(answer, i, -1e-4);
-            double above = trial.difference(answer, i, 1e-4);
-            double given = answer.sensitivity[i];
-            double margin = 1e-2 * given + 1e-3 / trial.penalty[i];
-            assertTrue(
-                given >= Math.min(below, above) - margin
-                    && given <= Math.max(below, above) + margin,
-                "sensitivity[" + i + "] is " + given + " but differences give " + above);
+            trial.requireDerivative("sensitivity[" + i + "]", answer.sensitivity[i], answer, i, i);
+          }
+        });
+  }
+
+  @Test
+  public void claimedBlockSensitivitiesAreDerivatives() {
+    forEachTrial(
+        trial -> {
+          Answer answer = trial.solve(trial.target);
+          int width = width(trial.data);
+          double[] blocks = new double[trial.count * width];
+          boolean claimed = trial.part.blockSensitivities(blocks);
+          for (int e = 0; claimed && e < blocks.length; e++) {
+            trial.requireDerivative(
+                "blocks[" + e + "]",
+                blocks[e],
+                answer,
+                e / width,
+                e / width / width * width + e % width);
           }
         });
   }
@@ -255,11 +266,21 @@ public abstract class SubproblemContract<P extends Subproblem> {
       return IntStream.range(0, count).mapToDouble(i -> price[i] * mapped(data, i, point[i])).sum();
     }
 
-    double difference(Answer answer, int i, double move) {
+    /** At a kink it may be the derivative from either side. */
+    void requireDerivative(String what, double given, Answer answer, int of, int by) {
+      double below = difference(answer, of, by, -1e-4);
+      double above = difference(answer, of, by, 1e-4);
+      double margin = 1e-2 * Math.abs(given) + 1e-3 / penalty[by];
+      assertTrue(
+          given >= Math.min(below, above) - margin && given <= Math.max(below, above) + margin,
+          what + " is " + given + " but differences give " + above);
+    }
+
+    private double difference(Answer answer, int of, int by, double move) {
       double[] moved = target.clone();
-      moved[i] += move;
-      double change = mapped(data, i, solve(moved).point[i]) - mapped(data, i, answer.point[i]);
-      return change / (penalty[i] * move);
+      moved[by] += move;
+      double change = mapped(data, of, solve(moved).point[of]) - mapped(data, of, answer.point[of]);
+      return change / (penalty[by] * move);
     }
 
     void requireLeast(String what, double least, double[] near, ToDoubleFunction<double[]> value) {

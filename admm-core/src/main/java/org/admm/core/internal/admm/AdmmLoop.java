@@ -7,6 +7,7 @@ import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.LinearQuadratic;
 import org.admm.core.internal.model.Model;
+import org.admm.core.internal.part.GuardedCoupling;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.progress.Divergence;
@@ -29,11 +30,18 @@ public final class AdmmLoop {
    */
   private static final int PATIENCE = 300;
 
+  /** The same where the penalties cannot adapt freely. */
+  private static final int HAMPERED_PATIENCE = 5000;
+
+  /** So is a rise of the bound by this share of its distance from the cost. */
+  private static final double NOTICEABLE = 0.02;
+
   private static final int FIRST_PAUSE = 6;
 
   private final Iteration iteration;
   private final Runnable writePrices;
   private final Settings settings;
+  private final GuardedCoupling coupling;
   private final Certificate certificate;
   private final Monitor monitor;
   private final Divergence divergence;
@@ -44,6 +52,7 @@ public final class AdmmLoop {
   private double leastViolation;
   private double leastUnrest;
   private double leastGap;
+  private double watchedBound;
 
   public AdmmLoop(
       Model model,
@@ -59,6 +68,7 @@ public final class AdmmLoop {
             : new TunedIteration(model, iterate, parts, settings, recursion, probe);
     writePrices = iteration::writePrices;
     this.settings = settings;
+    coupling = parts.coupling;
     certificate = judges.certificate();
     monitor = judges.monitor();
     divergence = judges.divergence();
@@ -67,6 +77,11 @@ public final class AdmmLoop {
   /** Takes in the model's present data. A coupling solver may refuse them. */
   public void prepare() {
     iteration.prepare();
+  }
+
+  /** Allocates all that a later solve could need. */
+  public void reserve() {
+    iteration.reserve();
   }
 
   /** Begins at the iterate. A warm start keeps what was learnt of the penalties. */
@@ -121,7 +136,8 @@ public final class AdmmLoop {
 
   /** Returns whether the passes have long brought nothing. */
   public boolean hasStalled() {
-    return passes - lastProgress > Math.max(PATIENCE, 2 * lastProgress);
+    return passes - lastProgress
+        > Math.max(isHampered() ? HAMPERED_PATIENCE : PATIENCE, 2 * lastProgress);
   }
 
   /** Raises the least penalties, which ends the cycling of a nonconvex problem. */
@@ -139,8 +155,13 @@ public final class AdmmLoop {
     iteration.carryOver(carry);
   }
 
+  private boolean isHampered() {
+    return settings.penalties().isPresent() || coupling.leastPenaltyRatio() > 0;
+  }
+
   private void expectProgress() {
     lastProgress = passes;
+    watchedBound = Double.NEGATIVE_INFINITY;
     leastViolation = Double.POSITIVE_INFINITY;
     leastUnrest = Double.POSITIVE_INFINITY;
     leastGap = Double.POSITIVE_INFINITY;
@@ -158,6 +179,19 @@ public final class AdmmLoop {
                 Math.max(1, wait), Math.min(LONGEST_UNCERTIFIED, passes / PASSES_PER_CERTIFICATE));
   }
 
+  /** While a large multiplier builds up, nothing moves but the bound. */
+  private void watchBound() {
+    double bound = certificate.lowerBound();
+    double noticeable =
+        Math.max(
+            NOTICEABLE * Math.abs(certificate.objective() - bound),
+            settings.tolerance() * certificate.sizeOfCost());
+    if (!(bound - watchedBound <= noticeable)) {
+      lastProgress = watchedBound > Double.NEGATIVE_INFINITY ? passes : lastProgress;
+      watchedBound = bound;
+    }
+  }
+
   private void watch() {
     double violation = monitor.violation();
     double unrest = iteration.unrest();
@@ -172,6 +206,9 @@ public final class AdmmLoop {
       lastProgress = passes;
       leastViolation = Math.min(leastViolation, violation);
       leastUnrest = Math.min(leastUnrest, unrest);
+    }
+    if (passes - lastProgress > PATIENCE / 2) {
+      watchBound();
     }
     if (lastProgress < passes || passes > 2 * WATCH_EVERY) {
       divergence.checkPriceDrift();

@@ -8,6 +8,11 @@ interface Iteration extends Monitor.Residuals {
   /** Takes in the model's present data. */
   void prepare();
 
+  /** Allocates all that a later solve could need. */
+  default void reserve() {
+    prepare();
+  }
+
   /** Begins at the iterate. A warm start keeps what was learnt of the penalties. */
   void start(boolean warm);
 

@@ -43,6 +43,13 @@ final class PenaltyPolicy {
 
   private static final double BEYOND_CAP = 1e5;
 
+  // See quietCap().
+  private static final double QUIET = 1e-4;
+  private static final double LEAST_QUIET_CAP = 30;
+
+  // See loosen().
+  private static final double CARRIED_CAP = 3;
+
   private final Model model;
   private final GuardedParts parts;
   private final Settings.@Nullable Penalties fixed;
@@ -62,6 +69,7 @@ final class PenaltyPolicy {
   private boolean carried;
   private boolean ran;
   private int passes;
+
   private int lastChange;
   private int flips;
 
@@ -101,7 +109,7 @@ final class PenaltyPolicy {
       int r = row[e];
       extra[e] =
           Vectors.clip(
-              goesOn
+              goesOn && extra[e] > 0
                   ? extra[e]
                   : isPinned(e) ? HELD_AT_START * base[r] : isBounded(e) ? FIRST * base[r] : 0,
               floorOf(e, r),
@@ -139,6 +147,14 @@ final class PenaltyPolicy {
     return fixed == null && move();
   }
 
+  /** Adds to the inputs' penalties a curvature that the coupling step takes only the slope of. */
+  void cover(double[] hidden) {
+    for (int e = 0; fixed == null && e < model.inputs.count; e++) {
+      split.penalty[e] = own[e] + extra[e] + Math.abs(hidden[e]);
+    }
+    parts.level(split.penalty);
+  }
+
   /** Returns whether the last look found the same entries held as the one before. */
   boolean hasSettled() {
     return flips == 0;
@@ -149,13 +165,20 @@ final class PenaltyPolicy {
     range.stiffen();
   }
 
-  /** Follows the model to the next solve, if ADMM ran in the last. */
-  void carryOver(Carry carry) {
+  /**
+   * Follows the model to the next solve, if ADMM ran in the last.
+   *
+   * @param slope the entries' slopes if that solve was cut short, and otherwise null
+   */
+  void carryOver(Carry carry, double @Nullable [] slope) {
     carried = ran && fixed == null;
     ran = false;
     if (carried) {
       carry.moveEntries(own);
       carry.moveEntries(extra);
+      if (slope != null) {
+        loosen(slope);
+      }
     }
   }
 
@@ -163,6 +186,19 @@ final class PenaltyPolicy {
   void finish() {
     if (fixed == null && passes > lastChange) {
       move();
+    }
+  }
+
+  /**
+   * A stiff entry that is held by mistake lets go slowly. A controller with few passes would hand
+   * it on from step to step for ever, so it keeps only the penalty that its multiplier calls for.
+   */
+  private void loosen(double[] slope) {
+    int[] row = model.rowOfEntry();
+    for (int e = 0; e < model.entries(); e++) {
+      int r = row[e];
+      double calledFor = CARRIED_CAP * base[r] + Math.abs(slope[e]) / model.scaling.size[r];
+      extra[e] = Math.min(extra[e], Math.max(floor[r], calledFor));
     }
   }
 
@@ -186,17 +222,18 @@ final class PenaltyPolicy {
       int r = row[e];
       double next =
           split.sensitivity[e] == 0
-              ? raised(e, r, rate)
+              ? Math.min(raised(e, r, rate), quietCap(e, r))
               : extra[e] <= floor[r]
                   ? Math.max(extra[e], floorOf(e, r))
                   : Math.max(floor[r], extra[e] / rate);
+      next = cap[r] == floor[r] ? floor[r] : next;
       moved |= next != extra[e];
       extra[e] = next;
     }
     if (moved) {
       apply();
     }
-    return moved || (model.dynamics.isCurved() && model.outputs.touchInputs());
+    return moved;
   }
 
   /**
@@ -212,6 +249,16 @@ final class PenaltyPolicy {
         Math.abs(split.answer[e] - split.centre[e]) > RESISTING * model.scaling.size[r]
             && range.hasOpenCap(r);
     return resists ? Math.min(raised, BEYOND_CAP * cap[r]) : Math.max(cap[r], extra[e]);
+  }
+
+  /**
+   * A penalty turns the rounding of an entry into noise in its multiplier, which must stay small.
+   */
+  private double quietCap(int e, int r) {
+    double multiplier = split.penalty[e] * Math.abs(split.target[e] - split.answer[e]);
+    return Math.max(
+        Math.max(floor[r], LEAST_QUIET_CAP * base[r]),
+        QUIET * multiplier / Math.ulp(split.answer[e]));
   }
 
   /** A free entry's sensitivity is 1/(curvature + penalty). */

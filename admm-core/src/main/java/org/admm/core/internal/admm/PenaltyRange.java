@@ -37,6 +37,8 @@ final class PenaltyRange {
   /** The share of a row's mean multiplier, per size, that its floor follows. */
   private static final double PRICE_SHARE = 0.01;
 
+  private static final double STEADY_PRICE_SHARE = 0.05;
+
   private static final double STIFFENING = 4;
 
   /** The warm starts that one measurement of the responses serves. */
@@ -103,10 +105,18 @@ final class PenaltyRange {
         pressure[row[e]] += split.penalty[e] * Math.abs(split.target[e] - split.answer[e]);
       }
     }
+    boolean steady = parts.coupling.leastPenaltyRatio() > 0;
+    double common = 1;
     for (int r = 0; r < floor.length; r++) {
       double least =
           PRICE_SHARE * pressure[r] / model.problem.stages() / model.scaling.size[r] * thinning(r);
       floor[r] = Math.min(cap[r], Math.max(statedFloor[r], least));
+      common = Math.max(common, STEADY_PRICE_SHARE / PRICE_SHARE * least / statedFloor[r]);
+    }
+    // An approximate coupling solver needs the ratios kept, so all rows rise together.
+    for (int r = 0; steady && r < floor.length; r++) {
+      floor[r] = Math.min(common, CAP) * statedFloor[r];
+      cap[r] = r < model.problem.inputs() ? floor[r] : Math.max(cap[r], floor[r]);
     }
   }
 

@@ -58,6 +58,8 @@ final class SolverStep implements CouplingStep {
   public void factor() {
     if (lifted != null) {
       slopes = prices.slopes(iterate.u);
+      // The slopes change from one factorisation to the next, so increments would not add up.
+      prices.ofEntries(iterate.costate, iterate.outputPrice, slopes, split.price);
       lifted.factor(split.penalty, slopes);
       return;
     }
@@ -95,10 +97,6 @@ final class SolverStep implements CouplingStep {
     Vectors.addScaled(split.price, 1, priceChange, count);
     for (int e = 0; e < count; e++) {
       centre[e] += priceChange[e] / split.penalty[e];
-    }
-    if (slopes != null) {
-      // The slopes change from one factorisation to the next, so increments would not add up.
-      prices.ofEntries(iterate.costate, iterate.outputPrice, slopes, split.price);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.admm.core.internal.admm;
 
+import java.util.Objects;
 import org.admm.api.Settings;
 import org.admm.core.internal.model.Carry;
 import org.admm.core.internal.model.EntryPrices;
@@ -33,6 +34,15 @@ final class TunedIteration implements Iteration {
    */
   private final double[] slope;
 
+  /**
+   * The last answer of a solve that was cut short. With the slopes, it is all that a pass needs.
+   */
+  private final Lazy<double[]> keptAnswer;
+
+  private boolean wasCutShort;
+  private boolean resumes;
+  private boolean hasWrittenPass;
+
   TunedIteration(
       Model model,
       Iterate iterate,
@@ -46,6 +56,7 @@ final class TunedIteration implements Iteration {
     this.parts = parts;
     split = new Split(model);
     slope = new double[model.capacity()];
+    keptAnswer = new Lazy<>(() -> new double[slope.length]);
     prices = new EntryPrices(model);
     coupling =
         parts.coupling.isDefault()
@@ -63,10 +74,20 @@ final class TunedIteration implements Iteration {
   }
 
   @Override
+  public void reserve() {
+    prepare();
+    keptAnswer.get();
+  }
+
+  @Override
   public void start(boolean warm) {
     split.centreOn(iterate);
     prices.ofEntries(iterate.costate, iterate.outputPrice, prices.slopes(iterate.u), split.price);
-    if (policy.start(warm)) {
+    hasWrittenPass = false;
+    boolean guesses = policy.start(warm);
+    if (warm && resumes) {
+      System.arraycopy(keptAnswer.get(), 0, split.answer, 0, model.entries());
+    } else if (guesses) {
       // A point from another method says nothing of what holds it until the subproblems are asked.
       split.aim();
       answer();
@@ -82,7 +103,15 @@ final class TunedIteration implements Iteration {
 
   @Override
   public void step() {
-    if (policy.adapt()) {
+    boolean moved = policy.adapt();
+    if (hasWrittenPass && model.dynamics.isCurved() && model.outputs.touchInputs()) {
+      // The outputs are linear in b(u) only nearby.
+      coupling.writePrices();
+      policy.cover(Objects.requireNonNull(prices.hiddenCurvature(iterate)));
+      moved = true;
+    }
+    hasWrittenPass = true;
+    if (moved) {
       coupling.factor();
     }
     residuals.mark();
@@ -127,6 +156,7 @@ final class TunedIteration implements Iteration {
 
   @Override
   public void refactor() {
+    hasWrittenPass = false;
     coupling.factor();
   }
 
@@ -143,11 +173,20 @@ final class TunedIteration implements Iteration {
   @Override
   public void finish() {
     policy.finish();
+    System.arraycopy(split.answer, 0, keptAnswer.get(), 0, model.entries());
+    wasCutShort = true;
   }
 
   @Override
   public void carryOver(Carry carry) {
-    policy.carryOver(carry);
+
+    resumes = wasCutShort;
+    wasCutShort = false;
+    if (resumes) {
+      carry.moveEntries(keptAnswer.get());
+      carry.moveEntries(slope);
+    }
+    policy.carryOver(carry, resumes ? slope : null);
   }
 
   @Override

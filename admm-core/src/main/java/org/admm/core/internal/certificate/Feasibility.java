@@ -45,6 +45,9 @@ public final class Feasibility {
   /** The magnitude of the terms that make up each state's step, which sets its rounding error. */
   final double[] termSize;
 
+  /** The same for each row of outputs. */
+  final double[] outputTerms;
+
   private final Model model;
   private final Scaling scaling;
   private final GuardedParts parts;
@@ -70,6 +73,7 @@ public final class Feasibility {
     stateSize = new double[n];
     stateMagnitude = new double[n];
     termSize = new double[n];
+    outputTerms = new double[model.outputs.rows.count];
     drivenSize = new double[n];
   }
 
@@ -119,17 +123,15 @@ public final class Feasibility {
   double gain(Iterate iterate) {
     double sum = 0;
     double magnitude = 0;
-    for (int e = 0; e < model.states.count; e++) {
-      double term = iterate.costate[e] * residual[e];
-      sum += term;
-      magnitude += Math.abs(term);
+    for (int i = 0; i < n; i++) {
+      double ulp = Math.ulp(termSize[i]);
+      for (int e = i; e < model.states.count; e += n) {
+        double term = Math.abs(residual[e]) > ulp ? iterate.costate[e] * residual[e] : 0;
+        sum += term;
+        magnitude += Math.abs(term);
+      }
     }
     return Math.abs(sum) + 0.01 * magnitude + breachGain(iterate.outputPrice);
-  }
-
-  /** Returns the magnitude of the terms of a live output. */
-  double termsOfOutput(int e) {
-    return model.outputs.size(e, inputMagnitude, stateMagnitude);
   }
 
   private double breachGain(double[] price) {
@@ -159,6 +161,7 @@ public final class Feasibility {
                   DRIVEN_SHARE * scaling.inputSize[j] * largestShare(),
                   leastInput(j) * scaling.inputSize[j] / scaling.size[j]));
     }
+    outputs.measureRows(inputMagnitude, stateMagnitude, outputTerms);
     for (int e = 0; costs.bounded && e < costs.count; e++) {
       if ((y[e] < costs.lower[e] || y[e] > costs.upper[e]) && costs.isHard(e)) {
         noteOutput(e, y[e] - Vectors.clip(y[e], costs.lower[e], costs.upper[e]));
@@ -173,7 +176,7 @@ public final class Feasibility {
       for (int i = 0; i < nearest.length; i++) {
         distance = Math.max(distance, Math.abs(nearest[i] - y[first + i]));
         size = Math.max(size, outputs.size(first + i, inputSize, stateSize));
-        terms = Math.max(terms, termsOfOutput(first + i));
+        terms = Math.max(terms, outputTerms[outputs.row[first + i]]);
       }
       note(distance, terms, size);
     }
@@ -191,7 +194,7 @@ public final class Feasibility {
   private void noteOutput(int e, double breach) {
     note(
         Math.abs(breach),
-        termsOfOutput(e) + Math.abs(y[e]),
+        outputTerms[model.outputs.row[e]] + Math.abs(y[e]),
         Math.max(model.outputs.size(e, inputSize, stateSize), Double.MIN_NORMAL));
   }
 

@@ -147,7 +147,8 @@ final class RepairedPrices {
       error +=
           ofOutputs[e] == 0
               ? 0
-              : Math.min(Math.abs(ofOutputs[e]), most * natural) * Math.abs(measured.y[e]);
+              : Math.min(Math.abs(ofOutputs[e]), most * natural)
+                  * (Math.abs(measured.y[e]) + measured.outputTerms[model.outputs.row[e]]);
     }
     return ROUNDING * error;
   }

@@ -38,6 +38,23 @@ public final class EntryPrices {
     return slope;
   }
 
+  /**
+   * Returns, by b(u), the curvature that the outputs' prices have through u, which the {@link
+   * #slopes} leave out; null if there is none.
+   */
+  public double @Nullable [] hiddenCurvature(Iterate point) {
+    double[] slope = model.dynamics.isCurved() ? slopes(point.u) : null;
+    if (slope == null) {
+      return null;
+    }
+    double[] halfBend = map.get().halfCurvature();
+    model.outputs.inputPrices(point.outputPrice, direct);
+    for (int e = 0; e < model.inputs.count; e++) {
+      direct[e] *= 2 * halfBend[e] / (slope[e] * slope[e] * slope[e]);
+    }
+    return direct;
+  }
+
   /** Writes the u that gives each v, by these {@link #slopes} at a point. */
   public static void unmap(
       Iterate point, double @Nullable [] slopes, double[] v, double[] u, int count) {

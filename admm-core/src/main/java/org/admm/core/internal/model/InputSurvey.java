@@ -3,10 +3,14 @@ package org.admm.core.internal.model;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.linalg.internal.BoxedParabolas;
+import org.admm.linalg.internal.ScanPoints;
 import org.admm.linalg.internal.Vectors;
 
 /** Samples of one input's box, map and cost. */
 final class InputSurvey {
+  /** A value of b within this share of its range from an extreme is as good as that. */
+  private static final double COVERED = 0.01;
+
   /** The means, over the stages where the input is free, of its range and those of b and g. */
   double width;
 
@@ -21,6 +25,10 @@ final class InputSurvey {
 
   private final FlatProblem problem;
   private final BoxedParabolas costs;
+  private final ScanPoints scan = new ScanPoints(2);
+  private final double[] scanned = new double[scan.points.length];
+  private double usefulFrom;
+  private double usefulTo;
   private double[] second = {};
   private double[] first = {};
   private boolean stated;
@@ -96,8 +104,14 @@ final class InputSurvey {
       }
       if (to > from) {
         free++;
+        if (problem.functionFor(Field.INPUT_MAP_LINEAR) == null) {
+          mapped += range(k, j, from, to, true);
+        } else {
+          mapped += scanMap(k, j, from, to, near);
+          from = usefulFrom;
+          to = usefulTo;
+        }
         width += to - from;
-        mapped += range(k, j, from, to, true);
         cost += range(k, j, from, to, false);
         cautiousCost +=
             range(k, j, Math.max(from, near - cautious), Math.min(to, near + cautious), false)
@@ -121,6 +135,7 @@ final class InputSurvey {
       middle = (slope + bend * half) * half;
       end = (slope + bend * 2 * half) * 2 * half;
     } else {
+
       double start = at(k, j, from, ofMap);
       middle = at(k, j, from + half, ofMap) - start;
       end = at(k, j, to, ofMap) - start;
@@ -128,6 +143,38 @@ final class InputSurvey {
     double range =
         Vectors.atLeast(Math.abs(end - middle), Vectors.atLeast(Math.abs(middle), Math.abs(end)));
     return range <= Double.MAX_VALUE ? range : 0;
+  }
+
+  /**
+   * Returns the range of a lambda, and finds the least interval about {@code near} in which it
+   * covers that. It may do all that it does in a small part of a wide box.
+   */
+  private double scanMap(int k, int j, double from, double to, double near) {
+    int count = scan.cover(from, to);
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int point = 0; point < count; point++) {
+      scanned[point] = problem.inputMap(k, j, scan.points[point]);
+      least = Math.min(least, scanned[point]);
+      most = Math.max(most, scanned[point]);
+    }
+    double range = most - least <= Double.MAX_VALUE ? most - least : 0;
+    double low = nearest(count, near, least, COVERED * range);
+    double high = nearest(count, near, most, COVERED * range);
+    usefulFrom = range > 0 ? Math.min(near, Math.min(low, high)) : from;
+    usefulTo = range > 0 ? Math.max(near, Math.max(low, high)) : to;
+    return range;
+  }
+
+  private double nearest(int count, double near, double value, double margin) {
+    double nearest = Double.POSITIVE_INFINITY;
+    for (int point = 0; point < count; point++) {
+      if (Math.abs(scanned[point] - value) <= margin
+          && Math.abs(scan.points[point] - near) < Math.abs(nearest - near)) {
+        nearest = scan.points[point];
+      }
+    }
+    return nearest;
   }
 
   private double at(int k, int j, double u, boolean ofMap) {

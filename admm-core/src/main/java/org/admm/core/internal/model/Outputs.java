@@ -37,6 +37,10 @@ public final class Outputs {
 
   private final FlatProblem problem;
   private final double[] constant;
+
+  /** For each row, its largest coefficient of each input and then each state. */
+  private final double[] largestTerms;
+
   private long revision = -1;
   private long listedAt = -1;
   private double @Nullable [] relaxedAt;
@@ -48,6 +52,7 @@ public final class Outputs {
     stage = new int[capacity];
     row = new int[capacity];
     constant = new double[capacity];
+    largestTerms = new double[rows.firstRate * (problem.inputs() + problem.states())];
     blocks = new int[problem.stages() * rows.sets.size()];
     onStates = new SparseRows(capacity);
     onInputs = new SparseRows(capacity);
@@ -141,6 +146,19 @@ public final class Outputs {
             + Math.abs(fromStart(e, ofStates));
   }
 
+  /** Writes, for each row, a bound on that {@link #size} at any stage. */
+  public void measureRows(double[] ofInputs, double[] ofStates, double[] ofRows) {
+    int width = ofInputs.length + ofStates.length;
+    for (int r = 0; r < rows.count; r++) {
+      ofRows[r] = r >= rows.firstRate ? ofInputs[r - rows.firstRate] : 0;
+      for (int c = 0; r < rows.firstRate && c < width; c++) {
+        ofRows[r] +=
+            largestTerms[r * width + c]
+                * (c < ofInputs.length ? ofInputs[c] : ofStates[c - ofInputs.length]);
+      }
+    }
+  }
+
   /** Returns one of the user's outputs at a point, live or not. */
   public double statedOutput(int k, int i, double[] u, double[] x) {
     int n = problem.states();
@@ -215,8 +233,22 @@ public final class Outputs {
       }
     }
     firstRate = costs.count;
+    Arrays.fill(largestTerms, 0);
+    for (int e = 0; e < firstRate; e++) {
+      noteTerms(e, onInputs, 0, problem.inputs());
+      noteTerms(e, onStates, problem.inputs(), problem.states());
+    }
     if (rows.count > rows.firstRate) {
       listRates(hasPrevious ? 0 : problem.inputs());
+    }
+  }
+
+  private void noteTerms(int e, SparseRows terms, int first, int width) {
+    int from = row[e] * (problem.inputs() + problem.states()) + first;
+    for (int t = terms.start[e]; t < terms.start[e + 1]; t++) {
+      int column = terms.column[t] - stage[e] * width;
+      int at = from + (column < 0 ? column + width : column);
+      largestTerms[at] = Vectors.atLeast(Math.abs(terms.value[t]), largestTerms[at]);
     }
   }
 

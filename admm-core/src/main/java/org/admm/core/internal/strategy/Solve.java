@@ -91,7 +91,7 @@ final class Solve {
 
   /** Allocates all that a later solve could need. */
   void reserve() {
-    admm.get().prepare();
+    admm.get().reserve();
     finishers.reserve();
     certificate.reserve();
     divergence.reserve();
@@ -147,7 +147,8 @@ final class Solve {
     if (monitor.isRunning() && model.dynamics.isCurved()) {
       faceNonconvexity(loop, round);
     }
-    if (monitor.isRunning() && (loop.hasStalled() || (atRest && round >= RESTARTS))) {
+    if (monitor.isRunning()
+        && (loop.hasStalled() || (atRest && (round >= RESTARTS || parts.hasPriceLimits())))) {
       monitor.giveUp();
     }
   }
@@ -168,7 +169,9 @@ final class Solve {
 
   private Status settle() {
     Status status = monitor.status();
-    if (settings.algorithm() == Settings.Algorithm.PAPER || status == Status.STOPPED) {
+    if (settings.algorithm() == Settings.Algorithm.PAPER
+        || status == Status.STOPPED
+        || (parts.hasPriceLimits() && status != Status.SOLVED)) {
       return status;
     }
     if (status != Status.SOLVED) {

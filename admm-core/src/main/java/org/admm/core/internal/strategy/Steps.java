@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Steps {
   /** Leaving a bound by its variable's size costs this many times the whole horizon's cost. */
-  private static final double RECOVERY_PENALTY = 1e3;
+  private static final double RECOVERY_PENALTY = 30;
 
   /** Steering back needs a good plan soon, not a certified one. */
   private static final int RECOVERY_ITERATIONS = 300;

@@ -8,6 +8,7 @@ import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.Split;
 import org.admm.linalg.internal.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of the {@link NewtonFinisher}: a solve with the subproblems' parabolas, then new
@@ -80,8 +81,9 @@ final class NewtonStep {
     }
     int first = model.firstOutput();
     int count = model.entries();
-    fitParabolas(0, model.firstState(), INPUT_HOLD, REGULARISATION);
-    fitParabolas(model.firstState(), count, HOLD, 0);
+    fitParabolas(
+        0, model.firstState(), INPUT_HOLD, REGULARISATION, prices.hiddenCurvature(iterate));
+    fitParabolas(model.firstState(), count, HOLD, 0, null);
     // The step starts from the outputs that the answers produce, and not from their own answers.
     System.arraycopy(split.answer, 0, split.centre, 0, first);
     model.outputs.evaluate(iterate.u, iterate.x, split.centre, first);
@@ -116,10 +118,12 @@ final class NewtonStep {
   }
 
   /** The gradient is the slope of the cost at the answer, less the price. */
-  private void fitParabolas(int from, int to, double hold, double least) {
+  private void fitParabolas(
+      int from, int to, double hold, double least, double @Nullable [] hidden) {
     for (int e = from; e < to; e++) {
       double penalty = split.penalty[e];
       double bend = split.sensitivity[e] == 0 ? hold * penalty : 1 / split.sensitivity[e] - penalty;
+      bend += hidden == null ? 0 : hidden[e];
       bend = Math.abs(bend) < ROUNDING * penalty ? 0 : bend < 0 ? -MIRRORED * bend : bend;
       curvature[e] = bend + least * penalty;
       gradient[e] = penalty * (split.centre[e] - split.answer[e]);
