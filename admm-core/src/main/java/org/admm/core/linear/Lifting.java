@@ -35,14 +35,7 @@ final class Lifting {
     stages = stated.stages();
     states = stated.states();
     inputs = stated.inputs();
-    held =
-        IntStream.range(0, inputs)
-            .filter(
-                j ->
-                    stated.value(ExtraField.RATE_COST_QUADRATIC, 0, j) > 0
-                        || Double.isFinite(stated.value(ExtraField.RATE_LOWER, 0, j))
-                        || Double.isFinite(stated.value(ExtraField.RATE_UPPER, 0, j)))
-            .toArray();
+    held = IntStream.range(0, inputs).filter(j -> hasRate(stated, j)).toArray();
     width = states + held.length;
   }
 
@@ -61,15 +54,16 @@ final class Lifting {
           0,
           states);
     }
+    double[][] inputWeights = ofInputs(Field.INPUT_COST_QUADRATIC, ExtraField.RATE_COST_QUADRATIC);
     ControlProblem.Builder lifted = ControlProblem.horizon(weights.length).initialState(start);
     setDynamics(lifted);
     return lifted
         .disturbance(ofStates(Field.C, null))
-        .stateCost(tracking(weights, targets))
+        .stateCost(Quadratic.tracking(targets, weights[0]))
+        .set(Field.STATE_COST_QUADRATIC, Matrices.flat("stateWeights", weights, width))
         .inputCost(
-            tracking(
-                ofInputs(Field.INPUT_COST_QUADRATIC, ExtraField.RATE_COST_QUADRATIC),
-                ofInputs(ExtraField.INPUT_COST_TARGET, null)))
+            Quadratic.tracking(ofInputs(ExtraField.INPUT_COST_TARGET, null), inputWeights[0]))
+        .set(Field.INPUT_COST_QUADRATIC, Matrices.flat("inputWeights", inputWeights, inputs))
         .inputBounds(
             ofInputs(Field.INPUT_LOWER, ExtraField.RATE_LOWER),
             ofInputs(Field.INPUT_UPPER, ExtraField.RATE_UPPER))
@@ -78,6 +72,15 @@ final class Lifting {
             ofStates(Field.STATE_UPPER, Field.INPUT_UPPER))
         .softStateBounds(ofStates(Field.STATE_PENALTY, null)[0])
         .build();
+  }
+
+  private static boolean hasRate(ControlProblem stated, int j) {
+    return IntStream.range(0, stated.stages())
+        .anyMatch(
+            k ->
+                stated.value(ExtraField.RATE_COST_QUADRATIC, k, j) > 0
+                    || Double.isFinite(stated.value(ExtraField.RATE_LOWER, k, j))
+                    || Double.isFinite(stated.value(ExtraField.RATE_UPPER, k, j)));
   }
 
   private void setDynamics(ControlProblem.Builder lifted) {
@@ -132,17 +135,5 @@ final class Lifting {
       }
     }
     return rows;
-  }
-
-  private static Quadratic tracking(double[][] weights, double[][] targets) {
-    double[][] linear = new double[weights.length][weights[0].length];
-    double[][] constant = new double[weights.length][weights[0].length];
-    for (int k = 0; k < weights.length; k++) {
-      for (int i = 0; i < weights[k].length; i++) {
-        linear[k][i] = -2 * weights[k][i] * targets[k][i];
-        constant[k][i] = weights[k][i] * targets[k][i] * targets[k][i];
-      }
-    }
-    return Quadratic.perStage(weights, linear, constant);
   }
 }

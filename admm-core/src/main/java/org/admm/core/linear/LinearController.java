@@ -2,9 +2,6 @@ package org.admm.core.linear;
 
 import java.time.Duration;
 import java.util.List;
-import org.admm.api.ExtraField;
-import org.admm.api.Field;
-import org.admm.api.ProblemField;
 import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.Controller;
@@ -12,23 +9,29 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A receding-horizon {@link Controller} for a {@link LinearMpc}. It remembers the inputs that it
- * has returned, for their rates and delays. Flat arrays hold one stage, for all, or every stage. It
- * belongs to one thread.
+ * has returned, for their rates and delays. Flat arrays hold one stage, for all, or every stage. An
+ * update that is refused changes nothing. It belongs to one thread.
  */
 public final class LinearController {
-  private final Formulation formulation;
+  private final Layout layout;
+  private final PlantFields plants;
+  private final ReferenceFields references;
+  private final BoundFields bounds;
   private final Controller controller;
-  private final Formulation.Sink updates;
+  private final FieldSink updates;
 
   /** The measured state, and then the inputs that are still on their way. */
   private final double[] start;
 
   private @Nullable Solution plan;
 
-  LinearController(Formulation formulation, Controller controller, double[] start) {
-    this.formulation = formulation;
+  LinearController(Formulation formulation, Controller controller) {
+    layout = formulation.layout();
+    plants = formulation.plants().copy();
+    references = formulation.references().copy();
+    bounds = formulation.bounds().copy();
     this.controller = controller;
-    this.start = start;
+    start = formulation.problem().initialState();
     updates = controller::update;
   }
 
@@ -39,9 +42,9 @@ public final class LinearController {
    */
   public double[] step(double... measuredState) {
     System.arraycopy(
-        Matrices.checked("x0", measuredState, formulation.states), 0, start, 0, formulation.states);
+        Matrices.checked("x0", measuredState, layout.states), 0, start, 0, layout.states);
     double[] input = controller.step(start);
-    formulation.remember(input, true, start);
+    layout.delays.push(input, start);
     return input;
   }
 
@@ -53,59 +56,64 @@ public final class LinearController {
   /** Returns the last step's whole plan. It is a view that changes at the next step. */
   public Solution plan() {
     if (plan == null) {
-      plan = new LoweredSolution(formulation, controller.plan());
+      plan = new LoweredSolution(layout, controller.plan());
     }
     return plan;
   }
 
   /** Replaces the states' reference, for x_1 … x_N. */
   public void reference(double... targets) {
-    formulation.setRows("reference", ExtraField.STATE_COST_TARGET, targets, updates);
+    references.setStates(targets, updates);
   }
 
   /** Replaces the outputs' reference. */
   public void outputReference(double... targets) {
-    formulation.setRows("outputReference", ExtraField.OUTPUT_COST_TARGET, targets, updates);
+    references.setOutputs(targets, updates);
   }
 
   /** Replaces ū. */
   public void inputReference(double... targets) {
-    formulation.setRows("inputReference", ExtraField.INPUT_COST_TARGET, targets, updates);
+    references.setInputs(targets, updates);
   }
 
   /** Replaces the forecast of c. */
   public void disturbance(double... forecast) {
-    formulation.setOffsets(forecast, updates);
+    plants.setOffsets(forecast, updates);
   }
 
   /** Replaces the forecast of the plant's measured disturbances. */
   public void measuredDisturbance(double... forecast) {
-    formulation.setMeasured(forecast, updates);
+    plants.setMeasured(forecast, updates);
   }
 
   /** Replaces the plant at all stages. A terminal weight stays as it is. */
   public void plant(Plant plant) {
-    plants(List.of(plant));
+    plants.setPlant(plant, updates);
   }
 
   /** Replaces the plant at each stage. */
-  public void plants(List<Plant> plants) {
-    formulation.setPlants(plants, updates);
+  public void plants(List<Plant> perStage) {
+    plants.setPlants(perStage, updates);
   }
 
   /** Replaces the inputs' bounds. */
   public void inputBounds(double[] lower, double[] upper) {
-    setBounds(Field.INPUT_LOWER, lower, Field.INPUT_UPPER, upper);
+    bounds.set(BoundFields.Kind.INPUT, lower, upper, updates);
   }
 
   /** Replaces the states' bounds. */
   public void stateBounds(double[] lower, double[] upper) {
-    setBounds(Field.STATE_LOWER, lower, Field.STATE_UPPER, upper);
+    bounds.set(BoundFields.Kind.STATE, lower, upper, updates);
   }
 
   /** Replaces the outputs' bounds. */
   public void outputBounds(double[] lower, double[] upper) {
-    setBounds(ExtraField.OUTPUT_LOWER, lower, ExtraField.OUTPUT_UPPER, upper);
+    bounds.set(BoundFields.Kind.OUTPUT, lower, upper, updates);
+  }
+
+  /** Replaces the limits on the inputs' change. Inputs that are held in blocks stay held. */
+  public void rateBounds(double[] lower, double[] upper) {
+    bounds.set(BoundFields.Kind.RATE, lower, upper, updates);
   }
 
   /**
@@ -115,17 +123,11 @@ public final class LinearController {
    */
   public void previousInput(double... applied) {
     controller.previousInput(applied);
-    formulation.remember(applied, false, start);
+    layout.delays.replaceNewest(applied, start);
   }
 
   /** Sets the time allowed for each step, as {@link Controller#deadline} does. */
   public void deadline(Duration perStep) {
     controller.deadline(perStep);
-  }
-
-  private void setBounds(
-      ProblemField lowerField, double[] lower, ProblemField upperField, double[] upper) {
-    formulation.setRows(lowerField.path(), lowerField, lower, updates);
-    formulation.setRows(upperField.path(), upperField, upper, updates);
   }
 }

@@ -10,11 +10,11 @@ import org.admm.api.Status;
 
 /** A view of a solution without the states of the delays and the outputs of the terminal set. */
 final class LoweredSolution implements Solution {
-  private final Formulation formulation;
+  private final Layout layout;
   private final Solution whole;
 
-  LoweredSolution(Formulation formulation, Solution whole) {
-    this.formulation = formulation;
+  LoweredSolution(Layout layout, Solution whole) {
+    this.layout = layout;
     this.whole = whole;
   }
 
@@ -55,17 +55,17 @@ final class LoweredSolution implements Solution {
 
   @Override
   public int stages() {
-    return formulation.stages;
+    return layout.stages;
   }
 
   @Override
   public int inputCount() {
-    return formulation.inputs;
+    return layout.inputs;
   }
 
   @Override
   public int stateCount() {
-    return formulation.states;
+    return layout.states;
   }
 
   @Override
@@ -104,24 +104,24 @@ final class LoweredSolution implements Solution {
         .conflict()
         .map(
             at ->
-                at.kind() == Conflict.Kind.OUTPUT && at.entry() >= formulation.outputs
+                at.kind() == Conflict.Kind.OUTPUT && at.entry() >= layout.outputs
                     ? new Conflict(Conflict.Kind.SET, at.stage(), 0)
                     : at);
   }
 
   @Override
   public int outputCount() {
-    return formulation.outputs;
+    return layout.outputs;
   }
 
   @Override
   public double output(int stage, int entry) {
-    return whole.output(stage, Objects.checkIndex(entry, formulation.outputs));
+    return whole.output(stage, Objects.checkIndex(entry, layout.outputs));
   }
 
   @Override
   public double outputMultiplier(int stage, int entry) {
-    return whole.outputMultiplier(stage, Objects.checkIndex(entry, formulation.outputs));
+    return whole.outputMultiplier(stage, Objects.checkIndex(entry, layout.outputs));
   }
 
   @Override
@@ -130,6 +130,6 @@ final class LoweredSolution implements Solution {
   }
 
   private int stateEntry(int entry) {
-    return Objects.checkIndex(entry, formulation.states);
+    return Objects.checkIndex(entry, layout.states);
   }
 }

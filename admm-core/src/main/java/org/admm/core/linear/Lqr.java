@@ -3,28 +3,33 @@ package org.admm.core.linear;
 import java.util.Arrays;
 import org.admm.api.InvalidProblemException;
 import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
-/** The discrete algebraic Riccati equation, by doubling the horizon until the cost settles. */
-final class Lqr {
+/**
+ * The discrete algebraic Riccati equation, by doubling the horizon until the cost settles.
+ *
+ * @param doublings how often the horizon was doubled
+ */
+record Lqr(RealMatrix costToGo, int doublings) {
   private static final int MOST_DOUBLINGS = 48;
   private static final double SETTLED = 1e-15;
 
-  private Lqr() {}
-
-  static RealMatrix costToGo(RealMatrix a, RealMatrix b, SumOfSquares q, SumOfSquares r) {
+  static void requireDefinite(SumOfSquares r) {
     if (Arrays.stream(r.weights).anyMatch(weight -> weight == 0)) {
       throw new InvalidProblemException(
           "inputWeights", "LQR needs a positive weight on every input");
     }
+  }
+
+  static Lqr of(RealMatrix a, RealMatrix b, RealMatrix q, SumOfSquares r) {
+    requireDefinite(r);
     RealMatrix identity = MatrixUtils.createRealIdentityMatrix(a.getRowDimension());
     RealMatrix transition = a;
-    RealMatrix reach = b.multiply(solver(r.matrix).solve(b.transpose()));
-    RealMatrix cost = q.matrix;
+    RealMatrix reach = b.multiply(Matrices.solve(r.matrix, b.transpose()));
+    RealMatrix cost = q;
     for (int i = 0; i < MOST_DOUBLINGS; i++) {
-      DecompositionSolver closedLoop = solver(identity.add(reach.multiply(cost)));
+      DecompositionSolver closedLoop = Matrices.solver(identity.add(reach.multiply(cost)));
       if (!closedLoop.isNonSingular()) {
         break;
       }
@@ -35,7 +40,7 @@ final class Lqr {
           reach.add(transition.multiply(closedLoop.solve(reach)).multiply(transition.transpose()));
       transition = transition.multiply(controlled);
       if (Matrices.isFinite(cost) && isSettled(later, cost)) {
-        return cost;
+        return new Lqr(cost, i + 1);
       }
     }
     throw new InvalidProblemException(
@@ -49,10 +54,5 @@ final class Lqr {
       }
     }
     return true;
-  }
-
-  /** The library's default threshold for a pivot is absolute, so it would depend on the units. */
-  private static DecompositionSolver solver(RealMatrix matrix) {
-    return new LUDecomposition(matrix, Double.MIN_NORMAL).getSolver();
   }
 }

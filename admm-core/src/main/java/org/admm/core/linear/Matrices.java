@@ -2,12 +2,18 @@ package org.admm.core.linear;
 
 import java.util.Arrays;
 import org.admm.api.InvalidProblemException;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.ejml.data.DMatrix;
 
 /** Takes in a user's matrices. */
 final class Matrices {
+  /** The cause of a fault in what belongs to outputs or disturbances that a plant does not have. */
+  static final String NONE_IN_THE_PLANT =
+      "the plant has none; give it some by Plant.withOutputs or Plant.withDisturbances";
+
   private Matrices() {}
 
   static double[][] rowsOf(DMatrix matrix) {
@@ -34,7 +40,7 @@ final class Matrices {
 
   /** Returns the same array, or throws if its length is wrong or an entry is not finite. */
   static double[] checked(String field, double[] values, int length) {
-    requireCount(field, "entries", length, values.length);
+    requireEntries(field, length, values.length);
     requireFinite(field, "entry ", values);
     return values;
   }
@@ -42,7 +48,7 @@ final class Matrices {
   /** Returns rows one after another, or throws if one has the wrong length. */
   static double[] flat(String field, double[][] rows, int width) {
     for (double[] row : rows) {
-      requireCount(field, "entries", width, row.length);
+      requireEntries(field, width, row.length);
     }
     return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
   }
@@ -51,6 +57,13 @@ final class Matrices {
     double[] values = new double[count];
     Arrays.fill(values, value);
     return values;
+  }
+
+  private static void requireEntries(String field, int expected, int found) {
+    if (expected == 0 && found > 0) {
+      throw new InvalidProblemException(field, NONE_IN_THE_PLANT);
+    }
+    requireCount(field, "entries", expected, found);
   }
 
   static void requireCount(String field, String what, int expected, int found) {
@@ -67,6 +80,16 @@ final class Matrices {
             field, place + i + " is " + values[i] + "; it must be a finite number");
       }
     }
+  }
+
+  /** Returns matrix⁻¹·right. */
+  static RealMatrix solve(RealMatrix matrix, RealMatrix right) {
+    return solver(matrix).solve(right);
+  }
+
+  /** The library's default threshold for a pivot is absolute, so it would depend on the units. */
+  static DecompositionSolver solver(RealMatrix matrix) {
+    return new LUDecomposition(matrix, Double.MIN_NORMAL).getSolver();
   }
 
   static boolean isFinite(RealMatrix matrix) {

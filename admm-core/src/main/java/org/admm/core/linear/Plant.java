@@ -72,13 +72,8 @@ public final class Plant {
 
   /** Samples {@code dx/dt = A x + B u + G w}, for disturbances that are held as well. */
   public static Plant zeroOrderHold(double[][] a, double[][] b, double[][] g, double period) {
-    return zeroOrderHold(a, b, period)
-        .withDisturbances(
-            zeroOrderHold(
-                    a,
-                    Matrices.checked("G", g, a.length, g.length == 0 ? 1 : g[0].length).getData(),
-                    period)
-                .b());
+    Plant rates = discrete(a, b).withDisturbances(g);
+    return zeroOrderHold(a, b, period).withDisturbances(zeroOrderHold(a, rates.g, period).b());
   }
 
   /** Samples a continuous plant that is given as EJML matrices. */
@@ -177,11 +172,12 @@ public final class Plant {
    * @throws InvalidProblemException if that cost is infinite
    */
   public double[][] lqrWeight(double[][] q, double[][] r) {
-    return Lqr.costToGo(
+    return Lqr.of(
             a,
             b,
-            new SumOfSquares("stateWeights", q, states()),
+            new SumOfSquares("stateWeights", q, states()).matrix,
             new SumOfSquares("inputWeights", r, inputs()))
+        .costToGo()
         .getData();
   }
 }

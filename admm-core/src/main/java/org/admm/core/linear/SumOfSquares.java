@@ -1,5 +1,6 @@
 package org.admm.core.linear;
 
+import java.util.Arrays;
 import org.admm.api.InvalidProblemException;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -34,6 +35,15 @@ final class SumOfSquares {
       rest.setColumn(j, new double[size]);
     }
     requireNegligible(field, rest, "it must be positive semidefinite");
+  }
+
+  /** Returns an X with P·X = right, whose columns must be in the range of P. */
+  RealMatrix solve(RealMatrix right) {
+    double[] inverses = Arrays.stream(weights).map(w -> w > 0 ? 1 / w : 0).toArray();
+    return Matrices.solve(
+        combination,
+        MatrixUtils.createRealDiagonalMatrix(inverses)
+            .multiply(Matrices.solve(combination.transpose(), right)));
   }
 
   /** Picks the entry with the greatest share of its weight left, which is stable in any units. */

@@ -4,43 +4,42 @@ import static org.admm.core.linear.PlantTest.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.admm.api.Conflict;
+import org.admm.api.ControlProblem;
+import org.admm.api.Field;
 import org.admm.api.Settings;
 import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.Admm;
+import org.admm.core.Solver;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LinearMpcTest {
   private static final double NONE = Double.POSITIVE_INFINITY;
-  private static final Admm TIGHT =
-      Admm.builder().settings(Settings.tuned().withTolerance(1e-9)).build();
-  private static final Plant CART =
+  static final Admm TIGHT = Admm.builder().settings(Settings.tuned().withTolerance(1e-9)).build();
+  static final Plant CART =
       Plant.zeroOrderHold(new double[][] {{0, 1}, {0, 0}}, new double[][] {{0}, {1}}, 0.2);
 
-  @Property(tries = 40, seed = "1")
+  @Property(tries = 150, seed = "1")
   void agreesWithADenseSolveInTheUsersOwnVariables(@ForAll long seed) {
-    var problem = new Stated(new Random(seed));
-    double[] best = problem.denseSolution();
+    var problem = new RandomMpc(seed, true);
 
-    Solution plan = problem.build().solve(TIGHT);
-
-    assertThat(plan.status()).isEqualTo(Status.SOLVED);
-    assertThat(plan.objective()).isCloseTo(problem.cost(best), within(1e-7 * problem.cost(best)));
-    assertThat(Arrays.stream(plan.inputs()).flatMapToDouble(Arrays::stream).toArray())
-        .containsExactly(best, within(1e-3));
-    assertThat(plan.states()).hasDimensions(problem.stages, 3);
-    assertThat(plan.state(0))
-        .containsExactly(problem.plant.next(problem.start, plan.input(0)), within(1e-7));
+    assertOptimal(problem.build().solve(TIGHT), problem);
   }
 
   @Test
@@ -66,61 +65,153 @@ class LinearMpcTest {
     assertThat(sum).isPositive().isCloseTo(saved / 1e-4, within(1e-2 * sum));
   }
 
-  @Test
-  void theControllerKeepsItsLimitsAndReachesEachReference() {
-    LinearController controller = limitedCart().previousInput(-0.5).build().controller();
-    double[] state = {0, 0};
-    double previous = -0.5;
+  @Property(tries = 60, seed = "2")
+  void withWeightedOutputsAndTheLqrWeightTheHorizonDoesNotMatter(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[][] d = {{0, 0}, random.nextBoolean() ? new double[2] : matrix(random, 1, 2)[0]};
+    Plant plant =
+        Plant.discrete(matrix(random, 3, 3), matrix(random, 3, 2))
+            .withOutputs(matrix(random, 2, 3), d);
+    double[] start = matrix(random, 1, 3)[0];
+    double[] wanted = matrix(random, 1, 2)[0];
+    double stateWeight = 0.3 * random.nextInt(2);
+    IntFunction<LinearMpc.Builder> over =
+        horizon ->
+            LinearMpc.of(plant, horizon)
+                .initialState(start)
+                .stateWeights(stateWeight, 0, stateWeight)
+                .inputWeights(new double[][] {{0.3, 0.1}, {0.1, 0.2}})
+                .outputWeights(2, 1)
+                .outputReference(wanted);
 
-    for (double target : new double[] {3, -1}) {
-      controller.reference(target, 0);
-      for (int step = 0; step < 100; step++) {
-        double[] input = controller.step(state);
-        assertThat(controller.status()).isEqualTo(Status.SOLVED);
-        assertThat(input[0]).isBetween(-1.0, 1.0).isCloseTo(previous, within(0.25 + 1e-15));
-        assertThat(controller.plan().input(0, 0)).isCloseTo(input[0], within(1e-5));
-        previous = input[0];
-        state = CART.next(state, input);
-      }
-      assertThat(state).containsExactly(new double[] {target, 0}, within(1e-3));
-    }
+    Solution brief = over.apply(2).lqrTerminalWeight().build().solve(TIGHT);
+    Solution lasting = over.apply(400).build().solve(TIGHT);
+
+    assertThat(brief.input(0)).containsExactly(lasting.input(0), within(1e-3));
+    assertThat(brief.input(1)).containsExactly(lasting.input(1), within(1e-3));
   }
 
-  @Test
-  void anUpdatedControllerPlansAsAProblemBuiltWithTheSameData() {
-    LinearController controller = limitedCart().build().controller(TIGHT);
-    controller.step(0, 0);
-    controller.reference(-2, 0);
-    controller.disturbance(0, 0.05);
-    controller.previousInput(0.9);
-    controller.step(1, 0.3);
-
-    LinearMpc same =
-        limitedCart()
-            .reference(-2, 0)
-            .disturbance(0, 0.05)
-            .previousInput(0.9)
-            .initialState(1, 0.3)
+  @Property(tries = 30, seed = "3")
+  void theLiftedProblemHasTheSameOptimumWithNoNewerField(@ForAll long seed) {
+    Random random = new Random(seed);
+    int stages = random.nextInt(1, 8);
+    RealMatrix root = MatrixUtils.createRealMatrix(matrix(random, random.nextInt(1, 4), 3));
+    LinearMpc.Builder stated =
+        LinearMpc.of(Plant.discrete(matrix(random, 3, 3), matrix(random, 3, 2)), stages)
+            .initialState(matrix(random, 1, 3)[0])
+            .stateWeights(1, 0, 2)
+            .reference(matrix(random, stages, 3))
+            .inputWeights(0.5, 0.3)
+            .inputReference(0.1, -0.2)
+            .inputBounds(-0.4, 0.4)
+            .stateBounds(new double[] {-0.1, -NONE, -NONE}, new double[] {0.1, NONE, NONE})
+            .softStateBounds(2, NONE, NONE)
+            .rateWeights(0, random.nextInt(2))
+            .rateBounds(new double[] {-NONE, -0.15}, new double[] {NONE, 0.15})
+            .moveBlocks(random.ints(random.nextInt(3), 1, 3).toArray())
+            .previousInput(0, 0.3);
+    LinearMpc mpc =
+        (random.nextBoolean() ? stated : stated.terminalWeight(root.transpose().multiply(root)))
             .build();
-    assertThat(controller.plan().objective())
-        .isCloseTo(same.solve(TIGHT).objective(), within(1e-5));
+    ControlProblem lifted = mpc.lifted();
+    var plain = ControlProblem.horizon(lifted.stages()).initialState(lifted.initialState());
+    for (Field field : Field.values()) {
+      plain.set(field, lifted.values(field));
+    }
+
+    Solution plan = TIGHT.solverFor(plain.inputs(2).build()).solve();
+
+    assertThat(plan.objective()).isCloseTo(mpc.solve(TIGHT).objective(), withinPercentage(1e-4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {101_325, 5.4e6})
+  void aShiftOfOriginChangesNothingButRounding(double origin) {
+    List<DoubleFunction<LinearMpc.Builder>> moves =
+        List.of(
+            at -> move(at),
+            at -> move(at).stateWeights(new double[][] {{1, 0.2}, {0.2, 0.1}}).inputDelays(2),
+            at -> move(at).rateBounds(-0.1, 0.1).lqrTerminalWeight(),
+            at -> move(at).terminalSet(new double[][] {{1, 0.5}}, new double[] {at + 0.25}),
+            at ->
+                LinearMpc.of(CART.withOutputs(new double[][] {{1, 0}}), 30)
+                    .initialState(at, 0)
+                    .inputWeights(0.2)
+                    .outputWeights(1)
+                    .outputReference(at + 0.3)
+                    .outputBounds(new double[] {-NONE}, new double[] {at + 0.302})
+                    .lqrTerminalWeight());
+    for (var move : moves) {
+      Solution near = move.apply(0).build().solve(TIGHT);
+      LinearMpc far = move.apply(origin).build();
+
+      for (Solution plan : List.of(far.solve(), Admm.solver(far.lifted()).solve())) {
+        assertThat(plan.status()).isEqualTo(Status.SOLVED);
+        assertThat(plan.objective()).isCloseTo(near.objective(), withinPercentage(1e-3));
+        assertThat(plan.input(0, 0)).isCloseTo(near.input(0, 0), within(1e-3));
+      }
+    }
   }
 
   @Test
-  void aControllerStepAllocatesNothing() {
-    var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    LinearController controller = limitedCart().build().controller();
-    double[] state = new double[2];
-    double[] target = new double[2];
-    long least = Long.MAX_VALUE;
-    for (int step = 1; step < 20; step++) {
-      long before = threads.getCurrentThreadAllocatedBytes();
-      target[0] = step;
-      controller.reference(target);
-      controller.step(state);
-      least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+  void doublingAWeightLeavesTheReferenceWhereItIs() {
+    LinearMpc mpc = cart(20).build();
+    double expected = cart(20).stateWeights(2, 0.2).build().solve(TIGHT).objective();
+
+    for (ControlProblem problem : List.of(mpc.problem(), mpc.lifted())) {
+      Solver solver = TIGHT.solverFor(problem);
+      solver.update(Field.STATE_COST_QUADRATIC, new double[] {2, 0.2});
+      assertThat(solver.solve().objective()).isCloseTo(expected, within(1e-6));
     }
-    assertThat(least).isZero();
+  }
+
+  @Test
+  void aControlHorizonHoldsTheLastMove() {
+    double[][] u = cart(10).controlHorizon(3).build().solve(TIGHT).inputs();
+
+    assertThat(u[1][0]).isNotCloseTo(u[0][0], within(0.01)).isNotCloseTo(u[2][0], within(0.01));
+    assertThat(RandomMpc.flat(Arrays.copyOfRange(u, 2, 10)))
+        .containsOnly(new double[] {u[2][0]}, within(1e-8));
+  }
+
+  @Test
+  void anOutputKeepsItsTimingWhereItsFeedthroughIsZero() {
+    Plant adder = Plant.discrete(new double[][] {{1}}, new double[][] {{1}});
+    Plant with = adder.withOutputs(new double[][] {{1}}, new double[][] {{0.5}});
+    Plant without = adder.withOutputs(new double[][] {{1}});
+
+    Solution plan =
+        LinearMpc.of(without, 3)
+            .plants(List.of(without, with, without))
+            .inputBounds(1, 1)
+            .build()
+            .solve();
+
+    assertThat(IntStream.range(0, 3).mapToDouble(k -> plan.output(k, 0)).toArray())
+        .containsExactly(new double[] {0, 1.5, 2}, within(1e-6));
+  }
+
+  @Test
+  void aConflictIsNamedInTheUsersTerms() {
+    Plant seen = CART.withOutputs(new double[][] {{0, 1}});
+    LinearMpc.Builder cart = LinearMpc.of(seen, 5).inputBounds(-1, 1).inputDelays(1);
+
+    cart.terminalSet(new double[][] {{0, 1}, {-1, 0}}, new double[] {9, -3}).softOutputBounds(1);
+    assertThat(cart.build().solve().conflict()).contains(new Conflict(Conflict.Kind.SET, 4, 0));
+
+    cart.outputBounds(new double[] {0.3}, new double[] {1}).softOutputBounds(NONE);
+    assertThat(cart.build().solve().conflict()).contains(new Conflict(Conflict.Kind.OUTPUT, 1, 0));
+  }
+
+  @Test
+  void aSolutionPrintsItsStatusAndCost() {
+    Plant adder = Plant.discrete(new double[][] {{1}}, new double[][] {{1}});
+
+    // The inputs 3 and 1 cost 10, and miss by 2 and 1.
+    Solution plan =
+        LinearMpc.of(adder, 2).stateWeights(1).inputWeights(1).reference(5).build().solve(TIGHT);
+
+    assertThat(plan.toString()).matches("SOLVED: objective 15\\.0+, gap .* iterations");
   }
 
   @Test
@@ -143,111 +234,62 @@ class LinearMpcTest {
         .hasMessageStartingWith("inputWeights");
   }
 
-  private static LinearMpc.Builder cart(int horizon) {
+  @Test
+  void faultsInOutputsDelaysAndStagesAreNamedToo() {
+    Plant seen = CART.withOutputs(new double[][] {{1, 0}});
+    double[][] lower = {{0}, {0}, {2}};
+
+    assertThatThrownBy(() -> cart(3).outputWeights(1))
+        .hasMessageStartingWith("outputWeights: the plant has none");
+    assertThatThrownBy(() -> cart(3).measuredDisturbance(1).build())
+        .hasMessageStartingWith("measuredDisturbance: the plant has none");
+    assertThatThrownBy(() -> CART.withOutputs(new double[][] {{1}}))
+        .hasMessage("outputs.C: expected 2 columns but found 1");
+    assertThatThrownBy(() -> cart(3).stateWeights(new double[][] {{1, 2}, {2, 1}}))
+        .hasMessageStartingWith("stateWeights: it must be positive semidefinite");
+    assertThatThrownBy(() -> cart(3).inputDelays(3))
+        .hasMessageStartingWith("inputDelays: entry 0 is 3");
+    assertThatThrownBy(() -> cart(3).moveBlocks(1, 0)).hasMessageStartingWith("moveBlocks");
+    assertThatThrownBy(() -> cart(3).controlHorizon(0)).hasMessageStartingWith("controlHorizon");
+    assertThatThrownBy(() -> cart(3).plants(List.of(CART, CART)).build())
+        .hasMessage("plant: expected 3 plants, or one, but found 2");
+    assertThatThrownBy(() -> cart(2).plants(List.of(CART, seen)).build())
+        .hasMessage("plant, stage 1: expected 0 outputs but found 1");
+    assertThatThrownBy(() -> cart(3).terminalSet(new double[][] {{1, 0}}, new double[2]))
+        .hasMessageStartingWith("terminalSet");
+    assertThatThrownBy(
+            () -> LinearMpc.of(seen, 3).outputBounds(lower, new double[][] {{1}}).build())
+        .hasMessage("outputBounds.lower, stage 2: entry 0 is 2.0, above its upper bound 1.0");
+    assertThatThrownBy(() -> cart(2).reference(new double[][] {{0, 0}, {0, Double.NaN}}).build())
+        .hasMessageStartingWith("reference, stage 1: entry 1 is NaN");
+  }
+
+  static void assertOptimal(Solution plan, RandomMpc problem) {
+    RandomMpc.Run best = problem.denseSolution();
+    double optimum = problem.judge(best).costWithPenalties();
+    RandomMpc.Run run = problem.simulate(plan.inputs());
+
+    assertThat(plan.status()).isEqualTo(Status.SOLVED);
+    assertThat(plan.objective()).isCloseTo(optimum, withinPercentage(1e-4));
+    assertThat(problem.judge(run).violation()).isLessThan(1e-7);
+    assertThat(plan.outputCount()).isEqualTo(RandomMpc.OUTPUTS);
+    for (int k = 0; k < problem.stages; k++) {
+      assertThat(plan.input(k)).containsExactly(best.u()[k], within(1e-3));
+      assertThat(plan.state(k)).containsExactly(run.x()[k], within(1e-7));
+      assertThat(new double[] {plan.output(k, 0), plan.output(k, 1)})
+          .containsExactly(run.y()[k], within(1e-7));
+    }
+  }
+
+  static LinearMpc.Builder cart(int horizon) {
     return LinearMpc.of(CART, horizon).stateWeights(1, 0.1).inputWeights(0.2).reference(3, 0);
   }
 
-  private static LinearMpc.Builder limitedCart() {
+  static LinearMpc.Builder limitedCart() {
     return cart(25).inputBounds(-1, 1).rateBounds(-0.25, 0.25).lqrTerminalWeight();
   }
 
-  /** Three states and two inputs, of which only the second has a rate limit and weight. */
-  private static final class Stated {
-    final int stages;
-    final Plant plant;
-    final double[] start;
-    final double[][] reference;
-    final RealMatrix terminal;
-    final double[] q = {1, 0, 2};
-    final double[] r = {0.5, 0.3};
-    final double[] inputReference = {0.1, -0.2};
-    final double[] previous = {0, 0.3};
-    final double rateWeight;
-    final double rateLimit;
-
-    Stated(Random random) {
-      stages = random.nextInt(1, 6);
-      plant = Plant.discrete(matrix(random, 3, 3), matrix(random, 3, 2));
-      start = matrix(random, 1, 3)[0];
-      reference = matrix(random, stages, 3);
-      RealMatrix root = MatrixUtils.createRealMatrix(matrix(random, random.nextInt(1, 4), 3));
-      terminal = root.transpose().multiply(root);
-      rateWeight = random.nextInt(2);
-      rateLimit = random.nextInt(3) == 0 ? NONE : 0.15;
-    }
-
-    LinearMpc build() {
-      return LinearMpc.of(plant, stages)
-          .initialState(start)
-          .stateWeights(q)
-          .reference(reference)
-          .inputWeights(r)
-          .inputReference(inputReference)
-          .inputBounds(-0.4, 0.4)
-          .rateWeights(0, rateWeight)
-          .rateBounds(new double[] {-NONE, -rateLimit}, new double[] {NONE, rateLimit})
-          .previousInput(previous)
-          .terminalWeight(terminal)
-          .build();
-    }
-
-    double cost(double[] u) {
-      double cost = 0;
-      double[] x = start;
-      for (int k = 0; k < stages; k++) {
-        x = plant.next(x, Arrays.copyOfRange(u, 2 * k, 2 * k + 2));
-        RealVector miss =
-            MatrixUtils.createRealVector(x).subtract(MatrixUtils.createRealVector(reference[k]));
-        RealMatrix weight = k == stages - 1 ? terminal : MatrixUtils.createRealDiagonalMatrix(q);
-        cost += miss.dotProduct(weight.operate(miss));
-        cost += r[0] * Math.pow(u[2 * k] - inputReference[0], 2);
-        cost += r[1] * Math.pow(u[2 * k + 1] - inputReference[1], 2);
-        cost += rateWeight * Math.pow(u[2 * k + 1] - (k == 0 ? previous[1] : u[2 * k - 1]), 2);
-      }
-      return cost;
-    }
-
-    /** Reads the quadratic form off the cost, and ascends its dual one constraint at a time. */
-    double[] denseSolution() {
-      int size = 2 * stages;
-      RealMatrix unit = MatrixUtils.createRealIdentityMatrix(size);
-      RealMatrix hessian = MatrixUtils.createRealMatrix(size, size);
-      double[] descent = new double[size];
-      for (int i = 0; i < size; i++) {
-        RealVector e = unit.getRowVector(i);
-        descent[i] = (cost(e.mapMultiply(-1).toArray()) - cost(e.toArray())) / 2;
-        for (int j = 0; j < size; j++) {
-          RealVector f = unit.getRowVector(j);
-          hessian.setEntry(
-              i,
-              j,
-              cost(e.add(f).toArray())
-                  - cost(e.toArray())
-                  - cost(f.toArray())
-                  + cost(new double[size]));
-        }
-      }
-      RealMatrix inverse = MatrixUtils.inverse(hessian);
-      RealVector u = inverse.operate(MatrixUtils.createRealVector(descent));
-      double[] multipliers = new double[size + stages];
-      for (int sweep = 0; sweep < 3000; sweep++) {
-        for (int c = 0; c < multipliers.length; c++) {
-          int k = c - size;
-          RealVector row = unit.getRowVector(k < 0 ? c : 2 * k + 1);
-          if (k > 0) {
-            row.setEntry(2 * k - 1, -1);
-          }
-          RealVector move = inverse.operate(row);
-          double compliance = row.dotProduct(move);
-          double free =
-              row.dotProduct(u) + compliance * multipliers[c] - (k == 0 ? previous[1] : 0);
-          double excess =
-              Math.signum(free) * Math.max(0, Math.abs(free) - (k < 0 ? 0.4 : rateLimit));
-          u.combineToSelf(1, multipliers[c] - excess / compliance, move);
-          multipliers[c] = excess / compliance;
-        }
-      }
-      return u.toArray();
-    }
+  private static LinearMpc.Builder move(double from) {
+    return cart(30).initialState(from, 0).reference(from + 0.3, 0).inputBounds(-1, 1);
   }
 }
