@@ -3,31 +3,52 @@ package org.admm.examples.problem;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.admm.api.ControlProblem;
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
+import org.admm.api.ProblemField;
+import org.admm.examples.Run;
 import org.admm.examples.cli.BadInputException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProblemFileTest {
   private static final double NONE = Double.POSITIVE_INFINITY;
   private static final String HEAD = "\"version\": 1, \"horizon\": 3, \"x0\": [1, 2]";
+  private static final Schema SCHEMA = schema();
+
+  /** Two inputs add to two states, and the one output is the sum of the states. */
+  private static final String SUMMED =
+      """
+      "inputCost": {"quadratic": [1, 1]}, "outputs": {"C": [[1, 1]]}, "outputBounds": {"lower": [5]}
+      """;
 
   @Test
   void whatIsMissingTakesItsDefault() throws IOException {
@@ -122,7 +143,7 @@ class ProblemFileTest {
           "stateCost": {"quadratic": [-1, 1]} | makes the cost concave
           "stateBounds": {"penalty": [1, 0]} | stateBounds.penalty, stage 0: entry 1 is 0.0; it must be positive
           """)
-  void theSchemaAndTheReaderRefuseTheSameFields(String fields, String message) throws IOException {
+  void theSchemaAndTheReaderRefuseTheSameFields(String fields, String message) {
     assertRefused(with(fields), message);
     assertThat(fitsSchema(with(fields))).isFalse();
   }
@@ -145,9 +166,138 @@ class ProblemFileTest {
           {"version": 1, "horizon": 1, "x0": [[0]]} | x0: expected one array
           [1] | line 1, column 1: malformed JSON: expected an object
           """)
-  void theSchemaAndTheReaderRefuseTheSameHeads(String text, String message) throws IOException {
+  void theSchemaAndTheReaderRefuseTheSameHeads(String text, String message) {
     assertRefused(text, message);
     assertThat(fitsSchema(text)).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "previousInput": [1, 2] | previousInput
+          "previousInput": null | previousInput
+          "inputCost": {"target": [1, 2]} | inputCost.target
+          "stateCost": {"target": [[1, 2], [3, 4], [5, 6]]} | stateCost.target
+          "inputCost": {"matrix": [[1, 1], [1, 1]]} | inputCost.matrix
+          "stateCost": {"matrix": [null, null, [[2, -1], [-1, 2]]]} | stateCost.matrix
+          "stateCost": {"matrix": [null, null, null]} | stateCost.matrix
+          "stateCost": {"matrix": null} | stateCost.matrix
+          "outputs": {"D": [[1, 1]], "C": null, "constant": [[1], [2], [3]]} | outputs.D
+          "outputs": {"E": [null, [[1, 0]], null]}, "outputCost": {"target": [1]} | outputs.E
+          "outputBounds": {"upper": [null, null, [1]], "penalty": [9]}, "outputs": {"C": [[1, 0]]} | outputBounds.upper
+          "rateBounds": {"lower": [null, [0, null], [0, 0]], "upper": null} | rateBounds.lower
+          "rateCost": {"quadratic": [0, 1]}, "rateBounds": null, "outputBounds": null | rateCost.quadratic
+          """)
+  void theSchemaAndTheReaderTakeTheNewerFieldsInVersionTwoAlone(String fields, String first)
+      throws IOException {
+    assertThat(read(newer(fields)).stages()).isEqualTo(3);
+    assertThat(fitsSchema(newer(fields))).isTrue();
+
+    assertRefused(with(fields), first + ": this field needs \"version\": 2");
+    assertThat(fitsSchema(with(fields))).isFalse();
+  }
+
+  @Test
+  void aNullStageOfAMatrixIsZeroAndAnyMatrixCountsTheOutputs() throws IOException {
+    ControlProblem problem =
+        read(newer("\"outputs\": {\"E\": [null, [[1, 2], [3, 4], [5, 6]], null]}"));
+
+    assertThat(problem.outputs()).isEqualTo(3);
+    assertThat(problem.values(ExtraField.OUTPUT_C)).containsOnly(0);
+    assertThat(problem.values(ExtraField.OUTPUT_E))
+        .containsExactly(0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 0, 0, 0, 0, 0, 0);
+    assertThat(problem.previousInput()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "outputs": null | outputs: expected an object with C, D, E, constant but found null
+          "outputs": {"F": [[1, 1]]} | "outputs.F": unknown field; expected one of C, D, E, constant
+          "outputs": {"C": [1, 1]} | outputs.C: expected a matrix
+          "outputs": {"C": [[1, null]]} | outputs.C, stage 0: entry 1 is null
+          "outputs": {"C": [null, [1, 1]]} | outputs.C, stage 0: row 0 is null; only a whole stage may be
+          "outputs": {"C": [[1, 1]], "constant": [null]} | outputs.constant, stage 0: entry 0 is null
+          "outputs": {"C": [[1, 1]]}, "outputCost": {"matrix": [[1]]} | "outputCost.matrix": unknown field
+          "outputs": {"C": [[1, 1]]}, "outputCost": {"quadratic": [-1]} | outputCost.quadratic, stage 0: entry 0 is -1.0
+          "outputs": {"C": [[1, 1]]}, "outputBounds": {"penalty": [0]} | outputBounds.penalty, stage 0: entry 0 is 0.0
+          "stateCost": {"target": null} | stateCost.target: expected an array of numbers
+          "stateCost": {"matrix": [1, 1]} | stateCost.matrix: expected a matrix
+          "rateCost": {"linear": [1, 1]} | "rateCost.linear": unknown field; expected one of quadratic
+          "rateCost": {"quadratic": [[0, 0], [0, -2], [0, 0]]} | rateCost.quadratic, stage 1: entry 1 is -2.0
+          "rateBounds": {"penalty": [1, 1]} | "rateBounds.penalty": unknown field
+          "previousInput": [[1, 2], [1, 2], [1, 2]] | previousInput: expected one array
+          "previousInput": [1, null] | previousInput, stage 0: entry 1 is null
+          """)
+  void theSchemaAndTheReaderRefuseTheSameNewerFields(String fields, String message) {
+    assertRefused(newer(fields), message);
+    assertThat(fitsSchema(newer(fields))).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "stateCost": {"matrix": [null, [[1, 2], [2, 1]], null]} | stateCost.matrix, stage 1: it must be positive semidefinite
+          "stateCost": {"matrix": [[0, 1e-9], [1e-9, 1]]} | stateCost.matrix, stage 0: it must be positive semidefinite
+          "inputCost": {"matrix": [null, null, [[-1e-12, 0], [0, 1]]]} | inputCost.matrix, stage 2: it must be positive semidefinite
+          "inputCost": {"matrix": [[1, 1], [0, 1]]} | inputCost.matrix, stage 0: it must be symmetric
+          "outputs": {"C": [[1, 1]]}, "outputBounds": {"lower": [[0], [2], [0]], "upper": [1]} | outputBounds.lower, stage 1: entry 0 is 2.0, above
+          "rateBounds": {"lower": [null, null, [0, 1]], "upper": [0, 0]} | rateBounds.lower, stage 2: entry 1 is 1.0, above
+          "outputBounds": {"lower": [0]} | outputBounds.lower: there are no outputs
+          "outputs": {"C": [[1, 1]], "D": [[1, 1], [1, 1]]} | outputs.D, stage 0: expected 1 rows but found 2
+          "previousInput": [1] | previousInput: expected 2 entries but found 1
+          """)
+  void theCommandRefusesWhatIsBeyondTheSchema(String fields, String message, @TempDir Path folder)
+      throws IOException {
+    Run run = Run.admm("solve", Files.writeString(folder.resolve("bad.json"), newer(fields)));
+
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).hasLineCount(1).contains("bad.json: " + message);
+  }
+
+  @ParameterizedTest
+  @EnumSource(ExtraField.class)
+  void aStageWithOneNumberTooManyIsRefusedWithItsFieldAndStage(
+      ExtraField field, @TempDir Path folder) throws IOException {
+    ObjectNode file = (ObjectNode) new ObjectMapper().readTree(newer(SUMMED));
+    String[] path = field.path().split("\\.", 2);
+    ArrayNode stages = file.withObjectProperty(path[0]).putArray(path[1]);
+    int[] shape = FileLayout.shape(field, 2, 2, 1);
+    for (int k = 0; k < 3; k++) {
+      double[] row = new double[shape[shape.length - 1] + (k == 2 ? 1 : 0)];
+      stages.addPOJO(shape.length == 1 ? row : Collections.nCopies(shape[0], row));
+    }
+
+    Run run = Run.admm("solve", Files.writeString(folder.resolve("bad.json"), file.toString()));
+
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains("bad.json: " + field.path() + ", stage 2: expected ");
+  }
+
+  @Test
+  void theResultTheTrajectoryAndTheReportShowTheOutputs(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("sum.json"), newer(SUMMED));
+    Path csv = folder.resolve("plan.csv");
+    Path report = folder.resolve("plan.html");
+
+    Run run = Run.admm("solve", file, "--json", "--tol=1e-9", "--out", csv, "--report", report);
+
+    // Both inputs add 1 at once. A bound of b costs (b − 3)²/2, whose slope is 2.
+    assertThat(run.json().at("/y/2/0").asDouble()).isCloseTo(5, within(1e-3));
+    List<String> lines = Files.readAllLines(csv);
+    List<String> header = List.of(lines.get(0).split(",", -1));
+    String[] first = lines.get(1).split(",", -1);
+    assertThat(header).startsWith("stage", "u_0", "u_1", "x_0", "x_1", "y_0");
+    assertThat(Double.parseDouble(first[header.indexOf("y_0")])).isCloseTo(5, within(1e-6));
+    assertThat(Double.parseDouble(first[header.indexOf("y_multiplier_0")]))
+        .isCloseTo(-2, within(1e-3));
+    assertThat(report).content(UTF_8).contains("Output 0");
   }
 
   @Test
@@ -174,24 +324,29 @@ class ProblemFileTest {
     }
   }
 
-  @Property(tries = 60, seed = "1")
+  @Property(tries = 100, seed = "1")
   void aWrittenProblemFitsTheSchemaAndReadsBackExactly(
       @ForAll @IntRange(min = 1, max = 4) int horizon,
       @ForAll @IntRange(min = 1, max = 3) int states,
       @ForAll @IntRange(min = 1, max = 3) int inputs,
+      @ForAll @IntRange(min = -1, max = 2) int outputs,
       @ForAll long seed)
       throws IOException {
     var random = new SplittableRandom(seed);
     var builder =
         ControlProblem.horizon(horizon)
             .initialState(random.doubles(states).toArray())
-            .inputs(inputs);
-    for (Field field : Field.values()) {
-      if (FileLayout.isMatrix(field) || random.nextBoolean()) {
-        int count = field.width(states, inputs) * (random.nextBoolean() ? 1 : horizon);
-        double scale = Math.copySign(Math.pow(10, random.nextInt(-20, 20)), field.absent());
-        builder.set(
-            field, random.doubles(count).map(r -> r < 0.2 ? field.absent() : r * scale).toArray());
+            .inputs(inputs)
+            .outputs(Math.max(outputs, 0));
+    // −1 outputs stands for a problem with the fields of version 1 alone.
+    List<? extends ProblemField> fields = outputs < 0 ? List.of(Field.values()) : FileLayout.FIELDS;
+    if (outputs >= 0 && random.nextBoolean()) {
+      builder.previousInput(random.doubles(inputs).toArray());
+    }
+    for (ProblemField field : fields) {
+      if (field == Field.B || random.nextBoolean()) {
+        int width = field.width(states, inputs, outputs);
+        builder.set(field, draw(field, width, random.nextBoolean() ? 1 : horizon, random));
       }
     }
     ControlProblem problem = builder.build();
@@ -202,13 +357,39 @@ class ProblemFileTest {
 
     assertThat(fitsSchema(text.toString())).isTrue();
     assertThat(copy.initialState()).containsExactly(problem.initialState());
-    for (Field field : Field.values()) {
+    assertThat(copy.previousInput().map(Arrays::toString))
+        .isEqualTo(problem.previousInput().map(Arrays::toString));
+    assertThat(copy.outputs()).isEqualTo(problem.outputs());
+    assertThat(outputs >= 0 || text.toString().startsWith("{\"version\":1,")).isTrue();
+    for (ProblemField field : FileLayout.FIELDS) {
       for (int k = 0; k < horizon; k++) {
-        for (int i = 0; i < field.width(states, inputs); i++) {
+        for (int i = 0; i < field.width(states, inputs, problem.outputs()); i++) {
           assertThat(copy.value(field, k, i)).isEqualTo(problem.value(field, k, i));
         }
       }
     }
+  }
+
+  private static double[] draw(ProblemField field, int width, int stages, SplittableRandom random) {
+    double scale = Math.copySign(Math.pow(10, random.nextInt(-20, 20)), field.absent());
+    double[] values =
+        random
+            .doubles((long) width * stages)
+            .map(r -> r < 0.2 ? field.absent() : r * scale)
+            .toArray();
+    if (!field.path().endsWith(".matrix")) {
+      return values;
+    }
+    // The product of a stage's first row with itself is positive semidefinite.
+    int size = (int) Math.round(Math.sqrt(width));
+    return IntStream.range(0, values.length)
+        .mapToDouble(
+            e -> values[e - e % width + e % width / size] * values[e - e % width + e % size])
+        .toArray();
+  }
+
+  private static String newer(String fields) {
+    return with(fields).replace("\"version\": 1", "\"version\": 2");
   }
 
   private static String with(String fields) {
@@ -222,11 +403,17 @@ class ProblemFileTest {
         .hasMessageContaining(message);
   }
 
-  private static boolean fitsSchema(String text) throws IOException {
-    Schema schema =
-        SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
-            .getSchema(Files.readString(Path.of("../docs/schemas/problem.schema.json")));
-    return schema.validate(text, InputFormat.JSON).isEmpty();
+  private static boolean fitsSchema(String text) {
+    return SCHEMA.validate(text, InputFormat.JSON).isEmpty();
+  }
+
+  private static Schema schema() {
+    try {
+      return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+          .getSchema(Files.readString(Path.of("../docs/schemas/problem.schema.json")));
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
   }
 
   private static ControlProblem read(String text) throws IOException {

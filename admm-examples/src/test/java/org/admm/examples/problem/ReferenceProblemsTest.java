@@ -6,22 +6,34 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
+import org.admm.api.ControlProblem;
+import org.admm.api.Field;
+import org.admm.api.Status;
+import org.admm.core.Admm;
+import org.admm.core.Controller;
 import org.admm.examples.Run;
+import org.admm.examples.bench.measure.Timing;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Solves the reference problems, whose optima come from Ipopt, if they lie beside the checkout. */
+/**
+ * Solves the reference problems, whose optima come from other solvers, if they lie beside the
+ * checkout.
+ */
 @EnabledIf("arePresent")
 class ReferenceProblemsTest {
-  private static final Path FOLDER = Path.of("../../shared/problems");
+  private static final Path SHARED = Path.of("../../shared");
   private static final double TRUST = 2e-9;
+  private static final int STEPS = 50;
+  private static final int MOST_STATES_WITHOUT_ALLOCATION = 12;
 
-  record Reference(String name, String status, double optimum) {
+  record Reference(String folder, String name, String status, double optimum) {
     Path file() {
-      return FOLDER.resolve(name + ".json");
+      return SHARED.resolve(folder).resolve(name + ".json");
     }
   }
 
@@ -58,16 +70,57 @@ class ReferenceProblemsTest {
     new Judge(problem.file(), result).assertSolved(problem.optimum, 1e-6, TRUST);
   }
 
+  @ParameterizedTest
+  @MethodSource("collectionAndDegenerate")
+  void theCollectionAndTheDegenerateProblemsAreSolvedByEachMethod(Reference problem)
+      throws IOException {
+    for (String flag : List.of("--method=auto", "--method=admm", "--no-polish")) {
+      JsonNode result = Run.admm("solve", problem.file(), "--json", flag).json();
+
+      assertThat(result.get("status").asText()).as(flag).isEqualTo("solved");
+      new Judge(problem.file(), result).assertSolved(problem.optimum, 1e-6, TRUST);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("collection")
+  void eachOfTheCollectionRunsInClosedLoop(Reference reference) {
+    ControlProblem problem = ProblemReader.read(reference.file());
+    Controller controller = Admm.builder().build().recedingController(problem);
+    double[][] states = new double[STEPS + 1][];
+    states[0] = problem.initialState();
+
+    for (int step = 0; step < STEPS; step++) {
+      states[step + 1] = next(problem, states[step], controller.step(states[step]));
+      assertThat(controller.status()).as("step %d", step).isEqualTo(Status.SOLVED);
+    }
+
+    assertWithinBounds(problem, states);
+    if (problem.states() <= MOST_STATES_WITHOUT_ALLOCATION) {
+      assertThat(leastAllocationOfALap(controller, states)).isZero();
+    }
+  }
+
   static boolean arePresent() {
-    return Files.exists(FOLDER.resolve("expected.csv"));
+    return Stream.of("problems", "collection", "degenerate")
+        .allMatch(folder -> Files.exists(SHARED.resolve(folder).resolve("expected.csv")));
+  }
+
+  static Stream<Reference> collection() throws IOException {
+    return references("collection");
+  }
+
+  static Stream<Reference> collectionAndDegenerate() throws IOException {
+    return Stream.concat(collection(), references("degenerate"));
   }
 
   static Stream<Arguments> atBothTolerances() throws IOException {
-    return references().flatMap(p -> Stream.of(Arguments.of(p, 1e-6), Arguments.of(p, 1e-9)));
+    return references("problems")
+        .flatMap(p -> Stream.of(Arguments.of(p, 1e-6), Arguments.of(p, 1e-9)));
   }
 
   static Stream<Arguments> withEachMethod() throws IOException {
-    return references()
+    return references("problems")
         .filter(p -> p.name.equals("paper_100") || p.name.equals("varying_a_400"))
         .flatMap(
             p ->
@@ -79,11 +132,53 @@ class ReferenceProblemsTest {
                     .map(flag -> Arguments.of(p, flag)));
   }
 
-  private static Stream<Reference> references() throws IOException {
-    return Files.readAllLines(FOLDER.resolve("expected.csv")).stream()
+  private static double[] next(ControlProblem problem, double[] x, double[] u) {
+    double[] next = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      next[i] = problem.value(Field.C, 0, i);
+      for (int j = 0; j < x.length; j++) {
+        next[i] += problem.value(Field.A, 0, i * x.length + j) * x[j];
+      }
+      for (int j = 0; j < u.length; j++) {
+        next[i] += problem.value(Field.B, 0, i * u.length + j) * u[j];
+      }
+    }
+    return next;
+  }
+
+  private static void assertWithinBounds(ControlProblem problem, double[][] states) {
+    for (int step = 1; step < states.length; step++) {
+      for (int i = 0; i < problem.states(); i++) {
+        double slack = 2e-6 * Math.max(1, Math.abs(states[step][i]));
+        assertThat(states[step][i])
+            .as("state %d after step %d", i, step)
+            .isBetween(
+                problem.value(Field.STATE_LOWER, 0, i) - slack,
+                problem.value(Field.STATE_UPPER, 0, i) + slack);
+      }
+    }
+  }
+
+  /** The JVM itself allocates now and then, as it loads and compiles; a leak shows in every lap. */
+  private static long leastAllocationOfALap(Controller controller, double[][] states) {
+    long least = Long.MAX_VALUE;
+    for (int lap = 0; lap < 8 && least > 0; lap++) {
+      long before = Timing.allocatedBytes();
+      for (double[] state : states) {
+        controller.step(state);
+      }
+      least = Math.min(least, Timing.allocatedBytes() - before);
+    }
+    return least;
+  }
+
+  private static Stream<Reference> references(String folder) throws IOException {
+    return Files.readAllLines(SHARED.resolve(folder).resolve("expected.csv")).stream()
         .skip(1)
         .map(line -> line.split(",", -1))
         .map(
-            c -> new Reference(c[0], c[1], c[2].isBlank() ? Double.NaN : Double.parseDouble(c[2])));
+            c ->
+                new Reference(
+                    folder, c[0], c[1], c[2].isBlank() ? Double.NaN : Double.parseDouble(c[2])));
   }
 }
