@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,10 +24,18 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Compiles the Java blocks of the manual, by the convention in docs/architecture.md. */
+/**
+ * Compiles the Java blocks of the manual and runs its checks, by the convention in
+ * docs/architecture.md.
+ */
 class ManualSnippetsTest {
   private static final Path ROOT = Path.of("..");
   private static final Pattern GIVEN = Pattern.compile("<!-- given: (.*) -->");
+  private static final Pattern CHECK = Pattern.compile("<!-- check: (.*) -->");
+  private static final String HELPERS =
+      "static List<Integer> failed = new ArrayList<>();"
+          + " static void check(boolean holds, int line) { if (!holds) failed.add(line); }"
+          + " static boolean near(double a, double b) { return Math.abs(a - b) < 2e-3; }";
   private static final List<String> LIBRARY_IMPORTS =
       List.of(
           "java.util.*",
@@ -40,8 +50,31 @@ class ManualSnippetsTest {
 
   @ParameterizedTest
   @MethodSource("pages")
-  void everyJavaBlockCompiles(Path page) throws IOException {
-    assertThat(errors(Files.readAllLines(page))).as("errors in %s", page).isEmpty();
+  void everyJavaBlockCompilesAndEveryCheckHolds(Path page) throws Exception {
+    List<String> lines = Files.readAllLines(page);
+
+    assertThat(errors(lines)).as("errors in %s", page).isEmpty();
+    if (hasChecks(lines)) {
+      assertThat(failedChecks()).as("lines of %s whose check fails", page).isEmpty();
+    }
+  }
+
+  @Test
+  void aCheckThatFailsIsFoundOnItsLineOfThePage() throws Exception {
+    String page =
+        """
+        ```java
+        double sum = 1 + 1;
+        ```
+        <!-- check: near(sum, 2) -->
+        ```java
+        double twice = 2 * sum;
+        ```
+        <!-- check: near(twice, 5) -->
+        """;
+
+    assertThat(errors(page.lines().toList())).isEmpty();
+    assertThat(failedChecks()).isEqualTo(List.of(8));
   }
 
   @Test
@@ -69,6 +102,18 @@ class ManualSnippetsTest {
           .filter(file -> file.toString().endsWith(".md") && Files.exists(file))
           .sorted()
           .toList();
+    }
+  }
+
+  private static boolean hasChecks(List<String> page) {
+    return page.stream().anyMatch(line -> CHECK.matcher(line.strip()).matches());
+  }
+
+  /** Runs the page that was compiled last. */
+  private List<?> failedChecks() throws IOException, ReflectiveOperationException {
+    try (var loader =
+        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+      return (List<?>) loader.loadClass("Page").getMethod("failedChecks").invoke(null);
     }
   }
 
@@ -100,10 +145,13 @@ class ManualSnippetsTest {
     String given = "";
     boolean inBlock = false;
     int blocks = 0;
+    int number = 0;
     for (String line : page) {
       String text = line.strip();
       Matcher parameters = GIVEN.matcher(text);
+      Matcher check = CHECK.matcher(text);
       body.append('\n');
+      number++;
       if (text.startsWith("```")) {
         inBlock = text.equals("```java");
         if (inBlock) {
@@ -114,6 +162,8 @@ class ManualSnippetsTest {
           given = "";
           blocks++;
         }
+      } else if (!inBlock && check.matches()) {
+        body.append("check(" + check.group(1) + ", " + number + ");");
       } else if (!inBlock) {
         given = parameters.matches() ? parameters.group(1) : given;
       } else if (text.startsWith("import ")) {
@@ -122,7 +172,11 @@ class ManualSnippetsTest {
         body.append(line.replaceFirst("^public ", ""));
       }
     }
-    return imports + "class Page { void run() {" + body + "\n" + "}};}};".repeat(blocks) + "}}";
+    String close = hasChecks(page) ? "}}.run();}}.run();" : "}};}};";
+    return imports
+        + ("public class Page { " + HELPERS)
+        + (" public static List<Integer> failedChecks() throws Exception {" + body)
+        + ("\n" + close.repeat(blocks) + " return failed; }}");
   }
 
   private static List<String> defaultImports() throws IOException {

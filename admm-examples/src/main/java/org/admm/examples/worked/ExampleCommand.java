@@ -26,6 +26,7 @@ public final class ExampleCommand implements Callable<Integer> {
   private static final List<Example> EXAMPLES =
       List.of(
           new Example("quadcopter", "tracking a reference in closed loop", Quadcopter::run),
+          new Example("car", "following a road, linearised again at each step", Car::run),
           new Example("home-battery", "quadratic losses against a tariff", HomeBattery::run),
           new Example("heat-pump", "a nonlinear input map, given as a lambda", HeatPump::run),
           new Example("landing", "a bound on the norm of the thrust", Landing::run),

@@ -16,7 +16,7 @@ class WorkedExamplesTest {
   void everyListedExampleRunsAndSolves() {
     var names = Run.admm("example").out().lines().map(line -> line.split(" ", 2)[0]).toList();
 
-    assertThat(names).hasSize(5);
+    assertThat(names).hasSize(6);
     for (String name : names) {
       Run run = Run.admm("example", name);
       assertThat(run.exitCode()).isZero();
