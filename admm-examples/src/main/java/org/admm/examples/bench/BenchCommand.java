@@ -16,7 +16,7 @@ import org.admm.examples.bench.measure.Machine;
 import org.admm.examples.bench.measure.Suite;
 import org.admm.examples.bench.measure.Table;
 import org.admm.examples.bench.peer.Contender;
-import org.admm.examples.bench.peer.IpoptDriver;
+import org.admm.examples.bench.peer.Drivers;
 import org.admm.examples.bench.problem.BenchProblem;
 import org.admm.examples.bench.problem.GeneratedProblems;
 import org.admm.examples.bench.suite.BatchSuite;
@@ -41,7 +41,7 @@ import picocli.CommandLine.Spec;
 /** {@code admm bench}. */
 @Command(
     name = "bench",
-    description = "Time this solver against Ipopt and ojAlgo, at equal verified accuracy.",
+    description = "Time this solver against Ipopt, OSQP and ojAlgo, at equal verified accuracy.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "Example:%n",
@@ -140,7 +140,7 @@ public final class BenchCommand implements Callable<Integer> {
           new PeerSuite(
               problems,
               contenders.isEmpty() ? EnumSet.allOf(Contender.class) : EnumSet.copyOf(contenders),
-              IpoptDriver.defaultCache());
+              Drivers.ofUser());
       case STARTUP -> new StartupSuite(problems, spec.root().userObject().getClass(), LAUNCHES);
       case SCALING -> new ScalingSuite(LONGEST_HORIZON);
       case PASS -> new PassSuite();

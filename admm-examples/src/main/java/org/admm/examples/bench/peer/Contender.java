@@ -20,6 +20,8 @@ public enum Contender {
   TUNED,
   /** The same, with the solver made anew each time. */
   TUNED_NEW,
+  /** ADMM through the parts, then their finishers, as {@code --method admm} runs them. */
+  METHOD_ADMM,
   /** The tuned iteration without the finishers. */
   ADMM,
   /** The published algorithm, with each coupling solver. */
@@ -27,6 +29,7 @@ public enum Contender {
   PAPER_DENSE,
   PAPER_BANDED,
   IPOPT,
+  OSQP,
   OJALGO;
 
   /** The solvers behind the headline may take this many caps, so that long problems get a ratio. */
@@ -64,7 +67,7 @@ public enum Contender {
   /** Sets up one of this library's contenders. */
   public Trial trial(ControlProblem problem, double tolerance, BenchRun run) {
     Settings settings =
-        (isPublished() ? Settings.paper() : Settings.tuned().withPolish(this != ADMM))
+        (isPublished() ? Settings.paper() : tuned())
             .withTolerance(tolerance)
             .withTimeLimit(timeLimit(run));
     Admm admm = Solvers.builder(settings, coupling()).build();
@@ -73,6 +76,12 @@ public enum Contender {
     }
     Solver solver = admm.solverFor(problem);
     return () -> Attempt.of(solver::solve);
+  }
+
+  private Settings tuned() {
+    return Settings.tuned()
+        .withMethod(this == METHOD_ADMM ? Settings.Method.ADMM : Settings.Method.AUTO)
+        .withPolish(this != ADMM);
   }
 
   private boolean isPublished() {

@@ -36,7 +36,7 @@ public final class OjAlgoPeer {
     if (problem.hasCurvedMap()) {
       return Score.skipped("not a QP");
     }
-    var program = new SparseProgram(problem.problem());
+    var program = SparseProgram.of(problem.problem());
     int size = program.variables.size();
     return Stream.of(Algorithm.values())
         .filter(
@@ -69,6 +69,9 @@ public final class OjAlgoPeer {
       if (given.linear() != 0) {
         cost.set(variable, given.linear());
       }
+    }
+    for (var product : program.products) {
+      cost.set(product.first(), product.second(), product.weight());
     }
     List<Expression> rows =
         program.rows.stream()

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.admm.api.ControlProblem;
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.Quadratic;
 import org.admm.examples.experiment.PaperSystems;
@@ -28,7 +29,11 @@ public final class GeneratedProblems {
         new BenchProblem("nedc-3600", trip(3600), false),
         new BenchProblem("cart-100", cart(100), false),
         new BenchProblem("battery-288", battery(288), false),
-        new BenchProblem("quadcopter-20", Quadcopter.problem(20), false));
+        new BenchProblem("quadcopter-20", Quadcopter.problem(20), false),
+        new BenchProblem("microgrid-96", microgrid(96), false),
+        new BenchProblem("shaft-40", SpringChains.moved(2, 40), false),
+        new BenchProblem("blocked-30", SpringChains.blocked(4, 30), false),
+        new BenchProblem("chain-20", SpringChains.moved(25, 20), false));
   }
 
   public static ControlProblem paper(int stages) {
@@ -83,6 +88,30 @@ public final class GeneratedProblems {
         .set(Field.INPUT_COST_LINEAR, tradePrices)
         .inputBounds(0, 4)
         .stateBounds(1, 10)
+        .build();
+  }
+
+  /**
+   * Returns a battery, a generator that ramps slowly and a weak grid, which together must meet a
+   * noisy load in each quarter of an hour.
+   */
+  public static ControlProblem microgrid(int stages) {
+    var random = new SplittableRandom(SEED);
+    double[] load = new double[stages];
+    Arrays.setAll(load, k -> 6 - 4 * Math.cos(2 * Math.PI * k / 96) + random.nextDouble(-1, 1));
+    return ControlProblem.horizon(stages)
+        .initialState(5)
+        .dynamics(new double[][] {{1}}, new double[][] {{-0.25, 0, 0}})
+        .inputCost(
+            Quadratic.of(
+                new double[] {0.001, 0.005, 0}, new double[] {0, 0.02, 0.07}, new double[3]))
+        .inputBounds(new double[] {-4, 0, 0}, new double[] {4, 7, 3})
+        .rateBounds(new double[] {-NONE, -0.2, -NONE}, new double[] {NONE, 0.2, NONE})
+        .previousInput(0, 2, 0)
+        .stateBounds(1, 10)
+        .outputs(new double[0][], new double[][] {{1, 1, 1}})
+        .set(ExtraField.OUTPUT_LOWER, load)
+        .set(ExtraField.OUTPUT_UPPER, load)
         .build();
   }
 }

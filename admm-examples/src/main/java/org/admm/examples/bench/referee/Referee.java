@@ -31,7 +31,16 @@ public final class Referee {
    * half a decade. The same number means something else to each solver, so passing it on is unfair.
    */
   public Score timeAtLoosest(DoubleFunction<Trial> solverAt) {
-    double tolerance = run.tolerance();
+    return search(solverAt, run.tolerance(), LOOSEST);
+  }
+
+  /** Times a solver at its default tolerance, tightened until it reaches the accuracy. */
+  public Score timeTightenedFrom(double byDefault, DoubleFunction<Trial> solverAt) {
+    return search(solverAt, byDefault, byDefault);
+  }
+
+  private Score search(DoubleFunction<Trial> solverAt, double first, double loosest) {
+    double tolerance = first;
     Attempt attempt = solverAt.apply(tolerance).solve();
     boolean mayLoosen = isAccurate(attempt);
     while (!isAccurate(attempt) && attempt.converged() && tolerance > TIGHTEST) {
@@ -39,7 +48,7 @@ public final class Referee {
       attempt = solverAt.apply(tolerance).solve();
     }
     double factor = mayLoosen ? 10 : Math.sqrt(10);
-    while (isAccurate(attempt) && tolerance < LOOSEST) {
+    while (isAccurate(attempt) && tolerance < loosest) {
       Attempt looser = solverAt.apply(tolerance * factor).solve();
       if (isAccurate(looser)) {
         tolerance *= factor;

@@ -4,24 +4,30 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.admm.api.ControlProblem;
 import org.admm.examples.bench.measure.BenchRun;
 import org.admm.examples.bench.measure.Suite;
 import org.admm.examples.bench.measure.Table;
 import org.admm.examples.bench.peer.Contender;
-import org.admm.examples.bench.peer.IpoptDriver;
-import org.admm.examples.bench.peer.IpoptProcess;
+import org.admm.examples.bench.peer.Drivers;
+import org.admm.examples.bench.peer.NativePeer;
 import org.admm.examples.bench.peer.OjAlgoPeer;
+import org.admm.examples.bench.peer.PeerProcess;
+import org.admm.examples.bench.peer.SparseProgram;
 import org.admm.examples.bench.problem.BenchProblem;
 import org.admm.examples.bench.referee.Attempt;
 import org.admm.examples.bench.referee.Referee;
 import org.admm.examples.bench.referee.Score;
 import org.admm.examples.bench.referee.Trial;
-import org.jspecify.annotations.Nullable;
 
 /** Times cold solves by each solver on each problem, at one verified accuracy. */
 public final class PeerSuite implements Suite {
@@ -30,22 +36,28 @@ public final class PeerSuite implements Suite {
 
   private static final double TIGHTEST_REFERENCE = 1e-11;
 
+  /** OSQP's own default for both its absolute and its relative tolerance. */
+  private static final double OSQP_TOLERANCE = 1e-3;
+
   private final List<BenchProblem> problems;
   private final Set<Contender> contenders;
-  private final Path cache;
-  private @Nullable Path ipopt;
+  private final Drivers drivers;
+  private final Map<Contender, Path> programs = new EnumMap<>(Contender.class);
 
-  public PeerSuite(List<BenchProblem> problems, Set<Contender> contenders, Path cache) {
+  public PeerSuite(List<BenchProblem> problems, Set<Contender> contenders, Drivers drivers) {
     this.problems = problems;
     this.contenders = EnumSet.copyOf(contenders);
-    this.cache = cache;
+    this.drivers = drivers;
   }
 
   @Override
   public List<Table> run(BenchRun run) {
     List<String> notes = new ArrayList<>();
     if (contenders.contains(Contender.IPOPT)) {
-      notes.add(findIpopt(run));
+      notes.add(find(NativePeer.IPOPT, Contender.IPOPT, run));
+    }
+    if (contenders.contains(Contender.OSQP)) {
+      notes.add(find(NativePeer.OSQP, Contender.OSQP, run));
     }
     warmUp(run);
     var standings = new Standings(contenders);
@@ -58,15 +70,15 @@ public final class PeerSuite implements Suite {
     return standings.tables(notes);
   }
 
-  private String findIpopt(BenchRun run) {
-    run.progress().accept("preparing Ipopt");
+  private String find(NativePeer peer, Contender contender, BenchRun run) {
+    run.progress().accept("preparing " + peer);
     try {
-      String version = IpoptDriver.version();
-      ipopt = IpoptDriver.program(cache);
-      return "Ipopt is version " + version + ".";
+      Drivers.Driver driver = drivers.find(peer);
+      programs.put(contender, driver.program());
+      return peer + " is version " + driver.version() + ".";
     } catch (IOException fault) {
-      contenders.remove(Contender.IPOPT);
-      return "Ipopt is missing (" + fault.getMessage() + "). " + IpoptDriver.HOW_TO_INSTALL;
+      contenders.remove(contender);
+      return peer + " is missing (" + fault.getMessage() + "). " + peer.howToInstall();
     }
   }
 
@@ -74,50 +86,67 @@ public final class PeerSuite implements Suite {
   private void warmUp(BenchRun run) {
     run.progress().accept("warming up");
     List<Trial> solvers =
-        problems.stream()
-            .map(p -> Contender.TUNED.trial(p.problem(), run.tolerance(), run))
+        Stream.of(Contender.TUNED, Contender.METHOD_ADMM, Contender.ADMM)
+            .filter(ours -> ours == Contender.TUNED || contenders.contains(ours))
+            .flatMap(
+                ours -> problems.stream().map(p -> ours.trial(p.problem(), run.tolerance(), run)))
             .toList();
     run.warmUpNewCode(() -> solvers.forEach(Trial::solve));
   }
 
   private boolean compare(BenchProblem entry, Standings standings, BenchRun run) {
-    ControlProblem problem = entry.problem();
-    try (IpoptProcess process =
-        ipopt == null ? null : new IpoptProcess(ipopt, problem, Contender.IPOPT.timeLimit(run))) {
-      OptionalDouble optimum = optimum(problem, process, run);
-      if (optimum.isEmpty()) {
-        return false;
-      }
-      var referee = new Referee(problem, optimum.getAsDouble(), run);
-      for (Contender contender : contenders) {
-        Score score;
-        if (contender == Contender.IPOPT && process != null) {
-          score = referee.timeAtLoosest(tolerance -> () -> process.solve(tolerance));
-        } else if (contender == Contender.OJALGO) {
-          score = OjAlgoPeer.score(entry, referee, run);
-        } else {
-          score = contender.score(problem, referee, run);
-        }
-        standings.add(entry, contender, score);
-      }
-      return true;
-    } catch (IOException fault) {
-      throw new UncheckedIOException("Ipopt did not start: " + fault.getMessage(), fault);
+    OptionalDouble optimum = optimum(entry.problem(), run);
+    if (optimum.isEmpty()) {
+      return false;
+    }
+    var referee = new Referee(entry.problem(), optimum.getAsDouble(), run);
+    for (Contender contender : contenders) {
+      Score score =
+          switch (contender) {
+            case IPOPT, OSQP -> scoreProcess(contender, entry, referee, run);
+            case OJALGO -> OjAlgoPeer.score(entry, referee, run);
+            default -> contender.score(entry.problem(), referee, run);
+          };
+      standings.add(entry, contender, score);
+    }
+    return true;
+  }
+
+  private Score scoreProcess(Contender peer, BenchProblem entry, Referee referee, BenchRun run) {
+    if (peer == Contender.OSQP && entry.hasCurvedMap()) {
+      return Score.skipped("not a QP");
+    }
+    try (PeerProcess process = start(peer, entry.problem(), run)) {
+      DoubleFunction<Trial> solverAt = tolerance -> () -> process.solve(tolerance);
+      return peer == Contender.OSQP
+          ? referee.timeTightenedFrom(OSQP_TOLERANCE, solverAt)
+          : referee.timeAtLoosest(solverAt);
+    } catch (IOException | UncheckedIOException fault) {
+      return Score.skipped("its process failed");
     }
   }
 
   /** Returns the least cost among tight solves, ours and Ipopt's, that prove to be feasible. */
-  private static OptionalDouble optimum(
-      ControlProblem problem, @Nullable IpoptProcess process, BenchRun run) {
+  private OptionalDouble optimum(ControlProblem problem, BenchRun run) {
     double tight = Math.max(TIGHTEST_REFERENCE, REFERENCE_MARGIN * run.tolerance());
     List<Attempt> attempts = new ArrayList<>();
     attempts.add(Contender.TUNED.trial(problem, tight, run).solve());
-    if (process != null) {
-      attempts.add(process.solve(tight));
+    if (programs.containsKey(Contender.IPOPT)) {
+      try (PeerProcess ipopt = start(Contender.IPOPT, problem, run)) {
+        attempts.add(ipopt.solve(tight));
+      } catch (IOException | UncheckedIOException fault) {
+        run.progress().accept("Ipopt's process failed, so the optimum is ours alone");
+      }
     }
     return attempts.stream()
         .filter(attempt -> attempt.converged() && attempt.plan().violation(problem) <= tight)
         .mapToDouble(attempt -> attempt.plan().cost(problem))
         .min();
+  }
+
+  private PeerProcess start(Contender peer, ControlProblem problem, BenchRun run)
+      throws IOException {
+    return new PeerProcess(
+        Objects.requireNonNull(programs.get(peer)), SparseProgram.of(problem), peer.timeLimit(run));
   }
 }

@@ -20,13 +20,17 @@ final class Standings {
   private static final Score ABSENT = Score.skipped("");
 
   /** The scores on one problem. */
-  private record Line(BenchProblem entry, Map<Contender, Score> scores) {
+  record Line(BenchProblem entry, Map<Contender, Score> scores) {
     Score of(Contender contender) {
       return scores.getOrDefault(contender, ABSENT);
     }
 
+    double speedOver(Contender rival, Contender contender) {
+      return of(rival).seconds() / of(contender).seconds();
+    }
+
     double speedOverIpopt(Contender contender) {
-      return of(Contender.IPOPT).seconds() / of(contender).seconds();
+      return speedOver(Contender.IPOPT, contender);
     }
 
     double timeOverTuned(Contender contender) {
@@ -64,9 +68,10 @@ final class Standings {
                         + line.entry.name()
                         + "."));
     notes.forEach(summary::note);
+    Table headToHead = HeadToHead.of(groups(), contenders);
     return contenders.contains(Contender.IPOPT)
-        ? List.of(results(), speeds(), summary)
-        : List.of(results(), summary);
+        ? List.of(results(), speeds(), headToHead, summary)
+        : List.of(results(), headToHead, summary);
   }
 
   private Table results() {
@@ -80,6 +85,7 @@ final class Standings {
             Column.count("iterations", "Iterations"),
             Column.number("error", "Error"),
             Column.ratio("speedOverIpopt", "Speed / Ipopt's"),
+            Column.ratio("speedOverOsqp", "Speed / OSQP's"),
             Column.ratio("timeOverTuned", "Time / tuned"),
             Column.text("remark", "Remark"));
     for (Line line : lines.values()) {
@@ -92,6 +98,7 @@ final class Standings {
                   score.iterations(),
                   score.error(),
                   line.speedOverIpopt(contender),
+                  line.speedOver(Contender.OSQP, contender),
                   line.timeOverTuned(contender),
                   score.remark()));
     }
@@ -133,13 +140,17 @@ final class Standings {
             Column.ratio("slowestOverIpopt", "Slowest"),
             Column.text("slowestProblem", "On"),
             Column.ratio("timeOverTuned", "Time / tuned"));
-    lines.values().stream()
+    groups()
+        .forEach((group, members) -> contenders.forEach(c -> summarise(table, group, members, c)));
+    return table;
+  }
+
+  private Map<String, List<Line>> groups() {
+    return lines.values().stream()
         .filter(line -> !line.isTrivial())
         .collect(
             Collectors.groupingBy(
-                line -> line.entry.group(), LinkedHashMap::new, Collectors.toList()))
-        .forEach((group, members) -> contenders.forEach(c -> summarise(table, group, members, c)));
-    return table;
+                line -> line.entry.group(), LinkedHashMap::new, Collectors.toList()));
   }
 
   private static void summarise(Table table, String group, List<Line> members, Contender solver) {
@@ -160,7 +171,7 @@ final class Standings {
         geometricMean(members.stream().mapToDouble(line -> line.timeOverTuned(solver))));
   }
 
-  private static double geometricMean(DoubleStream ratios) {
+  static double geometricMean(DoubleStream ratios) {
     return Math.exp(ratios.filter(Double::isFinite).map(Math::log).average().orElse(Double.NaN));
   }
 }

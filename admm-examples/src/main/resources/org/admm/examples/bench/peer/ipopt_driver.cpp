@@ -1,44 +1,15 @@
-// Serves Ipopt to `admm bench`, with exact sparse derivatives. IpoptProcess.java is the other end.
-//
-// Every number on the pipes is a native double. In: a SparseProgram, then any number of requests
-// (tolerance, seconds allowed). Out, for each request: 1 if Ipopt converged or else 0, its
-// iterations, the seconds of the solve alone, and the variables.
+// Serves Ipopt to `admm bench`, with exact sparse derivatives. It is compiled after exchange.h.
 #include <IpIpoptApplication.hpp>
 #include <IpSolveStatistics.hpp>
 #include <IpTNLP.hpp>
+#include <IpoptConfig.h>
 #include <algorithm>
-#include <chrono>
-#include <cstdio>
-#include <cstdlib>
-#include <unistd.h>
-#include <vector>
 
 using namespace Ipopt;
 
-// The end of the input is the signal to stop.
-static double receive() {
-  double value;
-  if (fread(&value, sizeof value, 1, stdin) != 1) exit(0);
-  return value;
-}
-
-struct Variable { double lower, upper, start, quadratic, linear; };
-struct Row { double lower, upper; };
-struct Term { Index row, column; double quadratic, linear; };
-
-class Program : public TNLP {
+class Program : public TNLP, SparseProgram {
  public:
-  std::vector<double> answer;
-
-  Program() {
-    variables.resize(receive());
-    for (auto& v : variables) v = {receive(), receive(), receive(), receive(), receive()};
-    rows.resize(receive());
-    for (auto& r : rows) r = {receive(), receive()};
-    terms.resize(receive());
-    for (auto& t : terms) t = {Index(receive()), Index(receive()), receive(), receive()};
-    answer.resize(variables.size());
-  }
+  std::vector<double> answer = std::vector<double>(variables.size());
 
   bool isLinear() const {
     return std::all_of(terms.begin(), terms.end(), [](const Term& t) { return t.quadratic == 0; });
@@ -46,7 +17,8 @@ class Program : public TNLP {
 
   bool get_nlp_info(Index& n, Index& m, Index& jacobianSize, Index& hessianSize,
                     IndexStyleEnum& style) override {
-    hessianSize = n = variables.size();
+    n = variables.size();
+    hessianSize = n + products.size();
     m = rows.size();
     jacobianSize = terms.size();
     style = C_STYLE;
@@ -69,11 +41,16 @@ class Program : public TNLP {
   bool eval_f(Index n, const Number* w, bool, Number& cost) override {
     cost = 0;
     for (Index i = 0; i < n; i++) cost += (variables[i].quadratic * w[i] + variables[i].linear) * w[i];
+    for (auto& p : products) cost += p.weight * w[p.first] * w[p.second];
     return true;
   }
 
   bool eval_grad_f(Index n, const Number* w, bool, Number* slope) override {
     for (Index i = 0; i < n; i++) slope[i] = 2 * variables[i].quadratic * w[i] + variables[i].linear;
+    for (auto& p : products) {
+      slope[p.first] += p.weight * w[p.second];
+      slope[p.second] += p.weight * w[p.first];
+    }
     return true;
   }
 
@@ -92,15 +69,17 @@ class Program : public TNLP {
     return true;
   }
 
-  // Every function is a sum over single variables, so the Hessian is diagonal.
+  // The diagonal, and then the products.
   bool eval_h(Index n, const Number*, bool, Number costWeight, Index, const Number* multipliers,
               bool, Index, Index* row, Index* column, Number* values) override {
     if (!values) {
       for (Index i = 0; i < n; i++) row[i] = column[i] = i;
+      for (auto& p : products) row[n] = p.second, column[n++] = p.first;
       return true;
     }
     for (Index i = 0; i < n; i++) values[i] = 2 * costWeight * variables[i].quadratic;
     for (auto& t : terms) values[t.column] += 2 * multipliers[t.row] * t.quadratic;
+    for (auto& p : products) values[n++] = costWeight * p.weight;
     return true;
   }
 
@@ -109,11 +88,6 @@ class Program : public TNLP {
                          IpoptCalculatedQuantities*) override {
     answer.assign(w, w + n);
   }
-
- private:
-  std::vector<Variable> variables;
-  std::vector<Row> rows;
-  std::vector<Term> terms;
 };
 
 static void configure(OptionsList& options, bool linear) {
@@ -128,11 +102,9 @@ static void configure(OptionsList& options, bool linear) {
     options.SetNumericValue(name, 1e20);
 }
 
-int main() {
-  // Whatever the libraries print must not mix with the replies.
-  FILE* replies = fdopen(dup(STDOUT_FILENO), "wb");
-  dup2(STDERR_FILENO, STDOUT_FILENO);
-
+int main(int arguments, char**) {
+  if (arguments > 1) return puts(IPOPT_VERSION) < 0;
+  Replies replies;
   SmartPtr<Program> program = new Program;
   SmartPtr<IpoptApplication> ipopt = IpoptApplicationFactory();
   configure(*ipopt->Options(), program->isLinear());
@@ -140,15 +112,11 @@ int main() {
   for (;;) {
     ipopt->Options()->SetNumericValue("tol", receive());
     ipopt->Options()->SetNumericValue("max_cpu_time", receive());
-    auto start = std::chrono::steady_clock::now();
+    replies.startClock();
     auto status = ipopt->OptimizeTNLP(GetRawPtr(program));
-    std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-    double head[] = {
-        double(status == Solve_Succeeded || status == Solved_To_Acceptable_Level),
-        IsValid(ipopt->Statistics()) ? double(ipopt->Statistics()->IterationCount()) : 0,
-        elapsed.count()};
-    fwrite(head, sizeof head, 1, replies);
-    fwrite(program->answer.data(), sizeof(double), program->answer.size(), replies);
-    fflush(replies);
+    double seconds = replies.seconds();
+    replies.send(status == Solve_Succeeded || status == Solved_To_Acceptable_Level,
+                 IsValid(ipopt->Statistics()) ? ipopt->Statistics()->IterationCount() : 0, seconds,
+                 program->answer);
   }
 }

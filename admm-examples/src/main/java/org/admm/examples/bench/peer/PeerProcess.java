@@ -8,29 +8,37 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.time.Duration;
-import org.admm.api.ControlProblem;
 import org.admm.examples.bench.referee.Attempt;
 import org.admm.examples.bench.referee.Plan;
 
 /**
- * Ipopt, on one thread, with one problem loaded. The process times each solve itself, so its start
- * and the transfer of data are left out. ipopt_driver.cpp describes the exchange.
+ * A {@link NativePeer} on one thread, with one problem loaded. The process times each solve itself,
+ * so its start and the transfer of data are left out. exchange.h describes the exchange.
  */
-public final class IpoptProcess implements AutoCloseable {
+public final class PeerProcess implements AutoCloseable {
   private static final int REPLY_HEAD = 3;
 
   private final SparseProgram program;
   private final Process process;
   private final Duration timeLimit;
 
-  public IpoptProcess(Path driver, ControlProblem problem, Duration timeLimit) throws IOException {
+  public PeerProcess(Path driver, SparseProgram program, Duration timeLimit) throws IOException {
     this.timeLimit = timeLimit;
-    program = new SparseProgram(problem);
+    this.program = program;
     var builder =
         new ProcessBuilder(driver.toString()).redirectError(ProcessBuilder.Redirect.DISCARD);
     builder.environment().put("OMP_NUM_THREADS", "1");
     builder.environment().put("OPENBLAS_NUM_THREADS", "1");
     process = builder.start();
+    try {
+      sendProgram();
+    } catch (IOException fault) {
+      process.destroy();
+      throw fault;
+    }
+  }
+
+  private void sendProgram() throws IOException {
     send(program.variables.size());
     for (var variable : program.variables) {
       send(
@@ -39,6 +47,10 @@ public final class IpoptProcess implements AutoCloseable {
           variable.start(),
           variable.quadratic(),
           variable.linear());
+    }
+    send(program.products.size());
+    for (var product : program.products) {
+      send(product.first(), product.second(), product.weight());
     }
     send(program.rows.size());
     for (var row : program.rows) {
@@ -59,7 +71,7 @@ public final class IpoptProcess implements AutoCloseable {
       Plan plan = program.plan(receive(program.variables.size()));
       return new Attempt(plan, head[0] == 1, head[1], head[2]);
     } catch (IOException fault) {
-      throw new UncheckedIOException("Ipopt stopped: " + fault.getMessage(), fault);
+      throw new UncheckedIOException(fault);
     }
   }
 
