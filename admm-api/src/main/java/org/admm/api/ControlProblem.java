@@ -2,6 +2,7 @@ package org.admm.api;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>The costs g and f are convex. The input map b may be nonlinear. A problem may also have
- * outputs, dense weights and input rates, which {@link ExtraField} describes, and {@link
- * StageSet}s.
+ * outputs, dense weights and input rates, which {@link ExtraField} describes, {@link StageSet}s and
+ * {@link Modes}.
  */
 public final class ControlProblem {
   /** The most stages that a problem may have. */
@@ -48,6 +50,7 @@ public final class ControlProblem {
   private final boolean[] present = new boolean[values.length];
   private final List<StageSet> inputSets;
   private final List<StageSet> stateSets;
+  private final Map<Integer, Modes> modes;
 
   private ControlProblem(Builder builder) {
     initialState = builder.initialState;
@@ -90,6 +93,12 @@ public final class ControlProblem {
     for (StageSet set : stateSets) {
       set.requireFit("stateSet", states());
     }
+    modes = Collections.unmodifiableMap(new TreeMap<>(builder.modes));
+    modes.forEach(
+        (input, ofInput) -> {
+          ProblemChecks.requireSwitchable(input, inputs(), functions);
+          ofInput.check(input, stages(), false);
+        });
   }
 
   /**
@@ -138,6 +147,11 @@ public final class ControlProblem {
   /** Returns the sets that the states must lie in. */
   public List<StageSet> stateSets() {
     return stateSets;
+  }
+
+  /** Returns the modes of each input that has any, in the order of the inputs. */
+  public Map<Integer, Modes> modes() {
+    return modes;
   }
 
   /** Returns a copy of x_0. */
@@ -226,6 +240,7 @@ public final class ControlProblem {
     private final Map<Term, Quadratic> tracking = new EnumMap<>(Term.class);
     private final List<StageSet> inputSets = new ArrayList<>();
     private final List<StageSet> stateSets = new ArrayList<>();
+    private final Map<Integer, Modes> modes = new HashMap<>();
     private double[] initialState = {};
     private double @Nullable [] previousInput;
     private int inputs = -1;
@@ -418,6 +433,12 @@ public final class ControlProblem {
     /** Adds a set that the states must lie in, from x_1 on. */
     public Builder stateSet(StageSet set) {
       stateSets.add(set);
+      return this;
+    }
+
+    /** Gives an input modes. The cost and the map of the inputs must then be quadratic. */
+    public Builder modes(int input, Modes modes) {
+      this.modes.put(input, Objects.requireNonNull(modes));
       return this;
     }
 

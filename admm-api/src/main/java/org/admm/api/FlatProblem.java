@@ -1,6 +1,7 @@
 package org.admm.api;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,8 @@ public final class FlatProblem {
   private final int[] expandedAt = new int[Fields.ALL.size()];
   private final int[] checkedAt = new int[Fields.BOUNDS.size()];
   private final Map<ExtraField, SquareRoot> roots = new EnumMap<>(ExtraField.class);
+  private final Map<Integer, Modes> modes = new TreeMap<>();
+  private final Map<Integer, Modes> modesView = Collections.unmodifiableMap(modes);
   private boolean hasPreviousInput;
   private int stages;
   private int firstStage;
@@ -92,6 +96,14 @@ public final class FlatProblem {
   /** Returns the sets that the states must lie in. The solver meets them, so a part need not. */
   public List<StageSet> stateSets() {
     return stateSets;
+  }
+
+  /**
+   * Returns the modes of each input that has any. A part need not read them: it is shown the fields
+   * of one schedule at a time.
+   */
+  public Map<Integer, Modes> modes() {
+    return modesView;
   }
 
   /**
@@ -195,12 +207,14 @@ public final class FlatProblem {
 
   /**
    * For the owner: becomes a copy of another problem, if that has the same dimensions, functions
-   * and sets. Returns whether it has.
+   * and sets, and neither has modes. Returns whether it has.
    */
   public boolean load(ControlProblem problem) {
     boolean fits =
         problem.sizes.equals(sizes)
             && problem.functions.equals(functions)
+            && modes.isEmpty()
+            && problem.modes().isEmpty()
             && problem.inputSets().equals(inputSets)
             && problem.stateSets().equals(stateSets);
     if (fits) {
@@ -272,6 +286,22 @@ public final class FlatProblem {
     }
   }
 
+  /**
+   * For the owner: replaces the modes of an input by as many others, whose stage 0 is the present
+   * one.
+   */
+  public void setModes(int input, Modes replacement) {
+    Modes old = modes.get(input);
+    if (old == null || old.choices().size() != replacement.choices().size()) {
+      throw new InvalidProblemException(
+          "modes of input " + input,
+          "an update must have as many as the problem, which has "
+              + (old == null ? 0 : old.choices().size()));
+    }
+    replacement.check(input, stages, true);
+    modes.put(input, replacement);
+  }
+
   /** For the owner: throws {@link InvalidProblemException} if updates have left bounds crossed. */
   public void checkBounds() {
     for (int i = 0; i < Fields.BOUNDS.size(); i++) {
@@ -303,6 +333,7 @@ public final class FlatProblem {
     if (previous.isPresent()) {
       setPreviousInput(previous.get());
     }
+    modes.putAll(problem.modes());
     tracking.clear();
     tracking.addAll(problem.tracking);
     for (ProblemField field : Fields.ALL) {

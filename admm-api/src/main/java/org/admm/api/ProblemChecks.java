@@ -1,5 +1,7 @@
 package org.admm.api;
 
+import java.util.Map;
+
 /** The rules that span more than one field, shared by the builder and by updates in place. */
 final class ProblemChecks {
   private ProblemChecks() {}
@@ -30,6 +32,17 @@ final class ProblemChecks {
                       + sizes.outputs()
                       + " outputs, are too many: the limit on horizon × (states + inputs + outputs)² is ")
               + ControlProblem.MAX_SIZE);
+    }
+  }
+
+  static void requireSwitchable(int input, int inputs, Map<Term, StageFunction> functions) {
+    if (input < 0 || input >= inputs) {
+      throw new InvalidProblemException(
+          "modes", "there is no input " + input + " among " + inputs + ", counted from 0");
+    }
+    if (functions.containsKey(Term.INPUT_COST) || functions.containsKey(Term.INPUT_MAP)) {
+      throw new InvalidProblemException(
+          "modes", "they need a quadratic input cost and map; state a function as further modes");
     }
   }
 

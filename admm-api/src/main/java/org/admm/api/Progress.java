@@ -9,6 +9,14 @@ public interface Progress {
   /** Returns the iterations done; 0 at the starting point. */
   int iteration();
 
+  /**
+   * Returns the method that made the iterate, as {@link Solution#passes} names it; empty at the
+   * starting point.
+   */
+  default String method() {
+    return "";
+  }
+
   /** Returns the time since the solve began. */
   double seconds();
 

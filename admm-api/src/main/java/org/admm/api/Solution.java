@@ -90,6 +90,11 @@ public interface Solution {
     throw new IndexOutOfBoundsException("there are no outputs");
   }
 
+  /** Returns the mode of an input at a stage; 0 for an input that has no {@link Modes}. */
+  default int mode(int stage, int input) {
+    return 0;
+  }
+
   /** Returns a copy of u_stage. */
   default double[] input(int stage) {
     return IntStream.range(0, inputCount()).mapToDouble(j -> input(stage, j)).toArray();

@@ -7,7 +7,10 @@ public enum Status {
    * state's size, and the cost is within the tolerance of the global optimum.
    */
   SOLVED,
-  /** A feasible stationary point of a nonconvex problem, whose gap could not be closed. */
+  /**
+   * A feasible plan of a nonconvex problem that no small change improves, whose gap could not be
+   * closed.
+   */
   LOCAL,
   /** It is verified that no inputs meet the constraints. */
   INFEASIBLE,

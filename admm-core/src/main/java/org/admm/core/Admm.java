@@ -14,6 +14,7 @@ import org.admm.api.spi.StateSubproblem;
 import org.admm.api.spi.StoppingRule;
 import org.admm.core.coupling.TridiagonalCoupling;
 import org.admm.core.internal.strategy.Recipe;
+import org.admm.core.internal.switched.SwitchedSolves;
 import org.admm.core.stopping.StoppingRules;
 import org.admm.core.subproblem.StandardInputs;
 import org.admm.core.subproblem.StandardStates;
@@ -29,6 +30,10 @@ import org.jspecify.annotations.Nullable;
 public final class Admm {
   private final Recipe recipe;
 
+  private Admm(Recipe recipe) {
+    this.recipe = recipe;
+  }
+
   private Admm(Builder builder) {
     Settings settings = builder.settings;
     Supplier<? extends StoppingRule> rule = builder.stoppingRule;
@@ -39,7 +44,8 @@ public final class Admm {
             builder.states,
             builder.coupling,
             rule == null ? () -> StoppingRules.defaultFor(settings) : rule,
-            builder.listener);
+            builder.listener,
+            SwitchedSolves::new);
   }
 
   /** Returns a solver with the default settings and parts. */
@@ -60,6 +66,11 @@ public final class Admm {
   /** Returns the settings. */
   public Settings settings() {
     return recipe.settings();
+  }
+
+  /** Returns a copy that shows every iterate to one more listener. */
+  public Admm observedBy(Consumer<Progress> listener) {
+    return new Admm(recipe.withListener(recipe.listener().andThen(listener)));
   }
 
   /** Returns a solver for this problem, with parts of its own. */

@@ -4,6 +4,7 @@ import java.time.Duration;
 import org.admm.api.ControlProblem;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
+import org.admm.api.Modes;
 import org.admm.api.ProblemField;
 import org.admm.api.Solution;
 import org.admm.api.Status;
@@ -11,7 +12,12 @@ import org.admm.core.internal.progress.Budget;
 import org.admm.core.internal.strategy.Recipe;
 import org.admm.core.internal.strategy.Result;
 import org.admm.core.internal.strategy.Solves;
+import org.admm.core.internal.strategy.Solving;
+import org.admm.core.internal.strategy.Stepping;
 import org.admm.core.internal.strategy.Steps;
+import org.admm.core.internal.switched.SwitchedSolves;
+import org.admm.core.internal.switched.SwitchedSteps;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Closes the loop: plans again at every step from the measured state, starting from the last plan.
@@ -19,30 +25,36 @@ import org.admm.core.internal.strategy.Steps;
  * <p>Updates count stages from the next step, so stage 0 is now. A receding controller keeps its
  * data in place from step to step. A shrinking one drops the first stage after each step.
  *
- * <p>A controller belongs to one thread, and many can run side by side. With quadratic data and the
- * built-in parts, a step allocates nothing.
+ * <p>A controller belongs to one thread, and many can run side by side. With quadratic data, no
+ * modes and the built-in parts, a step allocates nothing.
  */
 public final class Controller {
   private final Budget budget = new Budget();
-  private final Solves solves;
-  private final Steps steps;
+  private final Solving solves;
+  private final Stepping steps;
   private final FlatProblem problem;
   private final boolean shrinking;
-  private final Result plan;
+
   private final double[] input;
 
-  private boolean planned;
+  private @Nullable Result plan;
   private boolean finished;
 
   Controller(Recipe recipe, ControlProblem stated, boolean shrinking) {
     this.shrinking = shrinking;
-    solves = new Solves(recipe, stated, budget);
-    problem = solves.problem;
-    plan = new Result(problem);
+    if (stated.modes().isEmpty()) {
+      var plain = new Solves(recipe, stated, budget);
+      solves = plain;
+      steps = new Steps(plain, recipe.settings());
+    } else {
+      var switched = new SwitchedSolves(recipe, stated, budget);
+      solves = switched;
+      steps = new SwitchedSteps(switched);
+    }
+    problem = solves.problem();
     input = new double[problem.inputs()];
 
     recipe.settings().timeLimit().ifPresent(budget::limitTo);
-    steps = new Steps(solves, recipe.settings());
   }
 
   /**
@@ -59,9 +71,9 @@ public final class Controller {
     budget.start();
     problem.setInitialState(measuredState);
     problem.checkBounds();
-    steps.take(plan, input);
+    plan = steps.take(input);
     problem.setPreviousInput(input);
-    planned = true;
+
     advance();
     plan.took(budget.seconds());
     return input;
@@ -78,7 +90,7 @@ public final class Controller {
 
   /** Returns the last step's whole plan. It is a view that changes at the next step. */
   public Solution plan() {
-    if (!planned) {
+    if (plan == null) {
       throw new IllegalStateException("no step has been taken");
     }
     return plan;
@@ -127,11 +139,26 @@ public final class Controller {
     problem.setPreviousInput(applied);
   }
 
+  /**
+   * Replaces the modes of an input by as many others. The present mode, and the time spent in it,
+   * stay.
+   */
+  public void update(int input, Modes modes) {
+    solves.update(input, modes);
+  }
+
+  /**
+   * Says which mode an input has really been in, and for how many stages, if that is not what the
+   * last steps planned.
+   */
+  public void previousMode(int input, int mode, int stages) {
+    steps.previousMode(input, mode, stages);
+  }
+
   private void advance() {
     finished = shrinking && problem.stages() == 1;
     if (shrinking && !finished) {
       problem.dropFirstStage();
     }
-    solves.moveOn();
   }
 }

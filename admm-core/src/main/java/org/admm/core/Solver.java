@@ -3,6 +3,7 @@ package org.admm.core;
 import org.admm.api.ControlProblem;
 import org.admm.api.Field;
 import org.admm.api.InvalidProblemException;
+import org.admm.api.Modes;
 import org.admm.api.ProblemField;
 import org.admm.api.Solution;
 import org.admm.api.SolverPartException;
@@ -11,7 +12,8 @@ import org.admm.core.internal.progress.Budget;
 import org.admm.core.internal.strategy.Recipe;
 import org.admm.core.internal.strategy.Result;
 import org.admm.core.internal.strategy.Solves;
-import org.admm.core.internal.strategy.Start;
+import org.admm.core.internal.strategy.Solving;
+import org.admm.core.internal.switched.SwitchedSolves;
 
 /**
  * Solves one problem, as often as wanted, and keeps its working memory between solves. It belongs
@@ -19,10 +21,13 @@ import org.admm.core.internal.strategy.Start;
  */
 public final class Solver {
   private final Budget budget = new Budget();
-  private final Solves solves;
+  private final Solving solves;
 
   Solver(Recipe recipe, ControlProblem problem) {
-    solves = new Solves(recipe, problem, budget);
+    solves =
+        problem.modes().isEmpty()
+            ? new Solves(recipe, problem, budget)
+            : new SwitchedSolves(recipe, problem, budget);
     recipe.settings().timeLimit().ifPresent(budget::limitTo);
   }
 
@@ -43,40 +48,46 @@ public final class Solver {
 
   /** Replaces x_0 for later solves. */
   public void initialState(double... state) {
-    solves.problem.setInitialState(state);
+    solves.problem().setInitialState(state);
   }
 
   /** Replaces a field for later solves, from a flat array of one stage, for all, or every stage. */
   public void update(Field field, double[] values) {
-    solves.problem.set(field, values);
+    solves.problem().set(field, values);
   }
 
   /** Replaces a field at one stage for later solves. */
   public void update(Field field, int stage, double... values) {
-    solves.problem.set(field, stage, values);
+    solves.problem().set(field, stage, values);
   }
 
   /** Replaces a field of either kind, as the method for a {@link Field} does. */
   public void update(ProblemField field, double[] values) {
-    solves.problem.set(field, values);
+    solves.problem().set(field, values);
   }
 
   /** Replaces a field of either kind at one stage. */
   public void update(ProblemField field, int stage, double... values) {
-    solves.problem.set(field, stage, values);
+    solves.problem().set(field, stage, values);
+  }
+
+  /** Replaces the modes of an input by as many others, for later solves. */
+  public void update(int input, Modes modes) {
+    solves.update(input, modes);
   }
 
   /** Replaces u_{−1} for later solves. */
   public void previousInput(double... input) {
-    solves.problem.setPreviousInput(input);
+    solves.problem().setPreviousInput(input);
   }
 
   /**
    * Takes another problem for later solves, and keeps the working memory. Returns false, and
-   * changes nothing, unless that has the same dimensions, functions and sets.
+   * changes nothing, unless that has the same dimensions, functions and sets, and neither has
+   * modes.
    */
   public boolean load(ControlProblem problem) {
-    return solves.problem.load(problem);
+    return solves.problem().load(problem);
   }
 
   /**
@@ -90,13 +101,8 @@ public final class Solver {
   private Solution solve(boolean warm) {
     budget.start();
     try {
-      solves.problem.checkBounds();
-      Status status = solves.solve(warm ? Start.WARM : Start.COLD);
-      Result result = new Result(solves.problem);
-      solves.report(status, result);
-      if (status == Status.INFEASIBLE) {
-        solves.locateInfeasibility(result);
-      }
+      solves.problem().checkBounds();
+      Result result = solves.solve(warm);
       result.took(budget.seconds());
       return result;
     } finally {

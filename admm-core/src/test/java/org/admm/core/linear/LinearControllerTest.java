@@ -18,7 +18,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import net.jqwik.api.Disabled;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.admm.api.Status;
@@ -72,12 +71,7 @@ class LinearControllerTest {
 
   @Property(tries = 20, seed = "2")
   void aDelayedCartReachesEachOutputReferenceWithinItsSpeedLimit(@ForAll long seed) {
-    assertThat(driveDelayedCart(seed)).contains(Status.SOLVED);
-  }
 
-  @Disabled("A step fails on a bound that is breached by rounding, or at rest far from the origin")
-  @Property(tries = 20, seed = "2")
-  void everyStepOfADelayedCartIsSolved(@ForAll long seed) {
     assertThat(driveDelayedCart(seed)).containsOnly(Status.SOLVED);
   }
 

@@ -21,6 +21,38 @@ public final class Vectors {
     return sum;
   }
 
+  /** In four sums that do not wait for each other. */
+  public static double sum(double[] values, int from, int to) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      first += values[i];
+      second += values[i + 1];
+      third += values[i + 2];
+      fourth += values[i + 3];
+    }
+    for (; i < to; i++) {
+      first += values[i];
+    }
+    return first + second + (third + fourth);
+  }
+
+  public static void evaluateParabolas(
+      double[] second,
+      double[] first,
+      double[] constant,
+      double[] t,
+      double[] into,
+      int from,
+      int to) {
+    for (int i = from; i < to; i++) {
+      into[i] = (second[i] * t[i] + first[i]) * t[i] + constant[i];
+    }
+  }
+
   public static void addScaled(double[] target, double factor, double[] change, int count) {
     for (int i = 0; i < count; i++) {
       target[i] += factor * change[i];

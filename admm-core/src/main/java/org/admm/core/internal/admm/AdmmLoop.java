@@ -86,7 +86,7 @@ public final class AdmmLoop {
 
   /** Begins at the iterate. A warm start keeps what was learnt of the penalties. */
   public void start(boolean warm) {
-    iteration.start(warm);
+    iteration.start(warm ? Iteration.Start.WARM : Iteration.Start.COLD);
     certificate.forget();
     passes = 0;
     nextCertificate = warm ? 1 : 2;
@@ -120,6 +120,18 @@ public final class AdmmLoop {
     certificate.awaitPrices();
     nextPause = settled ? 2 * passes : nextPause;
     return settled;
+  }
+
+  /** Takes a few passes from a cold start, with no certificate. */
+  public void sketch(int count) {
+    iteration.prepare();
+    iteration.start(Iteration.Start.ROUGH);
+    for (int pass = 0; pass < count && monitor.isRunning(); pass++) {
+      iteration.step();
+      certificate.forget(writePrices);
+      monitor.count(Passes.ADMM, Double.POSITIVE_INFINITY, iteration);
+    }
+    certificate.awaitPrices();
   }
 
   /** Takes the coupling step back from a finisher. */

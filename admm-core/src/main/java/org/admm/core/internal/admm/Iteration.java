@@ -5,6 +5,16 @@ import org.admm.core.internal.progress.Monitor;
 
 /** One form of the ADMM iteration. */
 interface Iteration extends Monitor.Residuals {
+  /** Where the first penalties come from. */
+  enum Start {
+    /** What was learnt in the last solve. */
+    WARM,
+    /** A measurement. */
+    COLD,
+    /** A guess, for so few passes that a measurement would not pay. */
+    ROUGH
+  }
+
   /** Takes in the model's present data. */
   void prepare();
 
@@ -13,8 +23,8 @@ interface Iteration extends Monitor.Residuals {
     prepare();
   }
 
-  /** Begins at the iterate. A warm start keeps what was learnt of the penalties. */
-  void start(boolean warm);
+  /** Begins at the iterate. */
+  void start(Start start);
 
   /**
    * Takes one pass over the horizon, and leaves its answer in the iterate, except for the prices.

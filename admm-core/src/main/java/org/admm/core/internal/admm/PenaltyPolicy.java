@@ -89,7 +89,8 @@ final class PenaltyPolicy {
   }
 
   /** Sets the first penalties. Returns whether it wants an answer to {@link #guessFromAnswer}. */
-  boolean start(boolean warm) {
+  boolean start(Iteration.Start start) {
+    boolean warm = start == Iteration.Start.WARM;
     boolean goesOn = warm && carried;
     passes = 0;
     lastChange = 0;
@@ -103,7 +104,7 @@ final class PenaltyPolicy {
     if (!goesOn) {
       stateCurvatures();
     }
-    range.start(warm, own);
+    range.start(start, own);
     int[] row = model.rowOfEntry();
     for (int e = 0; e < model.entries(); e++) {
       int r = row[e];

@@ -69,8 +69,11 @@ final class PenaltyRange {
   }
 
   /** Sets the ranges for a solve, given each entry's own curvature. The split's arrays are lost. */
-  void start(boolean warm, double[] own) {
-    if (!warm || age++ >= MOST_AGE) {
+  void start(Iteration.Start start, double[] own) {
+    if (start == Iteration.Start.ROUGH) {
+      Arrays.setAll(base, model.scaling::firmness);
+      age = MOST_AGE;
+    } else if (start == Iteration.Start.COLD || age++ >= MOST_AGE) {
       measureBase(own);
       age = 0;
     }

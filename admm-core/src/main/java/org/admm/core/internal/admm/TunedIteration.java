@@ -11,6 +11,7 @@ import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.part.Split;
+import org.admm.core.internal.strategy.Start;
 
 /**
  * Relaxed ADMM with a penalty per entry: one projection onto the dynamics, then the subproblems.
@@ -80,11 +81,12 @@ final class TunedIteration implements Iteration {
   }
 
   @Override
-  public void start(boolean warm) {
+  public void start(Start start) {
+    boolean warm = start == Start.WARM;
     split.centreOn(iterate);
     prices.ofEntries(iterate.costate, iterate.outputPrice, prices.slopes(iterate.u), split.price);
     hasWrittenPass = false;
-    boolean guesses = policy.start(warm);
+    boolean guesses = policy.start(start);
     if (warm && resumes) {
       System.arraycopy(keptAnswer.get(), 0, split.answer, 0, model.entries());
     } else if (guesses) {

@@ -138,11 +138,11 @@ public final class Feasibility {
     BoxedParabolas costs = model.outputs.costs;
     double sum = 0;
     for (int e = 0; costs.bounded && e < costs.count; e++) {
-      if ((y[e] < costs.lower[e] || y[e] > costs.upper[e]) && costs.isHard(e)) {
-        sum +=
-            Math.abs(
-                (price[e] - costs.slope(e, y[e]))
-                    * (y[e] - Vectors.clip(y[e], costs.lower[e], costs.upper[e])));
+      double breach = Math.abs(y[e] - Vectors.clip(y[e], costs.lower[e], costs.upper[e]));
+      if (breach > 0
+          && costs.isHard(e)
+          && breach > 2 * Math.ulp(Math.abs(y[e]) + outputTerms[model.outputs.row[e]])) {
+        sum += Math.abs(price[e] - costs.slope(e, y[e])) * breach;
       }
     }
     return sum;

@@ -77,7 +77,7 @@ public final class InfeasibilityProof {
   private Verdict separates() {
     double miss = prices.pricedResidual();
     double doubt = 16 * prices.roundingError(Double.POSITIVE_INFINITY);
-    if (!(doubt > 0 && doubt < Double.POSITIVE_INFINITY)) {
+    if (!(doubt < Double.POSITIVE_INFINITY)) {
       return Verdict.NOTHING;
     }
     sampled = false;

@@ -4,11 +4,9 @@ import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.core.internal.model.Dynamics;
 import org.admm.core.internal.model.InputRange;
-import org.admm.linalg.internal.Vectors;
 
 /** The interval that a single state can reach at each stage, widened a little against rounding. */
 public final class Reach {
-  private static final double[] NOWHERE = {};
 
   private final FlatProblem problem;
   private final Dynamics dynamics;
@@ -26,11 +24,7 @@ public final class Reach {
 
   /** Returns the first stage whose bounds cannot be met, or −1. */
   public int firstMiss() {
-    return propagate(NOWHERE, NOWHERE);
-  }
 
-  /** Also writes the intervals before that stage, as far as the arrays go. */
-  private int propagate(double[] least, double[] most) {
     range.measure();
     double[] lower = problem.stated(Field.STATE_LOWER);
     double[] upper = problem.stated(Field.STATE_UPPER);
@@ -51,35 +45,8 @@ public final class Reach {
         from = from < lower[k] ? lower[k] : from;
         to = to > upper[k] ? upper[k] : to;
       }
-      if (k < least.length) {
-        least[k] = from;
-        most[k] = to;
-      }
     }
     return -1;
-  }
-
-  /**
-   * Writes the intervals that some feasible plan passes through. Returns whether all are finite.
-   */
-  public boolean findTube(double[] least, double[] most) {
-    int stages = problem.stages();
-    if (propagate(least, most) >= 0
-        || Vectors.firstNotFinite(least, stages) >= 0
-        || Vectors.firstNotFinite(most, stages) >= 0) {
-      return false;
-    }
-    for (int k = stages - 1; k > 0; k--) {
-      measureMove(k);
-      double a = dynamics.a.at(k, 0, 0);
-      if (a != 0) {
-        double first = (least[k] - up) / a;
-        double second = (most[k] - down) / a;
-        least[k - 1] = Vectors.clip(Math.min(first, second), least[k - 1], most[k - 1]);
-        most[k - 1] = Vectors.clip(Math.max(first, second), least[k - 1], most[k - 1]);
-      }
-    }
-    return true;
   }
 
   private void measureMove(int k) {

@@ -16,6 +16,9 @@ import org.admm.linalg.internal.Vectors;
 final class RepairedPrices {
   private static final double ROUNDING = 0x1p-53;
 
+  /** An output has the rounding of its bound and its constant too, and no step can remove that. */
+  private static final double OUTPUT_ULPS = 4;
+
   /**
    * Bounds further away than this many sizes count as none: they would magnify the error in a
    * price.
@@ -148,6 +151,7 @@ final class RepairedPrices {
           ofOutputs[e] == 0
               ? 0
               : Math.min(Math.abs(ofOutputs[e]), most * natural)
+                  * OUTPUT_ULPS
                   * (Math.abs(measured.y[e]) + measured.outputTerms[model.outputs.row[e]]);
     }
     return ROUNDING * error;

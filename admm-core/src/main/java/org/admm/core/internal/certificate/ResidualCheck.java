@@ -8,6 +8,7 @@ import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.GuardedSubproblem;
 import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.part.Split;
+import org.admm.linalg.internal.BoxedParabolas;
 
 /**
  * The test of optimality where no useful lower bound exists. A weak proximal term keeps the
@@ -73,7 +74,13 @@ final class ResidualCheck {
             - parts.states.cost(probe.answer.x);
     for (int e = 0; e < model.entries(); e++) {
       double move = split.answer[e] - split.centre[e];
-      gap += (split.price[e] - split.penalty[e] / 2 * move) * move;
+      double paid = (split.price[e] - split.penalty[e] / 2 * move) * move;
+      // A vast multiplier on an output that is a rounding outside its bounds must not hide what the
+      // others can gain.
+      gap +=
+          e >= model.firstOutput() && isOutside(e - model.firstOutput())
+              ? Math.max(paid, -allowance)
+              : paid;
     }
     return gap <= allowance;
   }
@@ -93,6 +100,12 @@ final class ResidualCheck {
       gain += split.penalty[e] * move * move;
     }
     return gain <= allowance;
+  }
+
+  private boolean isOutside(int output) {
+    BoxedParabolas box = model.outputs.costs;
+    return box.isHard(output)
+        && (measured.y[output] < box.lower[output] || measured.y[output] > box.upper[output]);
   }
 
   private void tether(double cost) {

@@ -10,6 +10,6 @@ public enum Occasion {
   SETTLED,
   /** After a round of ADMM. */
   AFTER_ROUND,
-  /** After a round of a nonconvex problem, whose gap the others could not close. */
+  /** Once, after a round of a nonconvex problem, whose gap the others could not close. */
   OPEN_GAP
 }

@@ -42,6 +42,10 @@ public final class Traits {
     return anytime ? monitor.iterationsLeft() / 2 : Integer.MAX_VALUE;
   }
 
+  public boolean partsMatchProblem() {
+    return parts.matchProblem();
+  }
+
   /** Returns whether a method may work from the problem's data instead of the subproblems. */
   public boolean dataTellAll() {
     return auto && parts.matchProblem();

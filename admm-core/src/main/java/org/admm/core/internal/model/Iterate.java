@@ -1,5 +1,6 @@
 package org.admm.core.internal.model;
 
+import org.admm.api.Solution;
 import org.admm.linalg.internal.Vectors;
 
 /** A point with its prices. The inputs and states lie in their sets; the dynamics may not hold. */
@@ -28,6 +29,18 @@ public final class Iterate {
     System.arraycopy(other.v, 0, v, 0, model.inputs.count);
     System.arraycopy(other.x, 0, x, 0, model.states.count);
     takePrices(other.costate, other.outputPrice);
+  }
+
+  /** Takes the inputs, states and costates of a plan. */
+  public void takePlan(Solution plan) {
+    for (int e = 0, m = model.problem.inputs(); e < model.inputs.count; e++) {
+      u[e] = plan.input(e / m, e % m);
+    }
+    for (int e = 0, n = model.problem.states(); e < model.states.count; e++) {
+      x[e] = plan.state(e / n, e % n);
+      costate[e] = plan.costate(e / n, e % n);
+    }
+    model.dynamics.map(u, v);
   }
 
   public void swap(Iterate other) {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Outputs {
   private static final List<ExtraField> FIELDS = List.of(ExtraField.values());
+  private static final double ROUNDING = 1e-13;
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   public final OutputRows rows;
@@ -201,12 +202,26 @@ public final class Outputs {
         constant[e] =
             problem.stated(ExtraField.OUTPUT_CONSTANT)[i]
                 + product(ExtraField.OUTPUT_E, 0, i, problem.states(), problem.initialState(), 0);
+        settleIfDecided(e, Math.abs(problem.stated(ExtraField.OUTPUT_CONSTANT)[i]));
       }
     }
     for (int e = firstRate; previous != null && e < costs.count && stage[e] == 0; e++) {
       constant[e] = -previous[ratedEntry(e)];
     }
     return changed;
+  }
+
+  /**
+   * An output that nothing can move, and that misses a bound by rounding, is on it. Its multiplier
+   * would grow without end.
+   */
+  private void settleIfDecided(int e, double terms) {
+    double inside = Vectors.clip(constant[e], costs.lower[e], costs.upper[e]);
+    if (onStates.start[e] == onStates.start[e + 1]
+        && onInputs.start[e] == onInputs.start[e + 1]
+        && Math.abs(inside - constant[e]) <= ROUNDING * (terms + Math.abs(inside))) {
+      constant[e] = inside;
+    }
   }
 
   private void list(boolean hasPrevious) {

@@ -11,6 +11,7 @@ public final class Budget {
   private volatile boolean cancelled;
   private long limit = Long.MAX_VALUE;
   private long started;
+  private boolean suspended;
 
   public void limitTo(Duration duration) {
     limit = duration.compareTo(LONGEST) < 0 ? duration.toNanos() : Long.MAX_VALUE;
@@ -23,6 +24,11 @@ public final class Budget {
   /** Ends the solve, and with it any request to cancel it. */
   public void stop() {
     cancelled = false;
+  }
+
+  /** Sets whether the time limit is ignored for now. */
+  public void suspend(boolean suspended) {
+    this.suspended = suspended;
   }
 
   public void cancel() {
@@ -42,7 +48,7 @@ public final class Budget {
     if (cancelled || Thread.currentThread().isInterrupted()) {
       return Status.CANCELLED;
     }
-    return limit != Long.MAX_VALUE && System.nanoTime() - started >= limit
+    return limit != Long.MAX_VALUE && !suspended && System.nanoTime() - started >= limit
         ? Status.TIME_LIMIT
         : null;
   }

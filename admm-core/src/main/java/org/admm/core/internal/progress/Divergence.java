@@ -58,11 +58,6 @@ public final class Divergence {
     rayStarted = false;
   }
 
-  /** Returns the intervals that a single state can reach. */
-  public Reach reach() {
-    return reach.get();
-  }
-
   /** With one state, the bounds of that state are decided exactly and at once. */
   public void checkReachable() {
     if (monitor.isRunning() && model.problem.states() == 1 && model.states.bounded) {

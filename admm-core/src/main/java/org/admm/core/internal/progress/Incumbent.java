@@ -3,6 +3,7 @@ package org.admm.core.internal.progress;
 import org.admm.api.Settings;
 import org.admm.core.internal.certificate.Certificate;
 import org.admm.core.internal.model.Iterate;
+import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.Model;
 
 /** The best point so far: the cheapest feasible one, or else the one nearest to feasible. */
@@ -13,7 +14,7 @@ public final class Incumbent {
   private final Iterate iterate;
   private final Settings settings;
   private final Certificate certificate;
-  private final Iterate best;
+  private final Lazy<Iterate> best;
   private boolean present;
   private boolean feasible;
   private boolean stationary;
@@ -23,7 +24,11 @@ public final class Incumbent {
     this.iterate = iterate;
     this.settings = settings;
     this.certificate = certificate;
-    best = new Iterate(model);
+    best = new Lazy<>(() -> new Iterate(model));
+  }
+
+  public void reserve() {
+    best.get();
   }
 
   public void reset() {
@@ -43,7 +48,7 @@ public final class Incumbent {
     boolean better =
         nowFeasible == feasible ? nowScore < score + (atRest ? tie : -tie) : nowFeasible;
     if (!present || better) {
-      best.copyFrom(iterate);
+      best.get().copyFrom(iterate);
       present = true;
       feasible = nowFeasible;
       stationary = nowFeasible && atRest;
@@ -60,12 +65,12 @@ public final class Incumbent {
         || !(score - certificate.lowerBound() <= settings.tolerance() * Math.abs(score) / 2)) {
       return false;
     }
-    best.swap(iterate);
+    best.get().swap(iterate);
     certificate.forget();
     if (certificate.isOptimal(settings.tolerance())) {
       return true;
     }
-    best.swap(iterate);
+    best.get().swap(iterate);
     certificate.forget();
     return false;
   }
@@ -76,7 +81,7 @@ public final class Incumbent {
 
   /** Makes the best point the iterate. */
   public void restore() {
-    iterate.copyFrom(best);
+    iterate.copyFrom(best.get());
     certificate.forget();
   }
 }

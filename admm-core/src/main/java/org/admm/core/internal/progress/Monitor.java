@@ -31,6 +31,7 @@ public final class Monitor implements Progress {
   private final Consumer<Progress> listener;
   private @Nullable Residuals residuals;
   private @Nullable Status status;
+  private String method = "";
   private int iteration;
   private int iterationLimit;
   private int leastIterations;
@@ -57,14 +58,16 @@ public final class Monitor implements Progress {
    * Starts a solve, and judges its starting point.
    *
    * @param least the iterations that it takes even if its time is up
+   * @param leastError as for {@link #count}
    */
-  public void begin(int least, int limit) {
+  public void begin(int least, int limit, double leastError) {
     leastIterations = least;
     iterationLimit = limit;
     iteration = 0;
+    method = "";
     passes.clear();
     certificate.reset();
-    judge(0, null);
+    judge(leastError, null);
   }
 
   /**
@@ -78,6 +81,7 @@ public final class Monitor implements Progress {
   public void count(String method, double leastError, @Nullable Residuals residuals) {
     iteration++;
     passes.add(method, 1);
+    this.method = method;
     judge(iteration >= iterationLimit ? 0 : leastError, residuals);
   }
 
@@ -154,6 +158,11 @@ public final class Monitor implements Progress {
   @Override
   public int iteration() {
     return iteration;
+  }
+
+  @Override
+  public String method() {
+    return method;
   }
 
   @Override

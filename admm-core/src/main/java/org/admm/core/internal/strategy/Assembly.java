@@ -24,6 +24,7 @@ public final class Assembly {
   final Iterate iterate;
   final GuardedParts parts;
   final Judges judges;
+  final Lazy<Multipliers> multipliers;
 
   private final Solve solve;
   private final StartingPoint startingPoint;
@@ -43,10 +44,11 @@ public final class Assembly {
     judges =
         new Judges(
             certificate, monitor, new Divergence(model, iterate, parts, monitor, certificate));
-    solve = new Solve(model, iterate, parts, settings, judges, probe);
+    solve = new Solve(model, iterate, parts, recipe, judges, probe);
     startingPoint = new StartingPoint(model, iterate, parts, settings, probe);
     audit = new PartAudit(model, iterate, parts, certificate, probe, settings.tolerance());
     carry = new Carry(model);
+    multipliers = new Lazy<>(() -> new Multipliers(model));
   }
 
   /** Takes in the problem's present data, and puts the first iterate in place. */
@@ -68,6 +70,10 @@ public final class Assembly {
     return solve.run(start, anytime);
   }
 
+  void sketch(int passes) {
+    solve.sketch(passes);
+  }
+
   PartAudit audit() {
     return audit;
   }
@@ -79,6 +85,7 @@ public final class Assembly {
     parts.prepare();
     parts.reserve();
     probe.get();
+    multipliers.get();
     solve.reserve();
   }
 }

@@ -1,6 +1,5 @@
 package org.admm.core.internal.strategy;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.admm.api.FlatProblem;
 import org.admm.api.ProblemField;
 import org.admm.api.Settings;
 import org.admm.api.Status;
+import org.admm.core.internal.model.Restated;
 import org.admm.core.internal.progress.Budget;
 import org.jspecify.annotations.Nullable;
 
@@ -100,11 +100,11 @@ final class FeasibilityProbe {
             .initialState(problem.initialState())
             .inputs(problem.inputs())
             .outputs(problem.outputs());
-    KEPT.forEach(field -> builder.set(field, copy(field, stages)));
+    KEPT.forEach(field -> builder.set(field, Restated.values(problem, field, stages)));
     if (problem.functionFor(Field.INPUT_MAP_LINEAR) == null) {
       for (Field field :
           List.of(Field.INPUT_MAP_QUADRATIC, Field.INPUT_MAP_LINEAR, Field.INPUT_MAP_CONSTANT)) {
-        builder.set(field, copy(field, stages));
+        builder.set(field, Restated.values(problem, field, stages));
       }
     } else {
       builder.inputMap(problem::inputMap);
@@ -138,7 +138,7 @@ final class FeasibilityProbe {
       int kept) {
     for (ProblemField field : bounds) {
       int width = field.width(problem.states(), problem.inputs(), problem.outputs());
-      double[] values = copy(field, (kept - 1) / perStage + 1);
+      double[] values = Restated.values(problem, field, (kept - 1) / perStage + 1);
       for (int e = 0; e < values.length; e++) {
         boolean soft = penalty != null && Double.isFinite(problem.stated(penalty)[e]);
         values[e] =
@@ -146,10 +146,5 @@ final class FeasibilityProbe {
       }
       builder.set(field, values);
     }
-  }
-
-  private double[] copy(ProblemField field, int stages) {
-    int width = field.width(problem.states(), problem.inputs(), problem.outputs());
-    return Arrays.copyOf(problem.stated(field), Math.max(width, stages * problem.stride(field)));
   }
 }

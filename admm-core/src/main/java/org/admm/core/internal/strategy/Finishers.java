@@ -6,15 +6,17 @@ import org.admm.core.internal.certificate.Certificate;
 import org.admm.core.internal.finisher.Finisher;
 import org.admm.core.internal.finisher.Occasion;
 import org.admm.core.internal.finisher.Traits;
-import org.admm.core.internal.finisher.interior.GridSeedFinisher;
 import org.admm.core.internal.finisher.interior.InteriorPoint;
 import org.admm.core.internal.finisher.interior.InteriorPointFinisher;
+import org.admm.core.internal.finisher.interior.SeedFinisher;
 import org.admm.core.internal.finisher.newton.NewtonFinisher;
+import org.admm.core.internal.finisher.pieces.PiecesFinisher;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.LinearQuadratic;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.GuardedParts;
+import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.progress.Incumbent;
 import org.admm.core.internal.progress.Judges;
 import org.admm.core.internal.progress.Monitor;
@@ -35,10 +37,12 @@ final class Finishers {
       Model model,
       Iterate iterate,
       GuardedParts parts,
-      Settings settings,
+      Recipe recipe,
       Judges judges,
       Incumbent incumbent,
-      Lazy<LinearQuadratic> recursion) {
+      Lazy<LinearQuadratic> recursion,
+      Lazy<Probe> probe) {
+    Settings settings = recipe.settings();
     var interior =
         new Lazy<>(() -> new InteriorPoint(model, iterate, settings, recursion.get(), judges));
     inOrder =
@@ -47,7 +51,14 @@ final class Finishers {
             : List.of(
                 new NewtonFinisher(model, iterate, parts, settings, judges, recursion),
                 new InteriorPointFinisher(interior),
-                new GridSeedFinisher(model, iterate, judges, interior));
+                new SeedFinisher(model, iterate, incumbent, judges, probe, interior),
+                new PiecesFinisher(
+                    model,
+                    iterate,
+                    parts,
+                    judges,
+                    probe,
+                    problem -> recipe.solveSwitched(problem, judges.monitor().budget)));
     traits = new Traits(parts, settings, judges.monitor());
     this.iterate = iterate;
     this.incumbent = incumbent;

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.admm.api.Conflict;
+import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.Infeasibility;
 import org.admm.api.Solution;
@@ -13,19 +14,27 @@ import org.admm.core.internal.certificate.Certificate;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.progress.Passes;
+import org.admm.linalg.internal.Vectors;
 
 /** A solution. A solver fills a new one for each solve; a controller refills its own. */
 public final class Result implements Solution {
   private final int inputs;
   private final int states;
   private final int outputs;
-  private final double[] u;
-  private final double[] x;
-  private final double[] costate;
-  private final double[] inputMultiplier;
-  private final double[] stateMultiplier;
+
+  // A search that makes its own plan writes these.
+  public final double[] u;
+  public final double[] x;
+  public final double[] costate;
+  public final double[] inputMultiplier;
+  public final double[] stateMultiplier;
+
   private final double[] y;
   private final double[] outputMultiplier;
+
+  /** For each input, by stage; empty for one that has no modes. */
+  private final byte[][] modes;
+
   private final Passes passes = new Passes();
   private Status status = Status.CANCELLED;
   private Conflict.Kind failedKind = Conflict.Kind.STATE;
@@ -47,6 +56,7 @@ public final class Result implements Solution {
     inputMultiplier = new double[u.length];
     stateMultiplier = new double[x.length];
     outputs = problem.outputs();
+    modes = new byte[inputs][0];
     y = new double[problem.stages() * outputs];
     outputMultiplier = new double[y.length];
   }
@@ -63,13 +73,7 @@ public final class Result implements Solution {
     failedStage = -1;
     objective = certificate.objective();
     violation = certificate.measured().violation();
-    lowerBound =
-        switch (status) {
-          case INFEASIBLE, UNBOUNDED -> Double.NEGATIVE_INFINITY;
-          // Residuals within the tolerance can take the cost a little below the optimum.
-          case SOLVED, LOCAL -> Math.min(certificate.reportedBound(), objective);
-          default -> certificate.reportedBound();
-        };
+    lowerBound = reported(certificate.reportedBound());
     System.arraycopy(iterate.u, 0, u, 0, stages * inputs);
     System.arraycopy(iterate.x, 0, x, 0, stages * states);
     System.arraycopy(iterate.costate, 0, costate, 0, stages * states);
@@ -81,19 +85,63 @@ public final class Result implements Solution {
     multipliers.derive(iterate, y, inputMultiplier, stateMultiplier, outputMultiplier);
   }
 
-  void count(Passes taken) {
+  /** Completes a plan that was written to the arrays. */
+  public void describe(int stages, double objective, double violation) {
+    this.stages = stages;
+    this.objective = objective;
+    this.violation = violation;
+  }
+
+  /**
+   * Becomes the inputs nearest to zero, with no cost: all that there is to say without a schedule.
+   */
+  public void describeNothing(FlatProblem problem) {
+    describe(problem.stages(), Double.NaN, Double.POSITIVE_INFINITY);
+    for (int e = 0; e < stages * inputs; e++) {
+      u[e] =
+          Vectors.clip(
+              0, problem.stated(Field.INPUT_LOWER)[e], problem.stated(Field.INPUT_UPPER)[e]);
+    }
+  }
+
+  public void addCost(double cost) {
+    objective += cost;
+  }
+
+  public void setModes(int input, byte[] schedule) {
+    modes[input] = modes[input].length == 0 ? new byte[schedule.length] : modes[input];
+    System.arraycopy(schedule, 0, modes[input], 0, stages);
+  }
+
+  /** Gives the plan of one schedule the status and the bound of the whole problem. */
+  public void conclude(Status ofProblem, double bound) {
+    status = ofProblem;
+    failedStage = -1;
+    lowerBound = reported(bound);
+  }
+
+  private double reported(double bound) {
+    return switch (status) {
+      case INFEASIBLE, UNBOUNDED -> Double.NEGATIVE_INFINITY;
+      // Residuals within the tolerance can take the cost a little below the optimum.
+      case SOLVED, LOCAL -> Math.min(bound, objective);
+      default -> bound;
+    };
+  }
+
+  public void count(Passes taken) {
     passes.clear();
     passes.addAll(taken);
   }
 
-  void failAt(Conflict.Kind kind, int stage, int entry) {
+  public void failAt(Conflict.Kind kind, int stage, int entry) {
     failedKind = kind;
     failedStage = stage;
     failedEntry = entry;
   }
 
   /** Gives a plan that was made with relaxed constraints the status of the problem itself. */
-  void markRelaxed(Status ofProblem) {
+  public void markRelaxed(Status ofProblem) {
     status = ofProblem;
     lowerBound = ofProblem == Status.INFEASIBLE ? Double.NEGATIVE_INFINITY : lowerBound;
   }
@@ -149,6 +197,12 @@ public final class Result implements Solution {
     return failedStage < 0
         ? Optional.empty()
         : Optional.of(new Conflict(failedKind, failedStage, failedEntry));
+  }
+
+  @Override
+  public int mode(int stage, int input) {
+    Objects.checkIndex(stage, stages);
+    return modes[input].length == 0 ? 0 : modes[input][stage];
   }
 
   @Override

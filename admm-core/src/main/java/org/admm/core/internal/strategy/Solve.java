@@ -10,6 +10,7 @@ import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.LinearQuadratic;
 import org.admm.core.internal.model.Model;
+import org.admm.core.internal.part.Convexity;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.progress.Divergence;
@@ -40,17 +41,21 @@ final class Solve {
   private final Incumbent incumbent;
   private final Lazy<AdmmLoop> admm;
   private final Finishers finishers;
+  private final Iterate iterate;
+  private final Lazy<Probe> probe;
+  private boolean nonconvex;
+  private boolean seeded;
 
   Solve(
       Model model,
       Iterate iterate,
       GuardedParts parts,
-      Settings settings,
+      Recipe recipe,
       Judges judges,
       Lazy<Probe> probe) {
     this.model = model;
     this.parts = parts;
-    this.settings = settings;
+    settings = recipe.settings();
     monitor = judges.monitor();
     certificate = judges.certificate();
     divergence = judges.divergence();
@@ -58,7 +63,9 @@ final class Solve {
     var recursion = new Lazy<>(() -> new LinearQuadratic(model));
     admm =
         new Lazy<>(() -> new AdmmLoop(model, iterate, parts, settings, judges, recursion, probe));
-    finishers = new Finishers(model, iterate, parts, settings, judges, incumbent, recursion);
+    finishers = new Finishers(model, iterate, parts, recipe, judges, incumbent, recursion, probe);
+    this.probe = probe;
+    this.iterate = iterate;
   }
 
   /**
@@ -69,7 +76,7 @@ final class Solve {
    */
   Status run(Start start, boolean anytime) {
     begin(anytime);
-    if (start == Start.WARM || start == Start.DOUBTFUL) {
+    if (start == Start.WARM || start == Start.FROM_RELAXED) {
       finishers.offer(Occasion.WARM_START);
     }
     divergence.checkReachable();
@@ -80,6 +87,14 @@ final class Solve {
       alternate(start != Start.COLD);
     }
     return anytime && monitor.wasCutShort() ? monitor.status() : settle();
+  }
+
+  /** Takes a few passes of ADMM from the starting point, and judges none of them. */
+  void sketch(int passes) {
+    monitor.begin(0, passes + 1, Double.POSITIVE_INFINITY);
+    if (monitor.isRunning()) {
+      admm.get().sketch(passes);
+    }
   }
 
   /** Follows the model to the next solve. */
@@ -93,6 +108,7 @@ final class Solve {
   void reserve() {
     admm.get().reserve();
     finishers.reserve();
+    incumbent.reserve();
     certificate.reserve();
     divergence.reserve();
   }
@@ -144,7 +160,14 @@ final class Solve {
       monitor.judge(0, null);
     }
     finishers.offer(Occasion.AFTER_ROUND);
-    if (monitor.isRunning() && model.dynamics.isCurved()) {
+    if (monitor.isRunning() && round == 0) {
+      nonconvex =
+          model.dynamics.isCurved()
+              || (!parts.hasPriceLimits()
+                  && Convexity.isRefuted(model, parts, probe.get(), iterate));
+      seeded = false;
+    }
+    if (monitor.isRunning() && nonconvex && (round >= RESTARTS - 1 || isFarOff())) {
       faceNonconvexity(loop, round);
     }
     if (monitor.isRunning()
@@ -153,14 +176,25 @@ final class Solve {
     }
   }
 
+  /** A curved map often hides a convex problem, which only needs more passes. */
+  private boolean isFarOff() {
+    return !model.dynamics.isCurved()
+        || monitor.violation() > CYCLING
+        || Math.abs(certificate.objective() - certificate.lowerBound())
+            > CYCLING * certificate.sizeOfCost();
+  }
+
   /** A gap that stays open may be real. Tries other basins and a better bound before saying so. */
   private void faceNonconvexity(AdmmLoop loop, int round) {
     certificate.tightenBound();
-    boolean seeded = finishers.offer(Occasion.OPEN_GAP);
+    if (!seeded) {
+      seeded = true;
+      finishers.offer(Occasion.OPEN_GAP);
+    }
     if (!monitor.isRunning()) {
       return;
     }
-    if (incumbent.isStationary() && (seeded || round >= RESTARTS - 1)) {
+    if (incumbent.isStationary() && (settings.polish() || round >= RESTARTS - 1)) {
       monitor.end(Status.LOCAL);
     } else if (round >= RESTARTS && round < LAST_STIFFENING && monitor.violation() > CYCLING) {
       loop.stiffen();

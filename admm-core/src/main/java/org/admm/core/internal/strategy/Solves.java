@@ -4,17 +4,23 @@ import org.admm.api.Conflict;
 import org.admm.api.ControlProblem;
 import org.admm.api.FlatProblem;
 import org.admm.api.InvalidProblemException;
+import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.internal.certificate.Certificate;
+import org.admm.core.internal.model.Iterate;
+import org.admm.core.internal.model.Model;
+import org.admm.core.internal.part.GuardedSubproblem;
 import org.admm.core.internal.progress.Budget;
 import org.admm.core.internal.progress.Monitor;
 import org.admm.core.internal.progress.Passes;
+import org.admm.linalg.internal.BoxedParabolas;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The solves of one problem as it changes, each from where the last one ended. The solver and the
  * controller are its two faces.
  */
-public final class Solves {
+public final class Solves implements Solving {
   /** What a solve that goes on from one that was cut short takes, however little time it has. */
   private static final int LEAST_RESUMED_PASSES = 2;
 
@@ -26,30 +32,96 @@ public final class Solves {
   private final FeasibilityProbe probe;
   private final Passes passes = new Passes();
   private Assembly assembly;
-  private Multipliers multipliers;
+
   private boolean canStartWarm;
   private boolean movesOn;
 
-  /** The cost of the last solution if it was local, and otherwise NaN. */
-  private double localCost = Double.NaN;
-
-  private double localBound;
+  private @Nullable Status lastStatus;
+  private double lastCost;
+  private double lastBound;
 
   public Solves(Recipe recipe, ControlProblem stated, Budget budget) {
-    requireMemory(stated);
+    this(recipe, new FlatProblem(requireMemory(stated)), recipe.instantiate(), budget);
+  }
+
+  public Solves(Recipe recipe, FlatProblem problem, Recipe.Instances instances, Budget budget) {
     this.recipe = recipe;
     this.budget = budget;
-    problem = new FlatProblem(stated);
-    instances = recipe.instantiate();
+    this.problem = problem;
+    this.instances = instances;
     assembly = new Assembly(problem, recipe, instances, budget);
-    multipliers = new Multipliers(assembly.model);
+
     probe = new FeasibilityProbe(recipe, problem, budget);
+  }
+
+  @Override
+  public FlatProblem problem() {
+    return problem;
+  }
+
+  @Override
+  public Result solve(boolean warm) {
+    Status status = solve(warm ? Start.WARM : Start.COLD);
+    Result result = new Result(problem);
+    report(status, result);
+    if (status == Status.INFEASIBLE) {
+      locateInfeasibility(result);
+    }
+    return result;
   }
 
   /** Solves within the settings' budgets. */
   public Status solve(Start start) {
+    return solve(start, recipe.settings().maxIterations());
+  }
+
+  /** Solves within this many iterations. */
+  public Status solve(Start start, int limit) {
     passes.clear();
-    return solve(start, false, iterationsLeft());
+    return solve(start, false, limit);
+  }
+
+  /** Takes a few passes from a cold start, for their prices alone. */
+  public void sketch(int count) {
+    passes.clear();
+    canStartWarm = false;
+    assembleIfOutgrown();
+    assembly.start(Start.COLD, false);
+    assembly.sketch(count);
+    passes.addAll(assembly.judges.monitor().passes);
+  }
+
+  /** Makes the next warm solve start from a plan with no outputs. */
+  public void startFrom(Solution plan) {
+    assembly.model.prepare();
+    assembly.iterate.takePlan(plan);
+    canStartWarm = true;
+    lastStatus = null;
+  }
+
+  public boolean isFeasible() {
+    return assembly.judges.certificate().isFeasible(recipe.settings().tolerance());
+  }
+
+  /** Returns whether the parts give the last solution the cost that the fields state. */
+  public boolean hasStatedCost() {
+    return hasStatedCost(assembly.parts.inputs, assembly.model.inputs, assembly.iterate.u)
+        && (assembly.parts.states.matchesProblem()
+            || hasStatedCost(assembly.parts.states, assembly.model.states, assembly.iterate.x));
+  }
+
+  private boolean hasStatedCost(GuardedSubproblem<?> side, BoxedParabolas stated, double[] values) {
+    return side.isStated()
+        || Math.abs(side.cost(values) - stated.sum(values))
+            <= recipe.settings().tolerance() * Math.abs(stated.sum(values));
+  }
+
+  public Model model() {
+    return assembly.model;
+  }
+
+  public Iterate iterate() {
+    return assembly.iterate;
   }
 
   /** Returns what the solves since {@link #forgetPasses} have left of the settings' iterations. */
@@ -82,7 +154,11 @@ public final class Solves {
   /** Writes the outcome of the last solve. */
   public void report(Status status, Result result) {
     result.describe(
-        status, assembly.model, assembly.iterate, assembly.judges.certificate(), multipliers);
+        status,
+        assembly.model,
+        assembly.iterate,
+        assembly.judges.certificate(),
+        assembly.multipliers.get());
     result.count(passes);
     int unreachable = assembly.judges.divergence().unreachableStage();
     if (status == Status.INFEASIBLE && unreachable >= 0) {
@@ -117,7 +193,7 @@ public final class Solves {
     return assembly;
   }
 
-  Passes passes() {
+  public Passes passes() {
     return passes;
   }
 
@@ -126,12 +202,15 @@ public final class Solves {
     canStartWarm = true;
   }
 
-  private Status attempt(Start wanted, boolean anytime, int limit) {
+  private void assembleIfOutgrown() {
     if (!assembly.model.outputs.rows.cover(problem)) {
       assembly = new Assembly(problem, recipe, instances, budget);
-      multipliers = new Multipliers(assembly.model);
       canStartWarm = false;
     }
+  }
+
+  private Status attempt(Start wanted, boolean anytime, int limit) {
+    assembleIfOutgrown();
     Start start = canStartWarm ? wanted : Start.COLD;
     boolean mayBeUnchanged = start == Start.WARM && !movesOn && !assembly.model.hasChanged();
     canStartWarm = false;
@@ -140,16 +219,18 @@ public final class Solves {
     Certificate certificate = assembly.judges.certificate();
     Monitor monitor = assembly.judges.monitor();
     monitor.begin(
-        start == Start.RESUMED && budget.allowsAnyTime() ? LEAST_RESUMED_PASSES : 0, limit);
+        start == Start.RESUMED && budget.allowsAnyTime() ? LEAST_RESUMED_PASSES : 0, limit, 0);
     Status status;
-    if (mayBeUnchanged
-        && monitor.isRunning()
-        && certificate.objective() == localCost
-        && certificate.isFeasible(recipe.settings().tolerance())) {
-      certificate.assumeBound(localBound);
-      status = Status.LOCAL;
+    boolean stands =
+        start == Start.FROM_RELAXED
+            ? lastStatus == Status.SOLVED
+            : mayBeUnchanged && lastStatus == Status.LOCAL && certificate.objective() == lastCost;
+    if (stands && certificate.isFeasible(recipe.settings().tolerance())) {
+      certificate.assumeBound(lastBound);
+      status = start == Start.FROM_RELAXED ? Status.SOLVED : Status.LOCAL;
+      monitor.end(status);
     } else {
-      if (start == Start.DOUBTFUL) {
+      if (start == Start.FROM_RELAXED) {
         assembly
             .judges
             .divergence()
@@ -158,14 +239,17 @@ public final class Solves {
       status = assembly.run(start, anytime);
     }
     passes.addAll(monitor.passes);
-    localCost = status == Status.LOCAL ? certificate.objective() : Double.NaN;
-    localBound = status == Status.LOCAL ? certificate.lowerBound() : 0;
+    lastStatus = status;
+    if (status == Status.LOCAL || status == Status.SOLVED) {
+      lastCost = certificate.objective();
+      lastBound = certificate.reportedBound();
+    }
     canStartWarm = status != Status.INFEASIBLE;
     return status;
   }
 
   /** Refuses, before allocating, a problem whose working arrays cannot fit in the heap. */
-  private static void requireMemory(ControlProblem stated) {
+  public static ControlProblem requireMemory(ControlProblem stated) {
     double width = stated.states() + stated.inputs() + stated.outputs();
     double needed = Double.BYTES * (double) stated.stages() * (60 * width + width * width);
     long heap = Runtime.getRuntime().maxMemory();
@@ -179,5 +263,6 @@ public final class Solves {
               + heap / 1_000_000
               + " MB; raise it with -Xmx or shorten the horizon");
     }
+    return stated;
   }
 }

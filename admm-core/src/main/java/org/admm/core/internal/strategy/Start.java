@@ -7,8 +7,11 @@ public enum Start {
   /** From the last solution. */
   WARM,
 
-  /** The same, with its prices first tried as a proof that the problem is infeasible. */
-  DOUBTFUL,
+  /**
+   * From the solution of a relaxed problem. It is the answer if it is feasible, and otherwise its
+   * prices are first tried as a proof that there is none.
+   */
+  FROM_RELAXED,
   /** In the middle of ADMM, where the budget ended the last solve. */
   RESUMED
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * can go on with it from step to step. Once its solution meets the constraints, it is the problem's
  * own.
  */
-public final class Steps {
+public final class Steps implements Stepping {
   /** Leaving a bound by its variable's size costs this many times the whole horizon's cost. */
   private static final double RECOVERY_PENALTY = 30;
 
@@ -33,6 +33,7 @@ public final class Steps {
   private final FlatProblem problem;
   private final Settings settings;
   private final RateRamp ramp;
+  private final Result plan;
   private final double[] hardPenalties;
   private final double[] softPenalties;
   private double[] rowPenalties = {};
@@ -47,19 +48,20 @@ public final class Steps {
     this.settings = settings;
     problem = solves.problem;
     ramp = new RateRamp(problem);
+    plan = new Result(problem);
     hardPenalties = new double[problem.stages() * problem.states()];
     softPenalties = new double[hardPenalties.length];
     solves.reserve();
     relaxedPoint();
   }
 
-  /** Plans, and writes the input to apply. */
-  public void take(Result plan, double[] input) {
+  @Override
+  public Result take(double[] input) {
     solves.forgetPasses();
     boolean outOfReach = ramp.widenBounds();
     try {
-      if (relaxing || !planHard(plan)) {
-        planRelaxed(plan);
+      if (relaxing || !planHard()) {
+        planRelaxed();
       }
       ramp.firstInput(plan, input);
     } finally {
@@ -69,17 +71,28 @@ public final class Steps {
     if (outOfReach && !cutShort) {
       plan.markRelaxed(Status.INFEASIBLE);
     }
+    solves.moveOn();
+    return plan;
+  }
+
+  /**
+   * Returns the price per unit at which a row of a model that has been solved may leave its bounds.
+   */
+  public static double recoveryPenalty(Model model, int row) {
+    double cost = RECOVERY_PENALTY * model.scaling.stageCost() * model.problem.stages();
+    return Vectors.clip(cost / model.scaling.size[row], Double.MIN_NORMAL, Double.MAX_VALUE);
   }
 
   /** Returns false if the step must go on with relaxed constraints. */
-  private boolean planHard(Result plan) {
+  private boolean planHard() {
     Status status =
         solves.solve(cutShort ? Start.RESUMED : Start.WARM, true, solves.iterationsLeft());
     solves.report(status, plan);
     cutShort = solves.assembly().judges.monitor().wasCutShort();
     boolean failed =
         status == Status.INFEASIBLE
-            || (status == Status.ITERATION_LIMIT && plan.violation() > settings.tolerance());
+            || (status == Status.ITERATION_LIMIT
+                && (plan.violation() > settings.tolerance() || plan.gap() < 0));
     relaxing = settings.algorithm() == Settings.Algorithm.TUNED && (cutShort || failed);
     if (failed && !cutShort) {
       solves.forget();
@@ -87,7 +100,7 @@ public final class Steps {
     return cutShort || !failed;
   }
 
-  private void planRelaxed(Result plan) {
+  private void planRelaxed() {
     boolean provedAlready = plan.status() == Status.INFEASIBLE && solves.passes().total() > 0;
     int left = Math.max(LEAST_ITERATIONS, solves.iterationsLeft());
     Status status;
@@ -103,22 +116,17 @@ public final class Steps {
     boolean ownLimit = status == Status.ITERATION_LIMIT && left > RECOVERY_ITERATIONS;
     cutShort = solves.assembly().judges.monitor().wasCutShort() && !ownLimit;
     if (!cutShort) {
-      if (provedAlready) {
-        plan.markRelaxed(Status.INFEASIBLE);
-      } else {
-        tryReturn(plan);
-      }
+      tryReturn(provedAlready);
     }
   }
 
-  private void tryReturn(Result plan) {
+  /** Even a proof is overruled by a plan that meets the constraints to the tolerance. */
+  private void tryReturn(boolean provedAlready) {
     Iterate iterate = solves.assembly().iterate;
     relaxedPoint().copyFrom(iterate);
-    Status status =
-        solves.solve(
-            Start.DOUBTFUL,
-            true,
-            Math.max(0, Math.min(solves.iterationsLeft(), RETURN_ITERATIONS)));
+    int limit =
+        provedAlready ? 0 : Math.max(0, Math.min(solves.iterationsLeft(), RETURN_ITERATIONS));
+    Status status = solves.solve(Start.FROM_RELAXED, true, limit);
     if (status == Status.SOLVED
         || status == Status.LOCAL
         || status == Status.STOPPED
@@ -126,7 +134,7 @@ public final class Steps {
       relaxing = false;
       solves.report(status, plan);
     } else {
-      plan.markRelaxed(status);
+      plan.markRelaxed(provedAlready ? Status.INFEASIBLE : status);
       iterate.copyFrom(relaxedPoint());
       solves.keepIterate();
     }
@@ -137,10 +145,9 @@ public final class Steps {
     relaxedPoint();
     int m = problem.inputs();
     int n = problem.states();
-    double cost = RECOVERY_PENALTY * model.scaling.stageCost() * problem.stages();
+
     for (int r = 0; r < rowPenalties.length; r++) {
-      rowPenalties[r] =
-          Vectors.clip(cost / model.scaling.size[r], Double.MIN_NORMAL, Double.MAX_VALUE);
+      rowPenalties[r] = recoveryPenalty(model, r);
     }
     System.arraycopy(rowPenalties, m + n, outputPenalties, 0, outputPenalties.length);
     System.arraycopy(

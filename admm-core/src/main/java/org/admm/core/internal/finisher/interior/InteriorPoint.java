@@ -6,6 +6,7 @@ import org.admm.core.internal.certificate.Certificate;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.LinearQuadratic;
 import org.admm.core.internal.model.Model;
+import org.admm.core.internal.model.Outputs;
 import org.admm.core.internal.model.Scaling;
 import org.admm.core.internal.progress.Divergence;
 import org.admm.core.internal.progress.Judges;
@@ -23,7 +24,8 @@ public final class InteriorPoint {
   private static final double CLOSEST = 1e-3;
   private static final double FURTHEST = 3e-3;
 
-  // On a long horizon some bound always cuts the step short. With one state it is safe to go
+  // On a long horizon some bound always cuts the step short. With one state and no outputs it is
+  // safe to go
   // further and stop only the entries that would cross, which keeps the steps few at any length.
   private static final double PRIMAL_STRETCH = 1.3;
   private static final double DUAL_STRETCH = 100;
@@ -32,9 +34,18 @@ public final class InteriorPoint {
   // See give().
   private static final double GIVE_PER_GAP = 1e-4;
   private static final double LEAST_GIVE = 1e-12;
+
+  /**
+   * A stiff output on several inputs cancels in the recursion, unless their own weights show beside
+   * it.
+   */
+  private static final double LEAST_GIVE_OF_BALANCES = 1e-8;
+
   private static final double MOST_OVERSTATED = 30;
   private static final double GIVE_DECAY = 0.3;
   private static final double MOST_GIVE = 1e-6;
+  private static final double LOOSENING = 10;
+  private static final double NEAR_THE_END = 0.01;
 
   /** A step shorter than this hints that the bounds cannot all be met. */
   private static final double BLOCKED = 0.2;
@@ -55,6 +66,7 @@ public final class InteriorPoint {
 
   private final FlatProblem problem;
   private final Scaling scaling;
+  private final Outputs outputs;
   private final Iterate iterate;
   private final Settings settings;
   private final QuadraticModel local;
@@ -76,10 +88,17 @@ public final class InteriorPoint {
   /** What one stage is taken to cost. */
   private double stake;
 
+  /**
+   * Rises when a step near the end is blocked, which shows that the recursion has lost its
+   * accuracy.
+   */
+  private double loosened;
+
   public InteriorPoint(
       Model model, Iterate iterate, Settings settings, LinearQuadratic recursion, Judges judges) {
     problem = model.problem;
     scaling = model.scaling;
+    outputs = model.outputs;
     this.iterate = iterate;
     this.settings = settings;
     local = new QuadraticModel(model, iterate, recursion);
@@ -102,6 +121,7 @@ public final class InteriorPoint {
    */
   boolean run(double freedom) {
     stake = scaling.stageCost();
+    loosened = 1;
     start.place(freedom, stake);
     double rest = 0;
     double lastObjective = 0;
@@ -132,6 +152,7 @@ public final class InteriorPoint {
   private void watchForDivergence() {
     leastGap = 0;
     if (stepLength() < BLOCKED) {
+      loosened *= !outputs.onInputs.isEmpty() && relativeGap() < NEAR_THE_END ? LOOSENING : 1;
       leastGap = 10 * (certificate.lowerBound() - certificate.objective());
       divergence.checkInfeasible(iterate.costate, iterate.outputPrice);
     }
@@ -183,9 +204,10 @@ public final class InteriorPoint {
     double overstated =
         steps == 0 ? 1 : stake / Math.max(certificate.sizeOfCost(), Double.MIN_NORMAL);
     double floor =
-        LEAST_GIVE
+        (outputs.onInputs.isEmpty() ? LEAST_GIVE : LEAST_GIVE_OF_BALANCES)
             * Vectors.clip(overstated, 1, MOST_OVERSTATED)
-            * Math.pow(GIVE_DECAY, Math.max(0, steps - USUAL_STEPS));
+            * Math.pow(GIVE_DECAY, Math.max(0, steps - USUAL_STEPS))
+            * loosened;
     return Vectors.clip(GIVE_PER_GAP * barrier.meanProduct() / stake, floor, MOST_GIVE);
   }
 
@@ -210,7 +232,7 @@ public final class InteriorPoint {
     double fraction = 1 - Vectors.clip(fall / 10, CLOSEST, FURTHEST);
     double safePrimal = Math.min(1, fraction * barrier.primalLimit());
     double safeDual = Math.min(1, fraction * barrier.dualLimit());
-    boolean stretched = problem.states() == 1 && steps < USUAL_STEPS;
+    boolean stretched = problem.states() == 1 && outputs.costs.count == 0 && steps < USUAL_STEPS;
     primalStep = stretched ? Math.min(1, PRIMAL_STRETCH * safePrimal) : safePrimal;
     dualStep = stretched ? Math.min(1, DUAL_STRETCH * safeDual) : safeDual;
     double kept = Vectors.clip(fall, CLOSEST, MOST_KEPT);

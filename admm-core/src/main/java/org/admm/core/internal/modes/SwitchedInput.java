@@ -1,0 +1,286 @@
+package org.admm.core.internal.modes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.admm.api.ControlProblem;
+import org.admm.api.ExtraField;
+import org.admm.api.Field;
+import org.admm.api.FlatProblem;
+import org.admm.api.Mode;
+import org.admm.api.ModeField;
+import org.admm.api.Modes;
+import org.admm.linalg.internal.Vectors;
+
+/** An input that has modes, with all that the problem says of it. */
+public final class SwitchedInput {
+  /** The fields of the problem that a mode adds to or replaces. */
+  static final Map<ModeField, Field> FIELDS =
+      new EnumMap<>(
+          Map.of(
+              ModeField.COST_QUADRATIC,
+              Field.INPUT_COST_QUADRATIC,
+              ModeField.COST_LINEAR,
+              Field.INPUT_COST_LINEAR,
+              ModeField.COST_CONSTANT,
+              Field.INPUT_COST_CONSTANT,
+              ModeField.MAP_QUADRATIC,
+              Field.INPUT_MAP_QUADRATIC,
+              ModeField.MAP_LINEAR,
+              Field.INPUT_MAP_LINEAR,
+              ModeField.MAP_CONSTANT,
+              Field.INPUT_MAP_CONSTANT));
+
+  public final int index;
+  public final Choice[] choices;
+
+  /**
+   * By the mode before and then the mode after. Staying is free: what it costs is in the modes'
+   * constants.
+   */
+  public final double[] switchCost;
+
+  /** Before the first stage. */
+  public final Dwell start = new Dwell();
+
+  /** The fields in which some mode differs from the problem. */
+  final Set<ModeField> changed = EnumSet.noneOf(ModeField.class);
+
+  private final FlatProblem problem;
+  private final int capacity;
+
+  /** For each mode, the fields in which it differs, as they were stated. */
+  private final List<Map<ModeField, double[]>> stated = new ArrayList<>();
+
+  /** The arrays of each mode, and last those of the input itself. */
+  private final List<Map<ModeField, double[]>> owned = new ArrayList<>();
+
+  private int statedAtStage;
+
+  public SwitchedInput(FlatProblem problem, int index) {
+    this.problem = problem;
+    this.index = index;
+    capacity = problem.stages();
+    Modes given = Objects.requireNonNull(problem.modes().get(index));
+    choices = new Choice[given.choices().size()];
+    Arrays.setAll(choices, mode -> new Choice());
+    switchCost = new double[choices.length * choices.length];
+    for (int mode = 0; mode <= choices.length; mode++) {
+      stated.add(new EnumMap<>(ModeField.class));
+      owned.add(new EnumMap<>(ModeField.class));
+    }
+    start.mode = given.initial();
+    noteUpdate();
+  }
+
+  /** Takes the problem's modes as being stated from the present stage on. */
+  public void noteUpdate() {
+    Modes given = Objects.requireNonNull(problem.modes().get(index));
+    statedAtStage = problem.firstStage();
+    changed.clear();
+    for (int mode = 0; mode < choices.length; mode++) {
+      Mode choice = given.choices().get(mode);
+      stated.get(mode).clear();
+      for (ModeField field : ModeField.values()) {
+        double[] values = choice.values(field);
+        if (field == ModeField.COST_CONSTANT) {
+          double staying = given.switchCost(mode, mode);
+          Arrays.setAll(values, k -> values[k] + staying);
+        }
+        if (field == ModeField.LOWER || field == ModeField.UPPER) {
+          Arrays.setAll(
+              values,
+              k ->
+                  Math.abs(values[k]) >= ControlProblem.NO_BOUND
+                      ? values[k] * Double.POSITIVE_INFINITY
+                      : values[k]);
+        }
+        if (isMap(field)
+            ? choice.hasMap()
+            : !FIELDS.containsKey(field) || !Vectors.isZero(values, 0, values.length)) {
+          stated.get(mode).put(field, values);
+          changed.add(field);
+        }
+      }
+      choices[mode].minimumStages = choice.values(ModeField.MINIMUM_STAGES);
+      choices[mode].hasMinimum =
+          Arrays.stream(choices[mode].minimumStages).anyMatch(stages -> stages > 1);
+      for (int from = 0; from < choices.length; from++) {
+        switchCost[from * choices.length + mode] =
+            given.switchCost(from, mode) - given.switchCost(mode, mode);
+      }
+    }
+  }
+
+  /** Takes in the problem's present data. */
+  public void load() {
+    for (Map.Entry<ModeField, Field> field : FIELDS.entrySet()) {
+      double[] base = baseOf(field.getKey(), field.getValue());
+      for (int mode = 0; mode < choices.length; mode++) {
+        double[] values = combine(mode, field.getKey(), base);
+        Choice choice = choices[mode];
+        switch (field.getKey()) {
+          case COST_QUADRATIC -> choice.g2 = values;
+          case COST_LINEAR -> choice.g1 = values;
+          case COST_CONSTANT -> choice.g0 = values;
+          case MAP_QUADRATIC -> choice.b2 = values;
+          case MAP_LINEAR -> choice.b1 = values;
+          default -> choice.b0 = values;
+        }
+      }
+    }
+    for (int mode = 0; mode < choices.length; mode++) {
+      loadRange(mode);
+    }
+  }
+
+  /** Returns how long a mode lasts at least, if it is entered now. */
+  public int minimumStagesNow(int mode) {
+    choices[mode].firstStage = problem.firstStage() - statedAtStage;
+    return choices[mode].minimumStages(0);
+  }
+
+  /** Returns whether the mode of one stage bears on that of the next. */
+  public boolean hasMemory() {
+    return !Vectors.isZero(switchCost, 0, switchCost.length)
+        || Arrays.stream(choices).anyMatch(choice -> choice.hasMinimum);
+  }
+
+  /** Returns whether a schedule keeps the minimum times. */
+  public boolean keepsMinimums(byte[] schedule) {
+    long freeFrom = start.owed;
+    for (int k = 0, before = start.mode, stages = problem.stages();
+        k < stages;
+        k = Paths.endOfRun(schedule, k, stages)) {
+      if (schedule[k] != before) {
+        if (k < freeFrom) {
+          return false;
+        }
+        freeFrom = k + (long) choices[schedule[k]].minimumStages(k);
+      }
+      before = schedule[k];
+    }
+    return true;
+  }
+
+  /** Returns what the switches of a schedule cost. */
+  public double costOfSwitches(byte[] schedule) {
+    double sum = 0;
+    for (int k = 0, before = start.mode, stages = problem.stages();
+        k < stages;
+        k = Paths.endOfRun(schedule, k, stages)) {
+      sum += switchCost[before * choices.length + schedule[k]];
+      before = schedule[k];
+    }
+    return sum;
+  }
+
+  /**
+   * Narrows a mode's range at a stage, where that is by more than a share of its magnitude. It is
+   * no longer offered if nothing is left. Returns whether it has changed.
+   */
+  public boolean narrow(int mode, int k, double lower, double upper, double share) {
+    Choice choice = choices[mode];
+    double slack = share * (Math.abs(choice.lower[k]) + Math.abs(choice.upper[k]));
+    if (lower > choice.upper[k] + slack || upper < choice.lower[k] - slack) {
+      choice.g0[k] = Double.POSITIVE_INFINITY;
+      return true;
+    }
+    boolean raises = lower > choice.lower[k] + slack;
+    boolean lowers = upper < choice.upper[k] - slack;
+    choice.lower[k] = raises ? Math.min(lower, choice.upper[k]) : choice.lower[k];
+    choice.upper[k] = lowers ? Math.max(upper, choice.lower[k]) : choice.upper[k];
+    return raises || lowers;
+  }
+
+  /** The problem's own array serves unless a {@link ScheduledProblem} will overwrite it. */
+  private double[] baseOf(ModeField field, Field ofProblem) {
+    boolean targeted = !isMap(field) && problem.has(ExtraField.INPUT_COST_TARGET);
+    double[] values = targeted ? problem.array(ofProblem) : problem.stated(ofProblem);
+    if (problem.inputs() == 1
+        && !targeted
+        && !(changed.contains(field) && problem.has(ofProblem))) {
+      return values;
+    }
+    double[] base = own(choices.length, field);
+    for (int k = 0, m = problem.inputs(), stages = problem.stages(); k < stages; k++) {
+      base[k] = values[k * m + index];
+    }
+    return base;
+  }
+
+  private double[] combine(int mode, ModeField field, double[] base) {
+    double[] given = stated.get(mode).get(field);
+    if (given == null && field != ModeField.COST_CONSTANT) {
+      return base;
+    }
+    double[] values = own(mode, field);
+    if (given == null) {
+      System.arraycopy(base, 0, values, 0, problem.stages());
+      return values;
+    }
+    spread(given, values);
+    if (!isMap(field)) {
+      Vectors.addScaled(values, 1, base, problem.stages());
+    }
+    return values;
+  }
+
+  private void loadRange(int mode) {
+    Choice choice = choices[mode];
+    choice.firstStage = problem.firstStage() - statedAtStage;
+    double[] lower = own(mode, ModeField.LOWER);
+    double[] upper = own(mode, ModeField.UPPER);
+    spread(Objects.requireNonNull(stated.get(mode).get(ModeField.LOWER)), lower);
+    spread(Objects.requireNonNull(stated.get(mode).get(ModeField.UPPER)), upper);
+    double[] least = problem.stated(Field.INPUT_LOWER);
+    double[] most = problem.stated(Field.INPUT_UPPER);
+    int stages = problem.stages();
+    int m = problem.inputs();
+    if (m == 1) {
+      for (int k = 0; k < stages; k++) {
+        lower[k] = Math.max(lower[k], least[k]);
+      }
+      for (int k = 0; k < stages; k++) {
+        upper[k] = Math.min(upper[k], most[k]);
+      }
+    }
+    for (int k = 0; m > 1 && k < stages; k++) {
+      lower[k] = Math.max(lower[k], least[k * m + index]);
+      upper[k] = Math.min(upper[k], most[k * m + index]);
+    }
+    for (int k = 0; k < stages; k++) {
+      if (!(lower[k] <= upper[k])) {
+        lower[k] = 0;
+        upper[k] = 0;
+        choice.g0[k] = Double.POSITIVE_INFINITY;
+      }
+    }
+    choice.lower = lower;
+    choice.upper = upper;
+    choice.isLevel = Arrays.equals(lower, 0, stages, upper, 0, stages);
+  }
+
+  private void spread(double[] given, double[] values) {
+    if (given.length == 1) {
+      Arrays.fill(values, 0, problem.stages(), given[0]);
+    } else {
+      System.arraycopy(given, problem.firstStage() - statedAtStage, values, 0, problem.stages());
+    }
+  }
+
+  private double[] own(int mode, ModeField field) {
+    return owned.get(mode).computeIfAbsent(field, unused -> new double[capacity]);
+  }
+
+  private static boolean isMap(ModeField field) {
+    return field == ModeField.MAP_QUADRATIC
+        || field == ModeField.MAP_LINEAR
+        || field == ModeField.MAP_CONSTANT;
+  }
+}

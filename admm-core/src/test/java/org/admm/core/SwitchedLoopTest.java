@@ -1,0 +1,116 @@
+package org.admm.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
+import org.admm.api.ControlProblem;
+import org.admm.api.Field;
+import org.admm.api.Mode;
+import org.admm.api.Modes;
+import org.admm.api.Settings;
+import org.admm.api.Status;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A heat pump in closed loop, judged by the room and by how it ran. */
+class SwitchedLoopTest {
+  private static final int SHORTEST_RUN = 4;
+  private static final double START = 0.03;
+  private static final Modes PUMP =
+      Modes.of(Mode.of("off", 0, 0), Mode.of("on", 1.2, 2.5).withMinimumStages(SHORTEST_RUN))
+          .withSwitchCost(new double[][] {{0, START}, {0, 0}});
+
+  private final Heater heater = Heater.draw(3, 60);
+  private final StringBuilder runs = new StringBuilder();
+  private final Set<Status> statuses = EnumSet.noneOf(Status.class);
+  private double temperature = 20.5;
+  private double coldest = 20.5;
+  private double cost;
+
+  private void step(Controller controller, int k) {
+    double u = controller.step(temperature)[0];
+    assertThat(u == 0 || (u >= 1.2 && u <= 2.5)).as("input %s", u).isTrue();
+    assertThat(controller.plan().mode(0, 0)).isEqualTo(u > 0 ? 1 : 0);
+    cost += heater.tariff()[k] * u + (u > 0 && !runs.toString().endsWith("1") ? START : 0);
+    runs.append(u > 0 ? '1' : '0');
+    statuses.add(controller.status());
+    temperature = Heater.DECAY * temperature + Heater.GAIN * u + heater.weather()[k];
+    coldest = Math.min(coldest, temperature);
+  }
+
+  @Test
+  void aShrinkingHorizonKeepsItsMinimumRunsAndCostsNoMoreThanItsFirstPlan() {
+    ControlProblem problem = heater.room().modes(0, PUMP).build();
+    Controller controller = Admm.builder().build().shrinkingController(problem);
+
+    for (int k = 0; k < 60; k++) {
+      step(controller, k);
+    }
+
+    assertThat(runs).doesNotContainPattern("(^|0)1{1,3}0");
+    assertThat(coldest).isGreaterThan(19 - 1e-5);
+    assertThat(statuses).isSubsetOf(Status.SOLVED, Status.LOCAL);
+    assertThat(cost).isLessThan(Admm.solver(problem).solve().objective() + 1e-5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 50_000})
+  void aRecedingHorizonHeatsAColdRoomAtFullPowerAndThenHoldsIt(int budget) {
+    var window =
+        new Heater(Arrays.copyOf(heater.tariff(), 16), Arrays.copyOf(heater.weather(), 16));
+    Controller controller =
+        Admm.builder()
+            .settings(Settings.tuned().withMaxIterations(budget))
+            .build()
+            .recedingController(window.room().modes(0, PUMP).build());
+    temperature = 16;
+
+    for (int k = 0; k < 44; k++) {
+      controller.update(Field.INPUT_COST_LINEAR, Arrays.copyOfRange(heater.tariff(), k, k + 16));
+      controller.update(Field.C, Arrays.copyOfRange(heater.weather(), k, k + 16));
+      step(controller, k);
+      assertThat(controller.status() == Status.INFEASIBLE)
+          .as("step %d", k)
+          .isEqualTo(temperature < 19 - 1e-5);
+      assertThat(temperature).isGreaterThan(Math.min(19 - 1e-5, 16 + 0.5 * (k + 1)));
+    }
+
+    assertThat(runs).doesNotContainPattern("(^|0)1{1,3}0");
+  }
+
+  @Test
+  void aModeThatWasEnteredFromOutsideIsKeptForWhatItStillOwes() {
+    Controller controller =
+        Admm.builder()
+            .build()
+            .shrinkingController(
+                heater
+                    .room()
+                    .set(Field.INPUT_COST_LINEAR, Family.each(60, k -> k < 10 ? 1 : 0.01))
+                    .modes(0, PUMP)
+                    .build());
+    temperature = 22;
+
+    controller.previousMode(0, 1, 1);
+    for (int k = 0; k < 4; k++) {
+      step(controller, k);
+    }
+
+    assertThat(runs).hasToString("1110");
+  }
+
+  @Test
+  void aModeThatIsWithdrawnEndsItsRun() {
+    Controller controller =
+        Admm.builder().build().recedingController(Heater.draw(3, 3).room().modes(0, PUMP).build());
+    controller.previousMode(0, 1, 1);
+
+    controller.update(0, Modes.of(Mode.of("off", 0, 0), Mode.of("on", Double.NaN, Double.NaN)));
+
+    assertThat(controller.step(22)).containsExactly(0);
+    assertThat(controller.status()).isEqualTo(Status.INFEASIBLE);
+  }
+}
