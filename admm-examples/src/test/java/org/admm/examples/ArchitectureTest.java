@@ -78,7 +78,7 @@ class ArchitectureTest {
         .that()
         .resideInAPackage(INSIDE + ".")
         .and()
-        .haveNameNotMatching(".*\\.(Guarded(Inputs|States|Coupling)|Recipe)")
+        .haveNameNotMatching(".*\\.(Guarded(Inputs|States|Coupling)|PartSurvey|Recipe)")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -90,7 +90,16 @@ class ArchitectureTest {
   @Test
   void theSolverIsBuiltInLayers() {
     List<String> upwards =
-        List.of("model", "part", "certificate", "progress", "admm", "finisher", "strategy");
+        List.of(
+            "model",
+            "modes",
+            "part",
+            "certificate",
+            "progress",
+            "admm",
+            "finisher",
+            "strategy",
+            "switched");
     for (int low = 0; low < upwards.size() - 1; low++) {
       noClasses()
           .that()

@@ -2,16 +2,21 @@ package org.admm.phev;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.Binder;
+import com.google.inject.Provides;
 import com.google.inject.util.Modules;
+import org.admm.api.Settings;
 import org.admm.api.spi.InputSubproblem;
 import org.admm.api.spi.StateSubproblem;
+import org.admm.core.Admm;
 import org.admm.core.guice.AdmmModule;
 import org.admm.phev.subproblem.CubicRootInputs;
 import org.admm.phev.subproblem.ProjectionStates;
+import org.admm.phev.trip.TripPlanner;
 
 /**
  * The {@link AdmmModule} with the hybrid's updates: {@link CubicRootInputs} and {@link
- * ProjectionStates}. Install it in place of that module.
+ * ProjectionStates}, and with {@link TripPlanner#defaultSettings}. Install it in place of that
+ * module. It also provides a {@link TripPlanner}.
  */
 public final class PhevModule extends AbstractModule {
   /** Creates the module. */
@@ -22,7 +27,13 @@ public final class PhevModule extends AbstractModule {
     install(Modules.override(new AdmmModule()).with(PhevModule::bindUpdates));
   }
 
+  @Provides
+  static TripPlanner planner(Admm admm) {
+    return new TripPlanner(admm);
+  }
+
   private static void bindUpdates(Binder binder) {
+    binder.bind(Settings.class).toInstance(TripPlanner.defaultSettings());
     binder.bind(InputSubproblem.class).to(CubicRootInputs.class);
     binder.bind(StateSubproblem.class).to(ProjectionStates.class);
   }

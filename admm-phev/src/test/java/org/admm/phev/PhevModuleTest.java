@@ -3,23 +3,53 @@ package org.admm.phev;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.inject.Guice;
 import com.google.inject.Injector;
+import com.google.inject.Module;
+import com.google.inject.Provider;
 import com.google.inject.util.Modules;
+import java.lang.reflect.Proxy;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.admm.api.ControlProblem;
+import org.admm.api.FlatProblem;
 import org.admm.api.Quadratic;
 import org.admm.api.Solution;
 import org.admm.api.Status;
+import org.admm.api.spi.CouplingSolver;
 import org.admm.api.spi.InputSubproblem;
 import org.admm.api.spi.StateSubproblem;
+import org.admm.api.spi.StoppingRule;
 import org.admm.core.Admm;
+import org.admm.core.coupling.TridiagonalCoupling;
 import org.admm.core.guice.BandedCouplingModule;
+import org.admm.core.stopping.StoppingRules;
+import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.subproblem.CubicRootInputs;
 import org.admm.phev.subproblem.ProjectionStates;
+import org.admm.phev.trip.Baselines;
+import org.admm.phev.trip.ClosedLoop;
+import org.admm.phev.trip.Trip;
+import org.admm.phev.trip.TripPlan;
+import org.admm.phev.trip.TripPlanner;
+import org.admm.phev.vehicle.BuiltInVehicle;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PhevModuleTest {
+  private static final double CAP = 12;
+
+  private final Trip trip =
+      Trip.builder(BuiltInVehicle.PRIUS_PRIME.vehicle(), DriveCycle.nedc())
+          .initialSoc(0.5)
+          .finalSoc(0.5)
+          .build();
+
   private final Injector injector =
       Guice.createInjector(Modules.override(new PhevModule()).with(new BandedCouplingModule(1e-8)));
 
@@ -40,6 +70,128 @@ class PhevModuleTest {
     assertThat(injector.getInstance(StateSubproblem.class)).isInstanceOf(ProjectionStates.class);
     assertThat(plan.status()).isEqualTo(Status.SOLVED);
     assertThat(plan.objective()).isCloseTo(20 * 0.5, within(2e-5));
+  }
+
+  @Test
+  void aDefaultSwitchedTripRunsThroughEveryBinding() {
+    Set<String> called = new HashSet<>();
+    TripPlanner planner =
+        plannerWith(
+            binder -> {
+              binder
+                  .bind(InputSubproblem.class)
+                  .toProvider(counting(InputSubproblem.class, CubicRootInputs::new, called));
+              binder
+                  .bind(StateSubproblem.class)
+                  .toProvider(counting(StateSubproblem.class, ProjectionStates::new, called));
+              binder
+                  .bind(CouplingSolver.class)
+                  .toProvider(counting(CouplingSolver.class, TridiagonalCoupling::new, called));
+              binder
+                  .bind(StoppingRule.class)
+                  .toProvider(
+                      counting(StoppingRule.class, () -> StoppingRules.certified(1e-8), called));
+            });
+
+    TripPlan plan = planner.plan(trip);
+
+    assertThat(called)
+        .contains(
+            "InputSubproblem.minimise",
+            "StateSubproblem.minimise",
+            "CouplingSolver.solve",
+            "StoppingRule.check");
+    assertThat(plan.passes().keySet()).containsExactly("admm", "priceSearch");
+    assertThat(plan.drive().fuelLitres())
+        .isCloseTo(Baselines.dynamicProgramming(trip).fuelLitres(), withinPercentage(0.1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aPartThatCapsTheEngineChangesTheTripInOpenAndClosedLoop(boolean claimsToMatch) {
+    TripPlanner planner =
+        plannerWith(
+            binder ->
+                binder
+                    .bind(InputSubproblem.class)
+                    .toProvider((Provider<InputSubproblem>) () -> new Capped(claimsToMatch)));
+    TripPlan free = new TripPlanner().plan(trip);
+
+    TripPlan capped = planner.plan(trip);
+
+    assertThat(mostPower(free)).isGreaterThan(CAP + 5);
+    assertThat(mostPower(capped)).isCloseTo(CAP, within(1e-3));
+    assertThat(capped.drive().fuelLitres()).isGreaterThan(1.002 * free.drive().fuelLitres());
+    assertThat(capped.gap()).isBetween(0.0, 0.005);
+    assertThat(capped.drive().finalSoc()).isGreaterThan(trip.finalSoc() - 1e-6);
+    assertThat(mostPower(planner.drive(trip, ClosedLoop.receding(100))))
+        .isCloseTo(CAP, within(1e-3));
+  }
+
+  private static double mostPower(TripPlan plan) {
+    return IntStream.range(0, plan.trip().cycle().durationSeconds())
+        .mapToDouble(plan.drive()::engineKw)
+        .max()
+        .orElseThrow();
+  }
+
+  private static TripPlanner plannerWith(Module overrides) {
+    return Guice.createInjector(Modules.override(new PhevModule()).with(overrides))
+        .getInstance(TripPlanner.class);
+  }
+
+  private static <T> Provider<T> counting(Class<T> spi, Supplier<T> maker, Set<String> called) {
+    return () -> {
+      T part = maker.get();
+      return spi.cast(
+          Proxy.newProxyInstance(
+              spi.getClassLoader(),
+              new Class<?>[] {spi},
+              (proxy, method, arguments) -> {
+                called.add(spi.getSimpleName() + "." + method.getName());
+                return method.invoke(part, arguments);
+              }));
+    };
+  }
+
+  /** Clips the answer of the usual part. */
+  private static final class Capped implements InputSubproblem {
+    private final InputSubproblem usual = new CubicRootInputs();
+    private final boolean claimsToMatch;
+    private FlatProblem problem;
+
+    Capped(boolean claimsToMatch) {
+      this.claimsToMatch = claimsToMatch;
+    }
+
+    @Override
+    public void prepare(FlatProblem problem) {
+      this.problem = problem;
+      usual.prepare(problem);
+    }
+
+    @Override
+    public void minimise(
+        double[] target, double[] penalty, double[] u, double[] v, double[] sensitivity) {
+      usual.minimise(target, penalty, u, v, sensitivity);
+      for (int k = 0; k < problem.stages(); k++) {
+        if (u[k] > CAP) {
+          u[k] = CAP;
+          v[k] = problem.inputMap(k, 0, CAP);
+          sensitivity[k] = 0;
+        }
+      }
+    }
+
+    @Override
+    public double cost(double[] u) {
+      return usual.cost(u);
+    }
+
+    @Override
+    public boolean matchesProblem() {
+      return claimsToMatch;
+    }
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.io.Writer;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -124,6 +125,21 @@ public final class JsonOutput {
           for (int k = 0; k < rows; k++) {
             int row = k;
             row(columns, column -> cells.at(row, column));
+          }
+        });
+  }
+
+  /** Adds an array of rows of whole numbers. */
+  public JsonOutput putIndices(String name, int rows, int columns, IntBinaryOperator cells) {
+    return array(
+        name,
+        () -> {
+          for (int k = 0; k < rows; k++) {
+            json.writeStartArray();
+            for (int column = 0; column < columns; column++) {
+              json.writeNumber(cells.applyAsInt(k, column));
+            }
+            json.writeEndArray();
           }
         });
   }

@@ -229,7 +229,10 @@ final class NumberBlock {
 
   /** As in the Java API, a value given once for all stages is first wrong at stage 0. */
   private InvalidProblemException fault(int index, String cause) {
-    return new InvalidProblemException(path, isPerStage() ? index : 0, cause);
+    boolean hasStages = path.contains(".");
+    return hasStages
+        ? new InvalidProblemException(path, isPerStage() ? index : 0, cause)
+        : new InvalidProblemException(path, cause);
   }
 
   private String example() {

@@ -12,6 +12,7 @@ import org.admm.api.ControlProblem;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.InvalidProblemException;
+import org.admm.api.Modes;
 import org.admm.api.ProblemField;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.JsonInput;
@@ -25,6 +26,7 @@ public final class ProblemReader {
   private final JsonParser parser;
   private final Map<String, List<ProblemField>> groups = FileLayout.groups();
   private final Map<ProblemField, NumberBlock> blocks = new LinkedHashMap<>();
+  private Map<Integer, Modes> modes = Map.of();
   private int version;
   private double @Nullable [] previousInput;
 
@@ -58,6 +60,7 @@ public final class ProblemReader {
         case "horizon" -> readHorizon();
         case "x0" -> initialState = readVector(name, "state");
         case "previousInput" -> readPreviousInput();
+        case "modes" -> readModes();
         default -> readGroup(name);
       }
     }
@@ -102,6 +105,11 @@ public final class ProblemReader {
         parser.currentToken() == JsonToken.VALUE_NULL ? null : readVector("previousInput", "input");
   }
 
+  private void readModes() throws IOException {
+    needsVersionTwo("modes");
+    modes = ModesFile.read(parser);
+  }
+
   private void needsVersionTwo(String path) {
     newerField = newerField == null ? path : newerField;
   }
@@ -111,7 +119,7 @@ public final class ProblemReader {
     if (fields == null) {
       List<String> known = new ArrayList<>(List.of("version", "horizon", "x0"));
       known.addAll(groups.keySet());
-      known.add("previousInput");
+      known.addAll(List.of("previousInput", "modes"));
       skipUnknown(group, known);
       return;
     }
@@ -175,10 +183,7 @@ public final class ProblemReader {
     if (version == 1 && newerField != null) {
       throw new InvalidProblemException(newerField, "this field needs \"version\": 2");
     }
-    blocks
-        .entrySet()
-        .removeIf(
-            block -> FileLayout.isMatrix(block.getKey()) && block.getValue().isAllNull(horizon));
+    blocks.entrySet().removeIf(block -> block.getValue().isAllNull(horizon));
     int states = initialState.length;
     int outputs = countOutputs();
     NumberBlock b = blocks.get(Field.B);
@@ -188,6 +193,7 @@ public final class ProblemReader {
     if (previousInput != null) {
       builder.previousInput(previousInput);
     }
+    modes.forEach(builder::modes);
     if (hasInputMap) {
       builder.set(Field.INPUT_MAP_LINEAR, new double[inputs]);
     }

@@ -32,6 +32,7 @@ public final class ProblemWriter {
   private void putProblem(JsonOutput json) {
     boolean extended =
         problem.previousInput().isPresent()
+            || !problem.modes().isEmpty()
             || Arrays.stream(ExtraField.values()).anyMatch(this::isNeeded);
     // The oldest version that can hold it, which the most programs read.
     json.put("version", extended ? FileLayout.NEWEST_VERSION : 1)
@@ -46,6 +47,9 @@ public final class ProblemWriter {
                 json.putObject(group, inner -> needed.forEach(field -> putField(inner, field)));
               }
             });
+    if (!problem.modes().isEmpty()) {
+      ModesFile.write(json, problem.modes());
+    }
   }
 
   /** The defaults of A, B and the linear map depend on other fields, so they are always written. */

@@ -73,7 +73,7 @@ public final class SolveCommand implements Callable<Integer> {
     SolveResult result = solve(problem, settings, repeats);
 
     trajectory.ifPresent(output -> output.write(result::writeTrajectory));
-    report.ifPresent(output -> writeReport(output, problem, settings, result.solution()));
+    report.ifPresent(output -> writeReport(output, problem, settings, result));
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       result.printJson(out);
@@ -93,7 +93,7 @@ public final class SolveCommand implements Callable<Integer> {
         solution = solver.solve();
         laterHalf.addValue(solution.seconds());
       } while (++done < repeats);
-      return new SolveResult(solution, laterHalf.getPercentile(50));
+      return new SolveResult(solution, laterHalf.getPercentile(50), problem.modes());
     } catch (IllegalArgumentException refusal) {
       throw new BadInputException(file + ": " + refusal.getMessage(), refusal);
     }
@@ -101,7 +101,8 @@ public final class SolveCommand implements Callable<Integer> {
 
   /** Recording slows a solve, so it is done in a second one that takes the same iterations. */
   private void writeReport(
-      OutputFile output, ControlProblem problem, Settings settings, Solution solution) {
+      OutputFile output, ControlProblem problem, Settings settings, SolveResult result) {
+    Solution solution = result.solution();
     var convergence = new Convergence();
     Settings replay =
         settings
@@ -110,6 +111,9 @@ public final class SolveCommand implements Callable<Integer> {
     Solvers.builder(replay, coupling).listener(convergence).build().solverFor(problem).solve();
     String name = String.valueOf(file.getFileName());
     output.write(
-        out -> out.write(SolveReport.html(name, problem, settings, solution, convergence)));
+        out ->
+            out.write(
+                SolveReport.html(
+                    name, problem, settings, solution, result.seconds(), convergence)));
   }
 }

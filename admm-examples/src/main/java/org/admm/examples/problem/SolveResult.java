@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.admm.api.Conflict;
+import org.admm.api.Modes;
 import org.admm.api.Settings;
 import org.admm.api.Solution;
 import org.admm.api.Status;
@@ -21,7 +23,7 @@ import org.admm.examples.report.Wording;
 import org.admm.examples.report.page.Numbers;
 
 /** What {@code solve} found, as a summary, as JSON and as a table. */
-record SolveResult(Solution solution, double seconds) {
+record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes) {
   /** A figure of every stage, with its JSON field and the stem of its CSV columns. */
   private record Series(String field, String column, int width, Cells cells) {}
 
@@ -46,6 +48,9 @@ record SolveResult(Solution solution, double seconds) {
           Arrays.stream(solution.input(0))
               .mapToObj(u -> significant(u, 6))
               .collect(Collectors.joining(", ")));
+      modes.forEach(
+          (input, ofInput) ->
+              line(out, "Modes of " + input, Wording.schedule(solution, input, ofInput)));
     }
     line(
         out,
@@ -68,6 +73,7 @@ record SolveResult(Solution solution, double seconds) {
         header.add(series.column + "_" + i);
       }
     }
+    modes.keySet().forEach(input -> header.add("mode_" + input));
     CsvOutput csv = new CsvOutput(out, header);
     Object[] row = new Object[header.size()];
     for (int k = 0; k < solution.stages(); k++) {
@@ -77,6 +83,9 @@ record SolveResult(Solution solution, double seconds) {
         for (int i = 0; i < series.width; i++) {
           row[column++] = series.cells.at(k, i);
         }
+      }
+      for (int input : modes.keySet()) {
+        row[column++] = solution.mode(k, input);
       }
       csv.row(row);
     }
@@ -99,6 +108,7 @@ record SolveResult(Solution solution, double seconds) {
     for (Series series : plan()) {
       json.putRows(series.field, solution.stages(), series.width, series.cells);
     }
+    json.putIndices("modes", solution.stages(), solution.inputCount(), solution::mode);
     for (Series series : prices()) {
       if (hasCost()) {
         json.putRows(series.field, solution.stages(), series.width, series.cells);
@@ -140,7 +150,9 @@ record SolveResult(Solution solution, double seconds) {
 
   /** A problem without an optimum has no cost and no prices, whatever point the solver ended on. */
   private boolean hasCost() {
-    return solution.status() != Status.INFEASIBLE && solution.status() != Status.UNBOUNDED;
+    return !Double.isNaN(solution.objective())
+        && solution.status() != Status.INFEASIBLE
+        && solution.status() != Status.UNBOUNDED;
   }
 
   private String describeBound() {
@@ -155,7 +167,9 @@ record SolveResult(Solution solution, double seconds) {
           settings.algorithm() == Settings.Algorithm.PAPER
               ? " by the paper's stopping rule, which certifies nothing"
               : " to " + significant(settings.tolerance(), 3);
-      case LOCAL -> ": feasible and stationary, but a cheaper plan may exist within the gap";
+      case LOCAL ->
+          (modes.isEmpty() ? ": feasible and stationary" : ": feasible")
+              + ", but a cheaper plan may exist within the gap";
       case INFEASIBLE ->
           solution
               .conflict()
@@ -169,10 +183,12 @@ record SolveResult(Solution solution, double seconds) {
               .orElse(": no inputs meet the constraints");
       case UNBOUNDED -> ": the cost falls without end";
       case ITERATION_LIMIT, TIME_LIMIT, CANCELLED, STOPPED ->
-          (solution.status() == Status.ITERATION_LIMIT
-                      && solution.iterations() < settings.maxIterations()
-                  ? ": no more progress was made; "
-                  : ": ")
+          (solution.status() != Status.ITERATION_LIMIT
+                      || solution.iterations() >= settings.maxIterations()
+                  ? ": "
+                  : modes.isEmpty()
+                      ? ": no more progress was made; "
+                      : ": no schedule was found that meets the constraints, though one may exist; ")
               + "this is the best point so far, and it may break the constraints";
     };
   }

@@ -15,7 +15,8 @@ public final class Solvers {
     DENSE,
     BANDED;
 
-    private CouplingSolver create() {
+    /** Returns a new one. */
+    public CouplingSolver create() {
       return switch (this) {
         case TRIDIAGONAL -> new TridiagonalCoupling();
         case DENSE -> new DenseCoupling();

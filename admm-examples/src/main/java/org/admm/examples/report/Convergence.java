@@ -19,6 +19,9 @@ public final class Convergence implements Consumer<Progress> {
   /** Past this many iterations, ever more are skipped, which bounds the memory. */
   private static final int RECORDED_IN_FULL = 50_000;
 
+  /** A start at zero has no size to relate its errors to. */
+  private static final double WORST_VIOLATION = 10;
+
   private record Sample(int iteration, double gap, double violation, double primal, double dual) {}
 
   private final List<Sample> samples = new ArrayList<>();
@@ -33,13 +36,14 @@ public final class Convergence implements Consumer<Progress> {
       nextRecorded = 0;
     }
     lastSeen = iteration;
-    if (iteration >= nextRecorded) {
+    // A search has no residuals, and its trials are not plans.
+    if (iteration >= nextRecorded && !progress.method().endsWith("Search")) {
       nextRecorded = iteration + 1 + iteration / RECORDED_IN_FULL;
       samples.add(
           new Sample(
               iteration,
               relativeGap(progress.objective(), progress.lowerBound()),
-              progress.violation(),
+              Math.min(progress.violation(), WORST_VIOLATION),
               progress.primalResidual(),
               progress.dualResidual()));
     }

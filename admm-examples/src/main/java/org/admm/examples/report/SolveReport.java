@@ -6,11 +6,15 @@ import static org.admm.examples.report.page.Series.Style.STEPS;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.admm.api.Conflict;
 import org.admm.api.ControlProblem;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
+import org.admm.api.Mode;
 import org.admm.api.ProblemField;
 import org.admm.api.Settings;
 import org.admm.api.Solution;
@@ -30,8 +34,11 @@ public final class SolveReport {
   private final ControlProblem problem;
   private final Settings settings;
   private final Solution solution;
+  private final double seconds;
 
-  private SolveReport(ControlProblem problem, Settings settings, Solution solution) {
+  private SolveReport(
+      ControlProblem problem, Settings settings, Solution solution, double seconds) {
+    this.seconds = seconds;
     this.settings = settings;
     this.problem = problem;
     this.solution = solution;
@@ -41,14 +48,16 @@ public final class SolveReport {
    * Returns the page, to be saved as UTF-8.
    *
    * @param name the problem's name, such as its file's
+   * @param seconds the time to show, which may be the median of several solves
    */
   public static String html(
       String name,
       ControlProblem problem,
       Settings settings,
       Solution solution,
+      double seconds,
       Convergence convergence) {
-    var report = new SolveReport(problem, settings, solution);
+    var report = new SolveReport(problem, settings, solution, seconds);
     var page = new Page(name, report.subtitle()).figures(report.figures());
     report.addWarnings(page);
     page.charts(Axis.counting("Stage", problem.stages() + 1), report.charts());
@@ -67,7 +76,8 @@ public final class SolveReport {
         " · ",
         Numbers.plural(problem.stages(), "stage"),
         Numbers.plural(problem.states(), "state"),
-        Numbers.plural(problem.inputs(), "input"),
+        Numbers.plural(problem.inputs(), "input")
+            + (problem.outputs() == 0 ? "" : " · " + Numbers.plural(problem.outputs(), "output")),
         (isPublished() ? "published algorithm, ε = " : "tolerance ")
             + Numbers.significant(settings.tolerance(), 3));
   }
@@ -85,11 +95,7 @@ public final class SolveReport {
             "",
             hasPlan() ? "of the plan below" : "no optimum exists"),
         certificate(),
-        new Figure(
-            "Solver time",
-            Numbers.elapsed(solution.seconds()),
-            "",
-            Wording.passes(solution.passes())));
+        new Figure("Solver time", Numbers.elapsed(seconds), "", Wording.passes(solution.passes())));
   }
 
   /** A point that breaks the dynamics may cost less than the bound, so its gap means nothing. */
@@ -132,7 +138,9 @@ public final class SolveReport {
   }
 
   private boolean hasPlan() {
-    return solution.status() != Status.INFEASIBLE && solution.status() != Status.UNBOUNDED;
+    return !Double.isNaN(solution.objective())
+        && solution.status() != Status.INFEASIBLE
+        && solution.status() != Status.UNBOUNDED;
   }
 
   private List<Chart> charts() {
@@ -143,6 +151,9 @@ public final class SolveReport {
     }
     for (int j = 0; j < Math.min(problem.inputs(), MOST_CHARTS); j++) {
       charts.add(inputChart(j));
+      if (problem.modes().containsKey(j)) {
+        charts.add(modeChart(j));
+      }
     }
     for (int i = 0; i < Math.min(problem.outputs(), MOST_CHARTS); i++) {
       charts.add(outputChart(i));
@@ -172,6 +183,16 @@ public final class SolveReport {
         .add("u", Colour.GREEN, STEPS, during(k -> solution.input(k, j)))
         .add("Lower", Colour.RED, BOUND, during(field(Field.INPUT_LOWER, j)))
         .add("Upper", Colour.RED, BOUND, during(field(Field.INPUT_UPPER, j)));
+  }
+
+  private Chart modeChart(int j) {
+    List<Mode> choices = Objects.requireNonNull(problem.modes().get(j)).choices();
+    String names =
+        IntStream.range(0, choices.size())
+            .mapToObj(mode -> mode + " " + choices.get(mode).name())
+            .collect(Collectors.joining(", "));
+    return Chart.linear("Mode of input " + j, names)
+        .add("Mode", Colour.PURPLE, STEPS, during(k -> solution.mode(k, j)));
   }
 
   private Chart outputChart(int i) {

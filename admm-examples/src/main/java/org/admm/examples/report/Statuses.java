@@ -25,7 +25,7 @@ final class Statuses {
               + " stopped, not a plan to follow.";
       case UNBOUNDED ->
           "The cost falls without end. The charts show where the solver stopped, not an optimum.";
-      case ITERATION_LIMIT -> "The iterations ran out." + unfinished;
+      case ITERATION_LIMIT -> "The iterations ran out, or stopped making progress." + unfinished;
       case TIME_LIMIT -> "The time ran out." + unfinished;
       case CANCELLED -> "The solve was cancelled." + unfinished;
       case STOPPED -> "A stopping rule ended the solve before it was certified." + unfinished;

@@ -35,7 +35,7 @@ public final class TripReport {
   /**
    * Returns the page, to be saved as UTF-8.
    *
-   * @param solver what the solver's listener recorded; drawn if the plan has no search of its own
+   * @param solver what the solver's listener recorded
    */
   public static String html(
       String cycleName, TripPlan plan, Drive cdcs, @Nullable Drive dp, Convergence solver) {
@@ -53,10 +53,9 @@ public final class TripReport {
     report.addWarning(page);
     new TripCharts(plan, strategies).addTo(page);
     report.addComparison(page, strategies);
+    solver.addTo(page);
     if (plan.convergence().size() > 1) {
       report.addPriceSearch(page);
-    } else {
-      solver.addTo(page);
     }
     return page.html();
   }
@@ -172,7 +171,7 @@ public final class TripReport {
         Chart.linear("Fuel by pass", "L")
             .add("Plan", Colour.BLUE, LINE, i -> passes.get(i).fuelLitres())
             .add("Lower bound", Colour.ORANGE, DASHED, i -> passes.get(i).lowerBoundLitres());
-    page.heading("Convergence")
+    page.heading("Price search")
         .paragraph(
             "Each pass over the trip tries one price of battery energy, and proves a lower bound on"
                 + " fuel. A trial may dip below the bound by spending charge that the battery does"

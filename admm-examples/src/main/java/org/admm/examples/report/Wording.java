@@ -3,7 +3,10 @@ package org.admm.examples.report;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.admm.api.Conflict;
+import org.admm.api.Modes;
+import org.admm.api.Solution;
 
 /** Parts of a result in words, for the terminal and the page alike. */
 public final class Wording {
@@ -17,6 +20,28 @@ public final class Wording {
             .map(method -> name(method.getKey()) + " " + method.getValue())
             .collect(Collectors.joining(", "));
     return ran.isEmpty() ? "none; the starting point settled it" : ran;
+  }
+
+  /** Returns, say, "off 60, on 36 of the stages, with 8 switches". */
+  public static String schedule(Solution solution, int input, Modes modes) {
+    int[] stages = new int[modes.choices().size()];
+    int switches = 0;
+    for (int k = 0, before = modes.initial();
+        k < solution.stages();
+        before = solution.mode(k++, input)) {
+      stages[solution.mode(k, input)]++;
+      switches += solution.mode(k, input) == before ? 0 : 1;
+    }
+    return IntStream.range(0, stages.length)
+            .mapToObj(
+                mode ->
+                    modes.choices().get(mode).name().replaceAll("\\p{Cntrl}", "?")
+                        + " "
+                        + stages[mode])
+            .collect(Collectors.joining(", "))
+        + " of the stages, with "
+        + switches
+        + (switches == 1 ? " switch" : " switches");
   }
 
   /** Returns, say, "output 2". */

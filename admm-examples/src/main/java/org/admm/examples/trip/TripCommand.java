@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.admm.api.Status;
+import org.admm.core.Admm;
 import org.admm.examples.cli.ExitCode;
 import org.admm.examples.cli.Heartbeat;
 import org.admm.examples.cli.TextTable;
@@ -59,6 +60,7 @@ public final class TripCommand implements Callable<Integer> {
   List<String> vehicleNames = List.of("prius-prime");
 
   @Mixin TripOptions options;
+  @Mixin PlannerOptions planner;
 
   @Option(
       names = "--dp",
@@ -78,15 +80,16 @@ public final class TripCommand implements Callable<Integer> {
     ClosedLoop loop = options.closedLoop(err);
     List<VehicleChoice> vehicles = VehicleChoice.resolve(vehicleNames, err);
     files.claim(inputs(vehicles), cycleNames.size() * vehicles.size());
+    Admm admm = planner.solver();
     if (cycleNames.size() > 1 || vehicles.size() > 1) {
-      return runAll(vehicles, loop, out, err);
+      return runAll(vehicles, admm, loop, out, err);
     }
     Trip trip = options.trip(vehicles.get(0).vehicle(), load(cycleNames.get(0), loop, err));
     TripOutcome outcome =
         new Heartbeat(err, () -> activity(loop))
-            .during(() -> TripOutcome.of(title(cycleNames.get(0)), trip, loop, withDp));
+            .during(() -> TripOutcome.of(title(cycleNames.get(0)), trip, loop, withDp, admm));
     tellShortfall(outcome, err);
-    files.write(outcome, err);
+    files.write(outcome, admm, err);
     if (json) {
       TripJson.print(out, outcome);
     } else {
@@ -96,7 +99,11 @@ public final class TripCommand implements Callable<Integer> {
   }
 
   private int runAll(
-      List<VehicleChoice> vehicles, @Nullable ClosedLoop loop, PrintWriter out, PrintWriter err) {
+      List<VehicleChoice> vehicles,
+      Admm admm,
+      @Nullable ClosedLoop loop,
+      PrintWriter out,
+      PrintWriter err) {
     List<DriveCycle> cycles = new ArrayList<>();
     for (String name : cycleNames) {
       cycles.add(load(name, loop, err));
@@ -117,7 +124,7 @@ public final class TripCommand implements Callable<Integer> {
                   Trip trip =
                       options.trip(vehicles.get(i % vehicles.size()).vehicle(), cycles.get(cycle));
                   TripOutcome outcome =
-                      TripOutcome.of(title(cycleNames.get(cycle)), trip, loop, withDp);
+                      TripOutcome.of(title(cycleNames.get(cycle)), trip, loop, withDp, admm);
                   done.incrementAndGet();
                   return outcome;
                 });

@@ -29,8 +29,14 @@ final class TripFiles {
   @Option(
       names = "--export",
       paramLabel = "FILE.json",
-      description = "Write the trip, with the engine always on, as a problem file.")
+      description = "Write the trip as a problem file.")
   @Nullable Path problemPath;
+
+  @Option(
+      names = "--export-engine",
+      paramLabel = "MODE",
+      description = "The engine of that file: always-on (default), or switched, with modes.")
+  String exportedEngine = "always-on";
 
   private @Nullable OutputFile trajectory;
   private @Nullable OutputFile report;
@@ -38,6 +44,7 @@ final class TripFiles {
 
   /** Checks the paths before any work is done. */
   void claim(List<Path> inputs, int trips) {
+    exportedMode();
     if (trajectoryPath == null && reportPath == null && problemPath == null) {
       return;
     }
@@ -50,11 +57,14 @@ final class TripFiles {
     problem = outputs.claimIfGiven(problemPath).orElse(null);
   }
 
-  void write(TripOutcome outcome, PrintWriter warnings) {
+  void write(TripOutcome outcome, Admm admm, PrintWriter warnings) {
     if (problem != null) {
       try {
-        ControlProblem alwaysOn = outcome.trip().alwaysOnProblem();
-        problem.write(out -> ProblemWriter.write(alwaysOn, out));
+        ControlProblem exported =
+            exportedMode() == EngineMode.SWITCHED
+                ? outcome.trip().switchedProblem()
+                : outcome.trip().alwaysOnProblem();
+        problem.write(out -> ProblemWriter.write(exported, out));
       } catch (InfeasibleTripException lacksPower) {
         skip(problem, warnings);
       }
@@ -69,17 +79,15 @@ final class TripFiles {
       trajectory.write(out -> TrajectoryCsv.write(driven.plan(), out));
     }
     if (report != null) {
-      report.write(out -> out.write(page(outcome, driven)));
+      report.write(out -> out.write(page(outcome, driven, admm)));
     }
   }
 
   /** Recording slows the solver, so its convergence comes from a second, untimed solve. */
-  private static String page(TripOutcome outcome, Driven driven) {
+  private static String page(TripOutcome outcome, Driven driven, Admm admm) {
     var convergence = new Convergence();
-    if (outcome.trip().engine() == EngineMode.ALWAYS_ON && outcome.loop() == null) {
-      Admm recording =
-          Admm.builder().settings(TripPlanner.defaultSettings()).listener(convergence).build();
-      new TripPlanner(recording).plan(outcome.trip());
+    if (outcome.loop() == null) {
+      new TripPlanner(admm.observedBy(convergence)).plan(outcome.trip());
     }
     Timed dp = driven.dp();
     return TripReport.html(
@@ -88,6 +96,10 @@ final class TripFiles {
         driven.cdcs().drive(),
         dp == null ? null : dp.drive(),
         convergence);
+  }
+
+  private EngineMode exportedMode() {
+    return TripOptions.engineMode("--export-engine", exportedEngine);
   }
 
   private static void skip(@Nullable OutputFile file, PrintWriter warnings) {

@@ -57,6 +57,7 @@ final class TripJson {
     Driven driven = outcome.driven();
     if (driven == null) {
       FIGURES_OF_A_PLAN.forEach(json::putNull);
+      json.putObject("passes", counts -> counts.put("admm", 0));
     } else {
       putPlan(json, outcome, driven);
     }
@@ -77,6 +78,7 @@ final class TripJson {
         .put("fuelLowerBoundLitres", plan.fuelLowerBoundLitres())
         .put("gap", plan.gap())
         .put("saving", drive.savingOver(driven.cdcs().drive()))
+        .putObject("passes", counts -> plan.passes().forEach(counts::put))
         .putObject("energyKwh", entry -> put(entry, drive.energyBalance()));
     json.putObject(
         "baselines",

@@ -85,7 +85,7 @@ final class TripOptions {
   }
 
   Trip trip(Vehicle vehicle, DriveCycle cycle) {
-    Trip.Builder trip = Trip.builder(vehicle, cycle).engine(engineMode());
+    Trip.Builder trip = Trip.builder(vehicle, cycle).engine(engineMode("--engine", engine));
     String flag = "--min-run";
     try {
       trip.minimumRunSeconds(minimumRun);
@@ -130,12 +130,12 @@ final class TripOptions {
     }
   }
 
-  EngineMode engineMode() {
+  static EngineMode engineMode(String flag, String engine) {
     return switch (engine.toLowerCase(Locale.ROOT)) {
       case "switched" -> EngineMode.SWITCHED;
       case "always-on" -> EngineMode.ALWAYS_ON;
       default ->
-          throw new BadInputException("--engine must be switched or always-on, not " + engine);
+          throw new BadInputException(flag + " must be switched or always-on, not " + engine);
     };
   }
 

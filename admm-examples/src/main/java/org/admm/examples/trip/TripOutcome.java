@@ -2,7 +2,10 @@ package org.admm.examples.trip;
 
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import org.admm.api.InvalidProblemException;
 import org.admm.api.Status;
+import org.admm.core.Admm;
+import org.admm.examples.cli.BadInputException;
 import org.admm.phev.trip.Baselines;
 import org.admm.phev.trip.ClosedLoop;
 import org.admm.phev.trip.Drive;
@@ -27,13 +30,19 @@ record TripOutcome(
   /** The plan and its baselines. */
   record Driven(TripPlan plan, Timed planned, Timed cdcs, @Nullable Timed dp) {}
 
-  static TripOutcome of(String cycleName, Trip trip, @Nullable ClosedLoop loop, boolean withDp) {
+  static TripOutcome of(
+      String cycleName, Trip trip, @Nullable ClosedLoop loop, boolean withDp, Admm admm) {
     if (trip.shortfall().isPresent()) {
       return new TripOutcome(cycleName, trip, loop, null);
     }
-    var planner = new TripPlanner();
+    var planner = new TripPlanner(admm);
     Drive rule = Baselines.cdcs(trip);
-    TripPlan plan = loop == null ? planner.plan(trip) : planner.drive(trip, loop);
+    TripPlan plan;
+    try {
+      plan = loop == null ? planner.plan(trip) : planner.drive(trip, loop);
+    } catch (InvalidProblemException refusal) {
+      throw new BadInputException(cycleName + ": " + refusal.getMessage(), refusal);
+    }
     var planned = new Timed(plan.drive(), plan.drive().seconds());
     var cdcs = new Timed(rule, rule.seconds());
     Timed dp = null;

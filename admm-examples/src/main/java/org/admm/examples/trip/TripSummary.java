@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import org.admm.api.Status;
 import org.admm.examples.cli.TextTable;
+import org.admm.examples.report.Wording;
 import org.admm.examples.trip.TripOutcome.Driven;
 import org.admm.examples.trip.TripOutcome.Timed;
 import org.admm.phev.cycle.DriveCycle;
@@ -43,6 +44,9 @@ final class TripSummary {
       }
       if (driven.dp() != null) {
         line(out, "Time", times(outcome, driven));
+      }
+      if (driven.plan().drive().fuelLitres() > 0) {
+        line(out, "Methods", Wording.passes(driven.plan().passes()));
       }
       ClosedLoop loop = outcome.loop();
       if (loop != null) {

@@ -29,6 +29,7 @@ public final class ExampleCommand implements Callable<Integer> {
           new Example("car", "following a road, linearised again at each step", Car::run),
           new Example("home-battery", "quadratic losses against a tariff", HomeBattery::run),
           new Example("heat-pump", "a nonlinear input map, given as a lambda", HeatPump::run),
+          new Example("house", "a battery, panels and a heat pump with modes", House::run),
           new Example("landing", "a bound on the norm of the thrust", Landing::run),
           new Example(
               "custom-parts", "a stopping rule and a coupling solver, by Guice", CustomParts::run));

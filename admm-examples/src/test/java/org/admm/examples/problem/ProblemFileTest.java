@@ -231,7 +231,7 @@ class ProblemFileTest {
           "rateCost": {"quadratic": [[0, 0], [0, -2], [0, 0]]} | rateCost.quadratic, stage 1: entry 1 is -2.0
           "rateBounds": {"penalty": [1, 1]} | "rateBounds.penalty": unknown field
           "previousInput": [[1, 2], [1, 2], [1, 2]] | previousInput: expected one array
-          "previousInput": [1, null] | previousInput, stage 0: entry 1 is null
+          "previousInput": [1, null] | previousInput: entry 1 is null
           """)
   void theSchemaAndTheReaderRefuseTheSameNewerFields(String fields, String message) {
     assertRefused(newer(fields), message);

@@ -86,6 +86,7 @@ class SolveReportTest {
     var convergence = new Convergence();
     Solution solution =
         Admm.builder().settings(settings).listener(convergence).build().solverFor(problem).solve();
-    return SolveReport.html("problem.json", problem, settings, solution, convergence);
+    return SolveReport.html(
+        "problem.json", problem, settings, solution, solution.seconds(), convergence);
   }
 }

@@ -16,11 +16,11 @@ class WorkedExamplesTest {
   void everyListedExampleRunsAndSolves() {
     var names = Run.admm("example").out().lines().map(line -> line.split(" ", 2)[0]).toList();
 
-    assertThat(names).hasSize(6);
+    assertThat(names).hasSize(7);
     for (String name : names) {
       Run run = Run.admm("example", name);
       assertThat(run.exitCode()).isZero();
-      assertThat(run.out()).contains("SOLVED").doesNotContain("LIMIT", "NaN");
+      assertThat(run.out()).containsAnyOf("SOLVED", "LOCAL").doesNotContain("LIMIT", "NaN");
     }
   }
 

@@ -2,16 +2,17 @@ package org.admm.phev.trip;
 
 import java.util.Arrays;
 import java.util.List;
+import org.admm.api.ControlProblem;
+import org.admm.api.Solution;
 import org.admm.api.Status;
+import org.admm.core.Admm;
 import org.admm.phev.cycle.DriveCycle;
-import org.admm.phev.internal.loop.AlwaysOnPolicy;
 import org.admm.phev.internal.loop.StepPolicy;
-import org.admm.phev.internal.loop.SwitchedPolicy;
 import org.admm.phev.internal.model.Corridor;
 import org.admm.phev.internal.model.PowerModel;
 import org.admm.phev.internal.model.Powertrain;
 import org.admm.phev.internal.model.Stages;
-import org.admm.phev.internal.switched.SwitchedPlanner;
+import org.admm.phev.internal.model.TripProblem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,18 +38,15 @@ final class ClosedLoopRun {
   private final double[] reference;
   private final StepPolicy policy;
 
-  ClosedLoopRun(Trip trip, ClosedLoop loop, TripPlanner planner) {
+  ClosedLoopRun(Trip trip, ClosedLoop loop, Admm admm) {
     this.trip = trip;
     forecast = trip.stagesAlong(loop.forecast(trip.cycle()));
     corridor = new Corridor(forecast);
     least = withReserve(loop.forecastError());
     horizon = Math.min(forecast.count, loop.horizonSeconds().orElse(forecast.count));
     corridor.fit(0, forecast.count, trip.course.initialCharge, least);
-    reference = horizon < forecast.count ? chargeReference() : least;
-    policy =
-        trip.model.alwaysOn
-            ? new AlwaysOnPolicy(planner.solver(), forecast, corridor, horizon)
-            : new SwitchedPolicy(forecast, corridor);
+    reference = horizon < forecast.count ? chargeReference(admm) : least;
+    policy = new StepPolicy(admm, forecast, corridor, horizon);
   }
 
   TripPlan drive(double lowerBoundLitres) {
@@ -74,6 +72,7 @@ final class ClosedLoopRun {
         lowerBoundLitres,
         prices,
         List.of(),
+        policy.passes,
         summarise(stepSeconds),
         shortfall(vehicle));
   }
@@ -105,15 +104,17 @@ final class ClosedLoopRun {
   }
 
   /** The charge of a plan for the whole forecast, but no more than would finish without fuel. */
-  private double[] chargeReference() {
-    var planner = new SwitchedPlanner(forecast);
-    planner.planTrip(trip.course.initialCharge, corridor.floor, new Convergence());
+  private double[] chargeReference(Admm admm) {
+    ControlProblem whole =
+        new TripProblem(forecast, forecast.count, !trip.model.alwaysOn)
+            .load(
+                0, forecast.count, trip.course.initialCharge, false, corridor.bound, corridor.floor)
+            .build();
+    Solution plan = admm.solverFor(whole).solve();
     double[] charges = Corridor.enough(forecast, least);
-    double charge = trip.course.initialCharge;
     for (int k = 0; k < forecast.count; k++) {
-      double gain = forecast.gain(k, planner.running[k] ? planner.power[k] : 0);
-      charge = Math.min(trip.model.chargeMax, charge + gain);
-      charges[k + 1] = Math.min(charges[k + 1], charge);
+
+      charges[k + 1] = Math.min(charges[k + 1], plan.state(k, 0));
     }
     return charges;
   }

@@ -2,15 +2,26 @@ package org.admm.phev.trip;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.admm.phev.internal.switched.PriceSearch;
+import java.util.function.Consumer;
+import org.admm.api.Progress;
 import org.admm.phev.vehicle.Petrol;
 
-/** Collects the planner's progress, given in kJ. */
-final class Convergence implements PriceSearch.Observer {
+/** Collects the passes of the price search, given in kJ. */
+final class Convergence implements Consumer<Progress> {
   final List<TripPlan.Iterate> iterates = new ArrayList<>();
 
+  private double lastFuel = Double.NaN;
+
   @Override
-  public void tried(double fuel, double lowerBound) {
+  public void accept(Progress progress) {
+    // A pass over a part of the trip repeats the fuel.
+    if (progress.method().equals("priceSearch") && progress.objective() != lastFuel) {
+      add(progress.objective(), progress.lowerBound());
+    }
+  }
+
+  void add(double fuel, double lowerBound) {
+    lastFuel = fuel;
     iterates.add(
         new TripPlan.Iterate(
             iterates.size(),

@@ -3,10 +3,10 @@ package org.admm.phev.trip;
 import java.util.Optional;
 import org.admm.api.ControlProblem;
 import org.admm.phev.cycle.DriveCycle;
-import org.admm.phev.internal.model.AlwaysOnProblem;
 import org.admm.phev.internal.model.Course;
 import org.admm.phev.internal.model.PowerModel;
 import org.admm.phev.internal.model.Stages;
+import org.admm.phev.internal.model.TripProblem;
 import org.admm.phev.vehicle.Vehicle;
 import org.jspecify.annotations.Nullable;
 
@@ -99,10 +99,19 @@ public final class Trip {
    *     lacks charge gives an infeasible problem.
    */
   public ControlProblem alwaysOnProblem() {
+    return problem(false);
+  }
+
+  /** Returns the same with an engine that may stop: its input has the modes off and on. */
+  public ControlProblem switchedProblem() {
+    return problem(true);
+  }
+
+  ControlProblem problem(boolean switched) {
     if (shortfall != null && shortfall.kind() == Shortfall.Kind.POWER) {
       throw new InfeasibleTripException(shortfall);
     }
-    return new AlwaysOnProblem(course.stages, course.stages.count)
+    return new TripProblem(course.stages, course.stages.count, switched)
         .load(
             0,
             course.stages.count,

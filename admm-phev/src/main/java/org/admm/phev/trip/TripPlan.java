@@ -1,7 +1,10 @@
 package org.admm.phev.trip;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +36,7 @@ public final class TripPlan {
   private final double lowerBoundLitres;
   private final double[] stagePrices;
   private final List<Iterate> convergence;
+  private final Map<String, Integer> passes;
   private final @Nullable StepSeconds stepSeconds;
   private final @Nullable Shortfall shortfall;
 
@@ -43,6 +47,7 @@ public final class TripPlan {
       double lowerBoundLitres,
       double[] stagePrices,
       List<Iterate> convergence,
+      Map<String, Integer> passes,
       @Nullable StepSeconds stepSeconds,
       @Nullable Shortfall shortfall) {
     this.drive = drive;
@@ -53,6 +58,7 @@ public final class TripPlan {
     this.lowerBoundLitres = rounding ? drive.fuelLitres() : Math.max(0, lowerBoundLitres);
     this.stagePrices = stagePrices;
     this.convergence = List.copyOf(convergence);
+    this.passes = Collections.unmodifiableMap(passes);
     this.stepSeconds = stepSeconds;
     this.shortfall = shortfall;
   }
@@ -102,6 +108,14 @@ public final class TripPlan {
    */
   public List<Iterate> convergence() {
     return convergence;
+  }
+
+  /**
+   * Returns the passes of each method that ran, as {@link Solution#passes} does; in a closed loop,
+   * of all steps.
+   */
+  public Map<String, Integer> passes() {
+    return passes;
   }
 
   /** Returns the time per step, if this is a closed loop. */

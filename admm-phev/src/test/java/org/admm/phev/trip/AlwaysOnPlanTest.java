@@ -13,23 +13,21 @@ import org.admm.api.Status;
 import org.admm.core.Admm;
 import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.internal.model.Stages;
-import org.admm.phev.internal.switched.SwitchedPlanner;
 import org.junit.jupiter.api.Test;
 
 class AlwaysOnPlanTest {
   @Property(tries = 100, seed = "4")
-  void thePlanIsSolvedAndEqualsThePriceSearchAndItsOwnProblem(@ForAll long seed) {
+  void thePlanIsSolvedAndEqualsItsOwnProblem(@ForAll long seed) {
     Trip trip = SyntheticTrips.feasible(seed, 1 + Math.floorMod(seed, 900), EngineMode.ALWAYS_ON);
     TripPlan plan = new TripPlanner().plan(trip);
     double fuel = kj(plan.drive().fuelLitres());
-    var byPrice = new SwitchedPlanner(trip.course.stages);
-    byPrice.planTrip(trip.course.initialCharge, trip.course.corridor.floor, new Convergence());
+
     Solution exported = Admm.solver(trip.alwaysOnProblem()).solve();
 
     Audit.obeysTheModel(plan.drive());
     Audit.obeysTheModel(Baselines.cdcs(trip));
     assertThat(plan.status()).isEqualTo(Status.SOLVED);
-    assertThat(byPrice.drive(trip.course).fuel).isCloseTo(fuel, within(1e-6 * fuel));
+
     assertThat(exported.status()).isEqualTo(Status.SOLVED);
     assertThat(exported.objective()).isCloseTo(fuel, within(3e-6 * fuel));
   }

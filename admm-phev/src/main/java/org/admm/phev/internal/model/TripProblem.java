@@ -7,17 +7,23 @@ import java.util.Map;
 import java.util.Objects;
 import org.admm.api.ControlProblem;
 import org.admm.api.Field;
+import org.admm.api.Mode;
+import org.admm.api.ModeField;
+import org.admm.api.Modes;
 
 /**
- * States a stretch of a trip, with the engine always on, as the fields of a control problem.
+ * States a stretch of a trip as a control problem. An engine that may stop has the modes {@link
+ * #OFF} and {@link #ON}.
  *
  * <p>The friction brakes need no input of their own. Follow the lowest charge that any plan can
  * have: where even that would overfill the battery, every plan is full, and a best plan sheds just
  * what this one sheds. So that energy is known beforehand, and goes into the disturbance c.
  */
-public final class AlwaysOnProblem {
-  /** The fields that vary by stage. */
-  public static final List<Field> FIELDS =
+public final class TripProblem {
+  public static final int OFF = 0;
+  public static final int ON = 1;
+
+  private static final List<Field> FIELDS =
       List.of(
           Field.C,
           Field.INPUT_MAP_LINEAR,
@@ -32,13 +38,23 @@ public final class AlwaysOnProblem {
 
   private final Stages stages;
   private final int horizon;
+  private final boolean switched;
+
+  /** The fields that vary by stage. */
+  public final List<Field> fields;
+
   private final Map<Field, double[]> values = new EnumMap<>(Field.class);
   private double initialCharge;
+  private int from;
+  private int to;
 
-  public AlwaysOnProblem(Stages stages, int horizon) {
+  public TripProblem(Stages stages, int horizon, boolean switched) {
+    this.switched = switched;
+    fields =
+        FIELDS.stream().filter(field -> !switched || field != Field.INPUT_COST_CONSTANT).toList();
     this.stages = stages;
     this.horizon = horizon;
-    for (Field field : FIELDS) {
+    for (Field field : fields) {
       values.put(field, new double[horizon]);
     }
   }
@@ -55,25 +71,25 @@ public final class AlwaysOnProblem {
    * @param bound the least charge at the start of each stage
    * @param floor see {@link Corridor#floor}
    */
-  public AlwaysOnProblem load(
+  public TripProblem load(
       int from, int to, double charge, boolean running, double[] bound, double[] floor) {
     PowerModel model = stages.model;
     initialCharge = charge;
+    this.from = from;
+    this.to = to;
     copy(stages.slope, from, to, Field.INPUT_MAP_LINEAR, 1);
     copy(stages.offGain, from, to, Field.INPUT_MAP_CONSTANT, 0);
     copy(stages.lower, from, to, Field.INPUT_LOWER, 0);
     copy(stages.upper, from, to, Field.INPUT_UPPER, 0);
     copy(bound, from + 1, to + 1, Field.STATE_LOWER, bound[to]);
     double[] shed = values(Field.C);
-    double[] idling = values(Field.INPUT_COST_CONSTANT);
+
     Arrays.fill(shed, 0);
-    Arrays.fill(idling, to - from, horizon, 0);
+    if (!switched) {
+      loadIdling(running);
+    }
     double lowest = charge;
-    boolean wasRunning = running;
     for (int k = from; k < to; k++) {
-      boolean runs = stages.kind[k] != Stages.PARKED;
-      idling[k - from] = runs ? model.alpha0 + (wasRunning ? 0 : model.startFuel) : 0;
-      wasRunning = runs;
       lowest += stages.leastGain[k];
       if (lowest > model.chargeMax) {
         shed[k - from] = model.chargeMax - HEADROOM - lowest;
@@ -92,10 +108,56 @@ public final class AlwaysOnProblem {
             .set(Field.INPUT_COST_QUADRATIC, stages.model.alpha2)
             .set(Field.INPUT_COST_LINEAR, stages.model.alpha1)
             .set(Field.STATE_UPPER, stages.model.chargeMax);
-    for (Field field : FIELDS) {
+    for (Field field : fields) {
       problem.set(field, values(field));
     }
-    return problem.build();
+    return (switched ? problem.modes(0, engine()) : problem).build();
+  }
+
+  /**
+   * Returns whether the engine must be off at some stage, so that {@link #engine} depends on the
+   * stretch.
+   */
+  public boolean hasStops() {
+    for (int k = from; k < to; k++) {
+      if (stages.kind[k] == Stages.PARKED) {
+        return true;
+      }
+    }
+    return to - from < horizon;
+  }
+
+  /** Returns the modes. Parking and arriving stop the engine, and end its minimum run. */
+  public Modes engine() {
+    PowerModel model = stages.model;
+    Mode on =
+        Mode.of("on", 0, model.engineMax)
+            .withCost(0, 0, model.alpha0)
+            .withMinimumStages(model.shortestRun);
+    if (hasStops()) {
+      double[] lower = new double[horizon];
+      double[] shortest = new double[horizon];
+      for (int k = horizon - 1, left = model.shortestRun; k >= 0; k--) {
+        boolean stopped = from + k >= to || stages.kind[from + k] == Stages.PARKED;
+        left = stopped ? 0 : left + 1;
+        lower[k] = stopped ? Double.NaN : 0;
+        shortest[k] = Math.max(1, Math.min(left, model.shortestRun));
+      }
+      on = on.with(ModeField.LOWER, lower).with(ModeField.MINIMUM_STAGES, shortest);
+    }
+    return Modes.of(Mode.of("off", 0, 0), on)
+        .withSwitchCost(new double[][] {{0, model.startFuel}, {0, 0}});
+  }
+
+  private void loadIdling(boolean running) {
+    double[] idling = values(Field.INPUT_COST_CONSTANT);
+    Arrays.fill(idling, to - from, horizon, 0);
+    boolean wasRunning = running;
+    for (int k = from; k < to; k++) {
+      boolean runs = stages.kind[k] != Stages.PARKED;
+      idling[k - from] = runs ? stages.model.alpha0 + (wasRunning ? 0 : stages.model.startFuel) : 0;
+      wasRunning = runs;
+    }
   }
 
   private void copy(double[] source, int from, int to, Field field, double rest) {

@@ -1,0 +1,213 @@
+package org.admm.examples.problem;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.admm.api.InvalidProblemException;
+import org.admm.api.Mode;
+import org.admm.api.ModeField;
+import org.admm.api.Modes;
+import org.admm.examples.cli.JsonOutput;
+
+/**
+ * The field {@code modes} of a problem file. This class checks names and kinds; the values are
+ * checked by {@link ControlProblem}.
+ */
+final class ModesFile {
+  /** A bound beyond {@link ControlProblem#NO_BOUND}, since null says that a mode is not offered. */
+  private static final double UNBOUNDED = 1e20;
+
+  private static final List<String> TERMS = List.of("quadratic", "linear", "constant");
+
+  private ModesFile() {}
+
+  /** Reads the value on which the parser stands. */
+  static Map<Integer, Modes> read(JsonParser parser) throws IOException {
+    Map<Integer, Modes> modes = new HashMap<>();
+    JsonNode all = new ObjectMapper().readTree(parser);
+    for (int i = 0; !all.isNull() && i < list(all, "modes").size(); i++) {
+      String path = "modes[" + i + "]";
+      JsonNode entry =
+          object(all.get(i), path, List.of("input", "choices", "initial", "switchCost"));
+      int input = index(entry, path, "input");
+      if (modes.put(input, readModes(entry, path)) != null) {
+        throw new InvalidProblemException(path + ".input", "input " + input + " has modes already");
+      }
+    }
+    return modes;
+  }
+
+  static void write(JsonOutput json, Map<Integer, Modes> modes) {
+    json.putObjects(
+        "modes",
+        modes.entrySet(),
+        (entry, ofInput) -> {
+          Modes each = ofInput.getValue();
+          int count = each.choices().size();
+          entry
+              .put("input", ofInput.getKey())
+              .put("initial", each.initial())
+              .putRows("switchCost", count, count, each::switchCost)
+              .putObjects("choices", each.choices(), ModesFile::writeChoice);
+        });
+  }
+
+  private static Modes readModes(JsonNode entry, String path) {
+    JsonNode choices = list(required(entry, path, "choices"), path + ".choices");
+    Modes modes =
+        Modes.of(
+            IntStream.range(0, choices.size())
+                .mapToObj(c -> readChoice(choices.get(c), path + ".choices[" + c + "]", c))
+                .toArray(Mode[]::new));
+    if (entry.hasNonNull("switchCost")) {
+      JsonNode rows = list(entry.get("switchCost"), path + ".switchCost");
+      modes =
+          modes.withSwitchCost(
+              IntStream.range(0, rows.size())
+                  .mapToObj(
+                      r ->
+                          numbers(
+                              list(rows.get(r), path + ".switchCost[" + r + "]"),
+                              path + ".switchCost[" + r + "]",
+                              false))
+                  .toArray(double[][]::new));
+    }
+    return entry.has("initial") ? modes.withInitial(index(entry, path, "initial")) : modes;
+  }
+
+  private static Mode readChoice(JsonNode node, String path, int index) {
+    object(node, path, List.of("name", "lower", "upper", "minimumStages", "cost", "map"));
+    if (node.has("name") && !node.get("name").isTextual()) {
+      throw new InvalidProblemException(
+          path + ".name", "expected text, in quotes, but found " + describe(node.get("name")));
+    }
+    Mode mode =
+        Mode.of(
+            node.path("name").asText("mode " + index),
+            numbers(required(node, path, "lower"), path + ".lower", true),
+            numbers(required(node, path, "upper"), path + ".upper", true));
+    for (String function : List.of("cost", "map")) {
+      if (node.has(function)) {
+        object(node.get(function), path + "." + function, TERMS);
+      }
+    }
+    mode = node.has("map") ? mode.withMap(0, 0, 0) : mode;
+    for (ModeField field : EnumSet.complementOf(EnumSet.of(ModeField.LOWER, ModeField.UPPER))) {
+      JsonNode value = node.at("/" + field.path().replace('.', '/'));
+      mode =
+          value.isMissingNode()
+              ? mode
+              : mode.with(field, numbers(value, path + "." + field.path(), false));
+    }
+    return mode;
+  }
+
+  private static void writeChoice(JsonOutput json, Mode mode) {
+    json.put("name", mode.name());
+    for (ModeField field : List.of(ModeField.LOWER, ModeField.UPPER, ModeField.MINIMUM_STAGES)) {
+      putValues(json, field.path(), mode.values(field));
+    }
+    for (String function : mode.hasMap() ? List.of("cost", "map") : List.of("cost")) {
+      json.putObject(
+          function,
+          terms ->
+              Arrays.stream(ModeField.values())
+                  .filter(field -> field.path().startsWith(function))
+                  .forEach(
+                      field ->
+                          putValues(
+                              terms,
+                              field.path().substring(function.length() + 1),
+                              mode.values(field))));
+    }
+  }
+
+  private static void putValues(JsonOutput json, String name, double[] values) {
+    Arrays.setAll(
+        values,
+        k -> Double.isInfinite(values[k]) ? Math.copySign(UNBOUNDED, values[k]) : values[k]);
+    if (Arrays.stream(values).distinct().count() > 1) {
+      json.putNumbers(name, values);
+    } else if (name.equals(ModeField.MINIMUM_STAGES.path())) {
+      json.put(name, (long) values[0]);
+    } else {
+      json.put(name, values[0]);
+    }
+  }
+
+  /** Reads one number, or a list of them. */
+  private static double[] numbers(JsonNode node, String path, boolean allowsNull) {
+    double[] values = new double[node.isArray() ? node.size() : 1];
+    for (int k = 0; k < values.length; k++) {
+      JsonNode value = node.isArray() ? node.get(k) : node;
+      if (!(value.isNumber() && Double.isFinite(value.doubleValue()))
+          && !(allowsNull && value.isNull())) {
+        throw new InvalidProblemException(
+            node.isArray() ? path + "[" + k + "]" : path,
+            "it is "
+                + describe(value)
+                + "; it must be a finite number"
+                + (allowsNull ? ", or null where the mode is not offered" : ""));
+      }
+      values[k] = value.isNull() ? Double.NaN : value.doubleValue();
+    }
+    return values;
+  }
+
+  private static int index(JsonNode entry, String path, String name) {
+    JsonNode value = required(entry, path, name);
+    if (!value.isNumber() || value.doubleValue() != value.intValue()) {
+      throw new InvalidProblemException(
+          path + "." + name,
+          "it is " + describe(value) + "; it must be a whole number, counted from 0");
+    }
+    return value.intValue();
+  }
+
+  private static JsonNode required(JsonNode entry, String path, String name) {
+    if (!entry.has(name)) {
+      throw new InvalidProblemException(path + "." + name, "this field is required");
+    }
+    return entry.get(name);
+  }
+
+  private static JsonNode list(JsonNode node, String path) {
+    if (!node.isArray()) {
+      throw new InvalidProblemException(path, "expected an array but found " + describe(node));
+    }
+    return node;
+  }
+
+  private static JsonNode object(JsonNode node, String path, List<String> names) {
+    if (!node.isObject()) {
+      throw new InvalidProblemException(
+          path,
+          "expected an object with " + String.join(", ", names) + " but found " + describe(node));
+    }
+    for (Map.Entry<String, JsonNode> field : node.properties()) {
+      if (!names.contains(field.getKey())) {
+        throw new InvalidProblemException(
+            path,
+            NumberBlock.quote(field.getKey())
+                + " is an unknown field; expected one of "
+                + String.join(", ", names));
+      }
+    }
+    return node;
+  }
+
+  private static String describe(JsonNode node) {
+    return node.isArray()
+        ? "an array"
+        : node.isObject()
+            ? "an object"
+            : node.isTextual() ? "the text " + NumberBlock.quote(node.asText()) : node.asText();
+  }
+}
