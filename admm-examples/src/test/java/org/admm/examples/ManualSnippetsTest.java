@@ -33,9 +33,26 @@ class ManualSnippetsTest {
   private static final Pattern GIVEN = Pattern.compile("<!-- given: (.*) -->");
   private static final Pattern CHECK = Pattern.compile("<!-- check: (.*) -->");
   private static final String HELPERS =
-      "static List<Integer> failed = new ArrayList<>();"
-          + " static void check(boolean holds, int line) { if (!holds) failed.add(line); }"
-          + " static boolean near(double a, double b) { return Math.abs(a - b) < 2e-3; }";
+      """
+      static List<Integer> failed = new ArrayList<>();
+      static void check(boolean holds, int line) { if (!holds) failed.add(line); }
+      static boolean near(double a, double b) { return Math.abs(a - b) < 2e-3; }
+      static boolean passes(Object contract) throws Exception {
+        int passed = 0;
+        for (var test : contract.getClass().getMethods()) {
+          try {
+            if (test.isAnnotationPresent(org.junit.jupiter.api.Test.class)) {
+              test.invoke(contract);
+              passed++;
+            }
+          } catch (java.lang.reflect.InvocationTargetException fault) {
+            if (!(fault.getCause() instanceof org.opentest4j.TestAbortedException)) throw fault;
+          }
+        }
+        return passed > 0;
+      }
+      """
+          .replace('\n', ' ');
   private static final List<String> LIBRARY_IMPORTS =
       List.of(
           "java.util.*",
@@ -187,6 +204,7 @@ class ManualSnippetsTest {
         files
             .filter(file -> file.endsWith("package-info.java"))
             .map(file -> sources.relativize(file.getParent()).toString().replaceAll("[/\\\\]", "."))
+            .filter(name -> !name.contains(".internal"))
             .forEach(name -> imports.add(name + ".*"));
       }
     }

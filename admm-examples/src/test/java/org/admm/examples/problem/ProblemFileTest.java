@@ -199,6 +199,70 @@ class ProblemFileTest {
     assertThat(fitsSchema(with(fields))).isFalse();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "null",
+        "[]",
+        """
+        [{"input": 1, "choices": [{"lower": 0, "upper": 1e20}], "switchCost": null}]""",
+        """
+        [{"input": 0, "initial": 1, "switchCost": [[0, 2], [0, 0]], "choices": [
+           {"name": "off", "lower": 0, "upper": [0, null, 0], "map": {}},
+           {"name": "on", "lower": [1, 2, 1], "upper": 3, "minimumStages": [2, 1, 1],
+            "cost": {"quadratic": [0, 1, 0], "linear": -1, "constant": 2}, "map": {"quadratic": -1}}]},
+         {"input": 1, "choices": [{"lower": null, "upper": null}, {"lower": 0, "upper": 1, "minimumStages": 2}]}]"""
+      })
+  void theSchemaAndTheReaderTakeModesInVersionTwoAlone(String modes) throws IOException {
+    String fields = "\"modes\": " + modes;
+    var written = new StringWriter();
+    ProblemWriter.write(read(newer(fields)), written);
+
+    assertThat(fitsSchema(newer(fields))).isTrue();
+    assertThat(fitsSchema(written.toString())).isTrue();
+    assertRefused(with(fields), "modes: this field needs \"version\": 2");
+    assertThat(fitsSchema(with(fields))).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "input": 0, | '' | modes[0].input: this field is required
+          "input": 0 | "input": -1 | there is no input -1
+          "input": 0 | "input": 0, "start": 0 | "start" is an unknown field
+          "input": 0 | "input": 0, "switchCost": [0] | switchCost[0]: expected an array
+          {"lower": 0, "upper": 1} | '' | there are 0; the limits are 1 and 100
+          "lower": 0, | '' | choices[0].lower: this field is required
+          "upper": 1 | "upper": [] | given for 0 stages
+          "upper": 1 | "upper": [[1]] | upper[0]: it is an array
+          "upper": 1 | "upper": 1, "name": 1 | name: expected text
+          "upper": 1 | "upper": 1, "minimumStages": 1.5 | a whole number from 1
+          "upper": 1 | "upper": 1, "minimumStages": [] | given for 0 stages
+          "upper": 1 | "upper": 1, "cost": {"quadratic": [0, -1, 0]} | the cost is concave
+          "upper": 1 | "upper": 1, "cost": {"target": 1} | "target" is an unknown field
+          "upper": 1 | "upper": 1, "map": {"linear": null} | map.linear: it is null
+          """)
+  void theSchemaAndTheReaderRefuseTheSameModes(String right, String wrong, String message) {
+    String text = newer("\"modes\": [{\"input\": 0, \"choices\": [{\"lower\": 0, \"upper\": 1}]}]");
+
+    assertThat(fitsSchema(text)).isTrue();
+    assertRefused(text.replace(right, wrong), message);
+    assertThat(fitsSchema(text.replace(right, wrong))).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cart.json", "heat-pump.json"})
+  void theManualShowsEachExampleAsItIsAndItIsSolved(String name) throws IOException {
+    Path file = Path.of("../examples", name);
+    String text = Files.readString(file);
+
+    assertThat(Files.readString(Path.of("../docs/file-formats.md"))).contains(text);
+    assertThat(fitsSchema(text)).isTrue();
+    assertThat(Run.admm("solve", file, "--json").json().get("status").asText()).isEqualTo("solved");
+  }
+
   @Test
   void aNullStageOfAMatrixIsZeroAndAnyMatrixCountsTheOutputs() throws IOException {
     ControlProblem problem =
