@@ -9,15 +9,22 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs a copy of the packaged jar, alone in a directory. */
 class ExecutableJarIT {
+  /** A command, and the lines of output that are shown under it. */
+  private static final Pattern COMMAND =
+      Pattern.compile("bin/admm ([^#`\\n]+).*\\n((?:[^$`\\n].*\\n)*)");
+
   @TempDir Path folder;
 
   @BeforeEach
@@ -38,18 +45,16 @@ class ExecutableJarIT {
   }
 
   /** Only files of the repository are laid beside the jar, as in a plain clone. */
-  @Test
-  void everyCommandOfTheReadmeWorks() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"README.md, true", "docs/command-line.md, false", "docs/drive-cycles.md, true"})
+  void everyCommandOfAPageWorks(String page, boolean showsStableOutput) throws IOException {
     Path root = Path.of("..");
-    List<String> commands =
-        Pattern.compile("bin/admm ([^#`\\n]+)")
-            .matcher(Files.readString(root.resolve("README.md")))
-            .results()
-            .map(command -> command.group(1).strip())
-            .toList();
+    List<MatchResult> commands =
+        COMMAND.matcher(Files.readString(root.resolve(page))).results().toList();
 
     assertThat(commands).isNotEmpty();
-    for (String command : commands) {
+    for (MatchResult shown : commands) {
+      String command = shown.group(1).strip();
       for (String word : command.split(" ", -1)) {
         assertThat(word).as(command).doesNotStartWith("/").doesNotContain("..", "target/");
         if (Files.isRegularFile(root.resolve(word))) {
@@ -59,6 +64,9 @@ class ExecutableJarIT {
       }
       Run run = java("-jar admm.jar " + command);
       assertThat(run.exitCode()).as(command + ": " + run.err()).isZero();
+      if (showsStableOutput) {
+        shown.group(2).lines().forEach(line -> assertThat(run.out()).contains(line));
+      }
     }
   }
 
