@@ -24,7 +24,8 @@ final class DiagonalRiccati implements Riccati {
 
   @Override
   public void solve(double[] gradient, double[] step) {
-    recursion.solve(gradient, defect, step);
+    recursion.setDefect(defect);
+    recursion.solve(gradient, step);
   }
 
   @Override

@@ -4,154 +4,132 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The recursion for several states. With F = [A B] and the cost-to-go P of the next state, a stage
- * forms FᵀPF, eliminates the inputs from it one by one, and is left with the P before it. The
- * products skip the zeros of F and work on tiles of two rows by four columns, held in registers.
+ * The recursion for any number of states, on {@link Panels}. With F = [A B] and the cost-to-go P of
+ * the next state, a stage forms H = FᵀPF, eliminates the inputs from it one by one, and is left
+ * with the P before it.
  */
 final class BlockRiccati implements Recursion {
-  private static final int TILE = PairedRows.TILE;
+  private static final int WIDTH = Panels.WIDTH;
+  private static final int TILE = Panels.TILE;
 
-  /** Cancellation may leave a pivot below zero; it is kept above this share of what it was. */
-  private static final double LEAST_PIVOT = 1e-15;
-
+  private final int capacity;
   private final int n;
   private final int m;
 
-  /**
-   * The states padded to whole tiles: the length of a row of P, and where the inputs start in F.
-   */
-  private final int pitch;
+  /** The rows of P and of H, padded to whole tiles. */
+  private final int costRows;
 
-  /** The length of one P, with its rows padded to whole pairs. */
-  private final int block;
+  private final int stageRows;
 
-  /** The length of a row of F. */
-  private final int width;
+  /** The lengths of a stage's P and of its gains. */
+  private final int costLength;
 
-  private final double[] f;
-  private final boolean[] used;
-  private final PairedRows rowsOfF;
-  private final PairedRows stateColumns;
-  private final PairedRows inputColumns;
+  private final int gainLength;
 
-  /** PF. */
-  private final double[] weighted;
+  private final PanelStages f;
+  private final PanelStages transposedF;
+  private final Congruence congruence;
+  private final double[] stageCost;
 
-  /** The inputs' rows of FᵀPF, then of its elimination. */
-  private final double[] inputRows;
+  /** For each input, its row of H after the later inputs are eliminated. */
+  private final double[] gains;
+
+  /** One stage's gains, each times minus the compliance of its input. */
+  private final double[] weightedGains;
 
   private final double[] costToGo;
-  private final double[] gains;
   private final double[] inversePivots;
   private final double[] linearCostToGo;
+  private final double[] weightedDefect;
   private final double[] feedforward;
 
   private final double[] stateVector;
+  private final double[] inputVector;
   private final double[] stageVector;
-  private double[] a = {};
-  private double[] b = {};
   private double[] slope = {};
-
+  private double @Nullable [] defect;
   private int stages;
-  private int strideA;
-  private int strideB;
 
   BlockRiccati(int capacity, int states, int inputs) {
+    this.capacity = capacity;
     n = states;
     m = inputs;
-    pitch = (n + TILE - 1) / TILE * TILE;
-    width = pitch + (m + TILE - 1) / TILE * TILE;
-    block = (n + n % 2) * pitch;
-    f = new double[n * width];
-    used = new boolean[f.length];
-    rowsOfF = new PairedRows(n, width);
-    stateColumns = new PairedRows(n, n);
-    inputColumns = new PairedRows(m, n);
-    weighted = new double[pitch * width];
-    inputRows = new double[(m + 1) * width];
-    costToGo = new double[capacity * block];
-    gains = new double[capacity * m * width];
+    costRows = Panels.roundUp(n, TILE);
+    stageRows = Panels.roundUp(n + m, TILE);
+    costLength = Panels.length(costRows, n);
+    gainLength = Panels.length(m, n + m);
+    f = new PanelStages(n, n + m);
+    transposedF = new PanelStages(n + m, n);
+    congruence = new Congruence(f);
+    stageCost = new double[Panels.length(stageRows, n + m)];
+    gains = new double[capacity * gainLength];
+    weightedGains = new double[gainLength];
+    costToGo = new double[capacity * costLength];
     inversePivots = new double[capacity * m];
     linearCostToGo = new double[capacity * n];
+    weightedDefect = new double[capacity * n + WIDTH];
     feedforward = new double[capacity * m];
-
-    stateVector = new double[pitch];
-    stageVector = new double[width];
+    stateVector = new double[costRows];
+    inputVector = new double[m];
+    stageVector = new double[stageRows];
   }
 
   @Override
   public void setDynamics(int stages, double[] a, int strideA, double[] b, int strideB) {
     this.stages = stages;
-    this.a = a;
-    this.b = b;
-    this.strideA = strideA;
-    this.strideB = strideB;
-    Arrays.fill(used, false);
-    for (int k = varies() ? stages - 1 : 0; k >= 0; k--) {
-      gather(k);
-      for (int e = 0; e < f.length; e++) {
-        used[e] |= f[e] != 0;
+    f.clear(strideA + strideB > 0, stages, capacity);
+    transposedF.clear(strideA + strideB > 0, stages, capacity);
+    for (int i = 0; i < n; i++) {
+      for (int c = 0; c < n + m; c++) {
+        double[] source = c < n ? a : b;
+        int from = c < n ? i * n + c : i * m + c - n;
+        f.put(i, c, source, from, c < n ? strideA : strideB);
+        transposedF.put(c, i, source, from, c < n ? strideA : strideB);
       }
     }
-    rowsOfF.setPattern(used, 0, n, width, width, 1);
-    stateColumns.setPattern(used, 0, n, n, 1, width);
-    inputColumns.setPattern(used, pitch, m, n, 1, width);
-    rowsOfF.load(f);
-    stateColumns.load(f);
-    inputColumns.load(f);
+    congruence.takePattern();
   }
 
   @Override
   public void factor(double[] curvature, double[] slope, @Nullable DenseWeights dense) {
     this.slope = slope;
-
-    int last = (stages - 1) * block;
-    Arrays.fill(costToGo, last, last + block, 0);
+    Kernels kernels = kernels(n + m);
+    Arrays.fill(costToGo, (stages - 1) * costLength, stages * costLength, 0);
     for (int k = stages - 1; k >= 0; k--) {
-      loadColumns(k);
-      int p = k * block;
       if (dense != null && dense.hasStates[k]) {
-        for (int i = 0; i < n; i++) {
-          for (int j = 0; j < n; j++) {
-            costToGo[p + i * pitch + j] += dense.ofStates[(k * n + i) * n + j];
-          }
-        }
+        addStateWeights(k, dense.ofStates);
       }
       for (int i = 0; i < n; i++) {
-        double carried = costToGo[p + i * pitch + i];
-        costToGo[p + i * pitch + i] =
-            (carried > 0 ? carried : 0) + curvature[stages * m + k * n + i];
+        int at = k * costLength + Panels.column(costRows, i) + i * WIDTH;
+        double carried = costToGo[at];
+        costToGo[at] = (carried > 0 ? carried : 0) + curvature[stages * m + k * n + i];
       }
-      weigh(stateColumns, n, 0, p);
-      weigh(inputColumns, m, pitch, p);
-      formInputRows();
+      congruence.form(kernels, k, costToGo, k * costLength, stageCost);
       if (dense != null && dense.hasInputs[k]) {
-        for (int j = 0, from = k * m * (n + m); j < m; j++) {
-          for (int c = 0; c < n + m; c++) {
-            inputRows[j * width + (c < n ? c : pitch + c - n)] += dense.ofInputs[from++];
-          }
-        }
+        addInputWeights(k, dense.ofInputs);
       }
-      eliminateInputs(k, curvature);
+      eliminateInputs(kernels, k, curvature);
       if (k > 0) {
-        formCostToGo(k);
+        formCostToGo(kernels, k);
       }
     }
   }
 
-  /** Writes the columns of PF from {@code to} on. */
-  private void weigh(PairedRows columns, int count, int to, int p) {
-    for (int c = 0; c < count; c += 2) {
-      for (int i = 0; i < n; i += TILE) {
-        columns.multiplyTile(c, costToGo, p + i, pitch, weighted, i * width + to + c, 1, width);
+  private void addStateWeights(int k, double[] weights) {
+    for (int c = 0; c < n; c++) {
+      int to = k * costLength + Panels.column(costRows, c);
+      int from = (k * n + c) * n;
+      for (int r = 0; r < n; r++) {
+        costToGo[to + r * WIDTH] += weights[from + r];
       }
     }
   }
 
-  private void formInputRows() {
-    for (int j = 0; j < m; j += 2) {
-      for (int c = 0; c < width; c += TILE) {
-        inputColumns.multiplyTile(j, weighted, c, width, inputRows, j * width + c, width, 1);
+  private void addInputWeights(int k, double[] weights) {
+    for (int j = 0; j < m; j++) {
+      for (int c = 0; c <= n + j; c++) {
+        stageCost[Panels.column(stageRows, c) + (n + j) * WIDTH] +=
+            weights[(k * m + j) * (n + m) + c];
       }
     }
   }
@@ -159,162 +137,175 @@ final class BlockRiccati implements Recursion {
   /**
    * From the last input to the first, so that each gain covers the states and the inputs before.
    */
-  private void eliminateInputs(int k, double[] curvature) {
-    for (int j = 0; j < m; j++) {
-      stageVector[j] = LEAST_PIVOT * Math.abs(inputRows[j * width + pitch + j]);
-    }
+  private void eliminateInputs(Kernels kernels, int k, double[] curvature) {
     for (int j = m - 1; j >= 0; j--) {
-      int row = j * width;
-      int gain = (k * m + j) * width;
-      double pivot = inputRows[row + pitch + j];
+      int own = Panels.column(m, n + j);
+      int gain = k * gainLength + j * WIDTH;
+      int row = (n + j) * WIDTH;
+      for (int later = j + 1; later < m; later++) {
+        inputVector[later] = weightedGains[own + later * WIDTH];
+      }
+      for (int c = 0; c <= n + j; c += WIDTH) {
+        kernels.line(
+            m - 1 - j,
+            inputVector,
+            j + 1,
+            gains,
+            gain + c * m + WIDTH,
+            stageCost,
+            c * stageRows + row,
+            gains,
+            gain + c * m,
+            c + TILE <= n + j);
+      }
+      double least = LEAST_PIVOT * Math.abs(stageCost[Panels.column(stageRows, n + j) + row]);
+      double pivot = gains[gain + own];
       double squared = slope[k * m + j] * slope[k * m + j];
-      double inverse =
-          1 / (squared * (pivot > stageVector[j] ? pivot : stageVector[j]) + curvature[k * m + j]);
+      double inverse = 1 / (squared * (pivot > least ? pivot : least) + curvature[k * m + j]);
       inversePivots[k * m + j] = inverse;
-      double compliance = squared * inverse;
-      for (int c = 0; c < pitch + j; c++) {
-        gains[gain + c] = inputRows[row + c];
+      inputVector[j] = -squared * inverse;
+      for (int c = 0; c < n + j; c += WIDTH) {
+        kernels.line(
+            1,
+            inputVector,
+            j,
+            gains,
+            gain + c * m,
+            Kernels.ZEROS,
+            0,
+            weightedGains,
+            c * m + j * WIDTH,
+            c + TILE < n + j);
       }
-      for (int other = 0; other < j; other++) {
-        double share = compliance * inputRows[row + pitch + other];
-        for (int c = 0; c <= pitch + other; c++) {
-          inputRows[other * width + c] -= share * inputRows[row + c];
-        }
-      }
-      stageVector[j] = compliance;
     }
   }
 
   /** AᵀPA less what the inputs can undo: the tiles up to the diagonal, mirrored. */
-  private void formCostToGo(int k) {
-    int p = (k - 1) * block;
-    for (int r = 0; r < n; r += 2) {
-      for (int c = 0; c <= r; c += TILE) {
-        stateColumns.multiplyTile(r, weighted, c, width, costToGo, p + r * pitch + c, pitch, 1);
-        subtractInputs(r, c, p + r * pitch + c);
+  private void formCostToGo(Kernels kernels, int k) {
+    int p = (k - 1) * costLength;
+    for (int r = 0; r < n; r += TILE) {
+      for (int c = 0; c <= r; c += WIDTH) {
+        kernels.tile(
+            m,
+            weightedGains,
+            Panels.column(m, r),
+            gains,
+            k * gainLength + c * m,
+            stageCost,
+            c * stageRows + r * WIDTH,
+            costToGo,
+            p + c * costRows + r * WIDTH,
+            c < r);
       }
     }
-    for (int r = 1; r < n; r++) {
-      for (int c = 0; c < r; c++) {
-        costToGo[p + c * pitch + r] = costToGo[p + r * pitch + c];
+    for (int r = 0; r < n; r += TILE) {
+      int column = p + Panels.column(costRows, r);
+      for (int c = 0; c < r; c += TILE) {
+        Panels.mirrorTile(costToGo, p + Panels.column(costRows, c) + r * WIDTH, column + c * WIDTH);
       }
-    }
-  }
-
-  /** The compliances of the inputs are in the stage vector, from their elimination. */
-  private void subtractInputs(int r, int c, int at) {
-    for (int j = 0, row = 0; j < m; j++, row += width) {
-      double first = stageVector[j] * inputRows[row + r];
-      double second = stageVector[j] * inputRows[row + r + 1];
-      for (int e = 0; e < TILE; e++) {
-        costToGo[at + e] -= first * inputRows[row + c + e];
-        costToGo[at + pitch + e] -= second * inputRows[row + c + e];
-      }
+      Panels.mirrorDiagonalTile(costToGo, column + r * WIDTH);
     }
   }
 
   @Override
-  public void solve(double[] gradient, double @Nullable [] defect, double[] step) {
-    sweepBack(gradient, defect);
-    sweepForward(defect, step);
-  }
-
-  private void sweepBack(double[] gradient, double @Nullable [] defect) {
-    double[] carried = stageVector;
-    Arrays.fill(carried, 0);
-    for (int k = stages - 1; k >= 0; k--) {
-      loadColumns(k);
-      if (defect != null) {
-        multiplyByCostToGo(k, defect, k * n);
-      }
-      for (int i = 0; i < n; i++) {
-        double linear = carried[i] + gradient[stages * m + k * n + i];
-        linearCostToGo[k * n + i] = linear;
-        stateVector[i] = defect == null ? linear : linear - stateVector[i];
-      }
-      stateColumns.multiply(stateVector, carried, 0);
-      inputColumns.multiply(stateVector, carried, pitch);
-      for (int j = m - 1; j >= 0; j--) {
-        int e = k * m + j;
-        double move = -inversePivots[e] * (gradient[e] + slope[e] * carried[pitch + j]);
-        feedforward[e] = move;
-        double mapped = slope[e] * move;
-        for (int c = 0; c < pitch + j; c++) {
-          carried[c] += mapped * gains[e * width + c];
-        }
-      }
+  public void setDefect(double @Nullable [] defect) {
+    this.defect = defect;
+    Kernels kernels = kernels(1);
+    // Each product's padding is overwritten by the next.
+    for (int k = 0; defect != null && k < stages; k++) {
+      multiplyByCostToGo(kernels, k, defect, k * n, weightedDefect, k * n);
     }
   }
 
-  private void sweepForward(double @Nullable [] defect, double[] step) {
-    double[] moved = stageVector;
-    Arrays.fill(moved, 0);
+  @Override
+  public void solve(double[] gradient, double[] step) {
+    Kernels kernels = kernels(1);
+    Arrays.fill(stageVector, 0);
+    for (int k = stages - 1; k >= 0; k--) {
+      stepBack(kernels, k, gradient);
+    }
+    Arrays.fill(stageVector, 0);
     for (int k = 0; k < stages; k++) {
-      if (varies()) {
-        gather(k);
-        rowsOfF.load(f);
+      stepForward(kernels, k, step);
+    }
+  }
+
+  private void stepBack(Kernels kernels, int k, double[] gradient) {
+    double[] carried = stageVector;
+    boolean shifted = defect != null;
+    for (int i = 0, own = stages * m + k * n; i < n; i++) {
+      double linear = carried[i] + gradient[own + i];
+      linearCostToGo[k * n + i] = linear;
+      stateVector[i] = shifted ? linear - weightedDefect[k * n + i] : linear;
+    }
+    f.combineRows(kernels, k, stateVector, 0, carried, 0);
+    int gain = k * gainLength;
+    for (int j = m - 1; j >= 0; j--) {
+      double pull = carried[n + j];
+      for (int later = j + 1, own = gain + Panels.column(m, n + j); later < m; later++) {
+        pull += inputVector[later] * gains[own + later * WIDTH];
       }
-      for (int j = 0; j < m; j++) {
-        int e = k * m + j;
-        double pull = 0;
-        for (int c = 0; c < pitch + j; c++) {
-          pull += gains[e * width + c] * moved[c];
-        }
-        step[e] = feedforward[e] - inversePivots[e] * slope[e] * pull;
-        moved[pitch + j] = slope[e] * step[e];
-      }
-      rowsOfF.multiply(moved, stateVector, 0);
-      for (int i = 0; i < n; i++) {
-        moved[i] = defect == null ? stateVector[i] : stateVector[i] - defect[k * n + i];
-        step[stages * m + k * n + i] = moved[i];
-      }
+      int e = k * m + j;
+      double move = -inversePivots[e] * (gradient[e] + slope[e] * pull);
+      feedforward[e] = move;
+      inputVector[j] = slope[e] * move;
+    }
+    for (int c = 0; c < n; c += WIDTH) {
+      kernels.line(m, inputVector, 0, gains, gain + c * m, carried, c, carried, c, c + TILE < n);
+    }
+  }
+
+  private void stepForward(Kernels kernels, int k, double[] step) {
+    double[] moved = stageVector;
+    for (int j = 1; j <= m; j++) {
+      moved[n + m - j] = 0;
+    }
+    for (int j = 0; j < m; j++) {
+      int e = k * m + j;
+      double pull = Panels.dot(gains, k * gainLength + j * WIDTH, m, moved, n + j);
+      double move = feedforward[e] - inversePivots[e] * slope[e] * pull;
+      step[e] = move;
+      moved[n + j] = slope[e] * move;
+    }
+    transposedF.combineRows(kernels, k, moved, 0, stateVector, 0);
+    double[] missed = defect;
+    for (int i = 0, own = stages * m + k * n; i < n; i++) {
+      double move = missed == null ? stateVector[i] : stateVector[i] - missed[k * n + i];
+      moved[i] = move;
+      step[own + i] = move;
     }
   }
 
   @Override
   public void costates(double[] step, double[] costates) {
+    Kernels kernels = kernels(1);
     for (int k = 0; k < stages; k++) {
-      multiplyByCostToGo(k, step, stages * m + k * n);
+      multiplyByCostToGo(kernels, k, step, stages * m + k * n, stateVector, 0);
       for (int i = 0; i < n; i++) {
         costates[k * n + i] = -stateVector[i] - linearCostToGo[k * n + i];
       }
     }
   }
 
-  /** Leaves P_k times {@code vector[from…]} in the state vector. */
-  private void multiplyByCostToGo(int k, double[] vector, int from) {
-    for (int i = 0; i < n; i += TILE) {
-      double a0 = 0, a1 = 0, a2 = 0, a3 = 0;
-      for (int l = 0, row = k * block + i; l < n; l++, row += pitch) {
-        double operand = vector[from + l];
-        a0 += operand * costToGo[row];
-        a3 += operand * costToGo[row + 3];
-        a1 += operand * costToGo[row + 1];
-        a2 += operand * costToGo[row + 2];
-      }
-      stateVector[i] = a0;
-      stateVector[i + 3] = a3;
-      stateVector[i + 1] = a1;
-      stateVector[i + 2] = a2;
-    }
+  /** Returns the kernels for so many products of F with a vector at each stage. */
+  private Kernels kernels(int products) {
+    return KernelChoice.forWork((long) stages * products * n * (n + m));
   }
 
-  private boolean varies() {
-    return strideA != 0 || strideB != 0;
-  }
-
-  private void loadColumns(int k) {
-    if (varies()) {
-      gather(k);
-      stateColumns.load(f);
-      inputColumns.load(f);
-    }
-  }
-
-  private void gather(int k) {
-    for (int i = 0; i < n; i++) {
-      System.arraycopy(a, k * strideA + i * n, f, i * width, n);
-      System.arraycopy(b, k * strideB + i * m, f, i * width + pitch, m);
+  private void multiplyByCostToGo(
+      Kernels kernels, int k, double[] vector, int from, double[] out, int to) {
+    for (int c = 0; c < n; c += WIDTH) {
+      kernels.line(
+          n,
+          vector,
+          from,
+          costToGo,
+          k * costLength + c * costRows,
+          Kernels.ZEROS,
+          0,
+          out,
+          to + c,
+          c + TILE < n);
     }
   }
 }

@@ -45,6 +45,16 @@ public final class BoxedParabolas {
     return Vectors.clip(free, lower[e], upper[e]);
   }
 
+  /** Returns whether some function is a sloping line, which alone can fall without end. */
+  public boolean hasSlopingLine() {
+    for (int e = 0; costed && e < count; e++) {
+      if (weight[e] <= 0 && linear[e] != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns the sum of the functions, with the penalties of soft bounds. */
   public double sum(double[] t) {
     double sum = 0;

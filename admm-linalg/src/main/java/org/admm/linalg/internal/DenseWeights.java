@@ -74,6 +74,15 @@ public final class DenseWeights {
     }
   }
 
+  /** Adds a stage's block of states to an upper triangle of this size, packed row by row. */
+  void addUpperTriangle(int stage, int size, double[] triangle, int at) {
+    for (int i = 0; i < states; at += size - i++) {
+      for (int j = i; j < states; j++) {
+        triangle[at + j - i] += ofStates[(stage * states + i) * states + j];
+      }
+    }
+  }
+
   private int stateBlock(int stage) {
     return touch(ofStates, hasStates, stage, states * states);
   }

@@ -16,6 +16,7 @@ final class OneStateRiccati implements Recursion {
   private final double[] linearCostToGo;
   private final double[] drift;
 
+  private double @Nullable [] defect;
   private int stages;
 
   OneStateRiccati(int capacity, int inputs) {
@@ -74,7 +75,12 @@ final class OneStateRiccati implements Recursion {
   }
 
   @Override
-  public void solve(double[] gradient, double @Nullable [] defect, double[] step) {
+  public void setDefect(double @Nullable [] defect) {
+    this.defect = defect;
+  }
+
+  @Override
+  public void solve(double[] gradient, double[] step) {
     if (defect == null) {
       Arrays.fill(drift, 0, stages, 0);
     } else {

@@ -7,15 +7,21 @@ import org.jspecify.annotations.Nullable;
  * weights. Arrays over w may go on beyond the states.
  */
 public interface Recursion {
+  /** Cancellation may leave a pivot below zero; it is kept above this share of what it was. */
+  double LEAST_PIVOT = 1e-15;
+
   /**
    * Returns a recursion for at most {@code capacity} stages.
    *
    * @param denseInputs whether {@link DenseWeights} may tie an input to anything
    */
   static Recursion of(int capacity, int states, int inputs, boolean denseInputs) {
-    return states == 1 && !denseInputs
-        ? new OneStateRiccati(capacity, inputs)
-        : new BlockRiccati(capacity, states, inputs);
+    return switch (denseInputs ? 0 : states) {
+      case 1 -> new OneStateRiccati(capacity, inputs);
+      case 2 -> new TwoStateRiccati(capacity, inputs);
+      case 3, 4 -> new FourStateRiccati(capacity, states, inputs);
+      default -> new BlockRiccati(capacity, states, inputs);
+    };
   }
 
   /** Sets the horizon and the matrices. The arrays must not change while they are in use. */
@@ -27,8 +33,11 @@ public interface Recursion {
    */
   void factor(double[] curvature, double[] slope, @Nullable DenseWeights dense);
 
-  /** Writes the minimiser to {@code step}. A null defect is zero. */
-  void solve(double[] gradient, double @Nullable [] defect, double[] step);
+  /** Sets the defect of the factored problem. Null is zero; any other must last like the slopes. */
+  void setDefect(double @Nullable [] defect);
+
+  /** Writes the minimiser to {@code step}. */
+  void solve(double[] gradient, double[] step);
 
   /** Writes, for the last solve's {@code step}, the cost saved per unit added to each state. */
   void costates(double[] step, double[] costates);

@@ -1,11 +1,21 @@
 package org.admm.linalg.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /** One matrix per stage, with a list of the entries that are not zero at every stage. */
 public final class SparseStages {
   private final int rows;
   private final int columns;
   private final int[] row;
   private final int[] column;
+  private final boolean[] used;
+  private final TermGroups byRows;
+  private final TermGroups byColumns;
+  private final @Nullable DenseStages ifDense;
+
+  /** Null while the matrix is sparse. */
+  private @Nullable DenseStages dense;
+
   private int count;
   private double[] values = {};
   private int stride;
@@ -16,6 +26,10 @@ public final class SparseStages {
     this.columns = columns;
     row = new int[rows * columns];
     column = new int[rows * columns];
+    used = new boolean[rows * columns];
+    byRows = new TermGroups(rows, columns, columns, 1);
+    byColumns = new TermGroups(columns, rows, 1, columns);
+    ifDense = DenseStages.mayPay(rows, columns) ? new DenseStages(rows, columns) : null;
   }
 
   /** Takes one matrix for all stages, or one for each. The array is kept, not copied. */
@@ -26,12 +40,16 @@ public final class SparseStages {
     count = 0;
     for (int j = 0; j < columns; j++) {
       for (int i = 0; i < rows; i++) {
-        if (isUsed(i * columns + j)) {
+        used[i * columns + j] = isUsed(i * columns + j);
+        if (used[i * columns + j]) {
           row[count] = i;
           column[count++] = j;
         }
       }
     }
+    byRows.takePattern(used);
+    byColumns.takePattern(used);
+    dense = ifDense != null && ifDense.set(stages, values, stride, byRows.work()) ? ifDense : null;
   }
 
   public boolean varies() {
@@ -44,6 +62,10 @@ public final class SparseStages {
 
   /** Adds {@code M_stage·x} to y. */
   public void addProduct(int stage, double[] x, int xStart, double[] y, int yStart) {
+    if (dense != null) {
+      dense.addProducts(false, stage, stage + 1, 1, x, xStart, y, yStart);
+      return;
+    }
     for (int e = 0; e < count; e++) {
       y[yStart + row[e]] += value(stage, e) * x[xStart + column[e]];
     }
@@ -51,30 +73,28 @@ public final class SparseStages {
 
   /** For every stage k from {@code lag} on: {@code y_k −= M_k·x_{k−lag}}. */
   public void subtractProducts(int lag, double[] x, double[] y) {
-    for (int e = 0; e < count; e++) {
-      int entry = row[e] * columns + column[e] + lag * stride;
-      int from = column[e];
-      int to = lag * rows + row[e];
-      for (int k = lag; k < stages; k++, entry += stride, from += columns, to += rows) {
-        y[to] -= values[entry] * x[from];
-      }
+    if (dense != null) {
+      dense.addProducts(false, lag, stages, -1, x, 0, y, lag * rows);
+      return;
     }
+    byRows.addProducts(values, lag * stride, stride, stages - lag, -1, x, 0, y, lag * rows);
   }
 
   /** For every stage k from {@code lag} on: {@code y_{k−lag} += M_kᵀ·x_k}. */
   public void addTransposedProducts(int lag, double[] x, double[] y) {
-    for (int e = 0; e < count; e++) {
-      int entry = row[e] * columns + column[e] + lag * stride;
-      int from = lag * rows + row[e];
-      int to = column[e];
-      for (int k = lag; k < stages; k++, entry += stride, from += rows, to += columns) {
-        y[to] += values[entry] * x[from];
-      }
+    if (dense != null) {
+      dense.addProducts(true, lag, stages, 1, x, lag * rows, y, 0);
+      return;
     }
+    byColumns.addProducts(values, lag * stride, stride, stages - lag, 1, x, lag * rows, y, 0);
   }
 
   /** Adds {@code M_stageᵀ·x} to y. */
   public void addTransposedProduct(int stage, double[] x, int xStart, double[] y, int yStart) {
+    if (dense != null) {
+      dense.addProducts(true, stage, stage + 1, 1, x, xStart, y, yStart);
+      return;
+    }
     // The entries of a column are adjacent, so its sum stays in a register.
     for (int e = 0; e < count; ) {
       int j = column[e];

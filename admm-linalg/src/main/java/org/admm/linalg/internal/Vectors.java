@@ -13,15 +13,26 @@ public final class Vectors {
     return value < least ? least : value;
   }
 
+  /** In four sums that do not wait for each other. */
   public static double dot(double[] a, double[] b, int count) {
-    double sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += a[i] * b[i];
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < count - 3; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
     }
-    return sum;
+    for (; i < count; i++) {
+      first += a[i] * b[i];
+    }
+    return first + second + (third + fourth);
   }
 
-  /** In four sums that do not wait for each other. */
+  /** In four sums, as {@link #dot}. */
   public static double sum(double[] values, int from, int to) {
     double first = 0;
     double second = 0;
