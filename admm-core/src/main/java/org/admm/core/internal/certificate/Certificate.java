@@ -30,6 +30,7 @@ public final class Certificate {
   private final Lazy<ResidualCheck> residuals;
   private final Lazy<InfeasibilityProof> proof;
   private @Nullable Runnable pendingPrices;
+  private boolean hasOutputs;
   private boolean measured;
   private boolean bounded;
   private boolean byResiduals;
@@ -64,6 +65,7 @@ public final class Certificate {
 
   /** Notes that the iterate has changed. */
   public void forget() {
+    hasOutputs = false;
     measured = false;
     bounded = false;
     byResiduals = false;
@@ -94,6 +96,7 @@ public final class Certificate {
 
   public Feasibility measured() {
     if (!measured) {
+      evaluateOutputs();
       feasibility.measure(iterate);
       measured = true;
     }
@@ -101,9 +104,7 @@ public final class Certificate {
   }
 
   public double objective() {
-    if (model.outputs.costs.count > 0) {
-      measured();
-    }
+    evaluateOutputs();
     return costs.total();
   }
 
@@ -154,7 +155,9 @@ public final class Certificate {
 
   /** Returns whether the cost could fall without end, were it not for the dynamics. */
   public boolean costHasNoFloor() {
-    measured();
+    if (!bound.knowsFree()) {
+      measured();
+    }
     return bound.free() == Double.NEGATIVE_INFINITY;
   }
 
@@ -215,6 +218,13 @@ public final class Certificate {
     allowance += Math.abs(objective) <= zero ? zero : 0;
     return (gain <= allowance + costs.rounding() || Math.abs(objective - bound.free()) <= allowance)
         && closesGap(objective, allowance);
+  }
+
+  private void evaluateOutputs() {
+    if (!hasOutputs && model.outputs.costs.count > 0) {
+      model.outputs.evaluate(iterate.u, iterate.x, feasibility.y, 0);
+    }
+    hasOutputs = true;
   }
 
   private boolean closesGap(double objective, double allowance) {

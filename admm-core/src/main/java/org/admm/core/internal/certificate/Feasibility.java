@@ -81,6 +81,7 @@ public final class Feasibility {
     rolloutError = rolloutError.length == 0 ? new double[residual.length] : rolloutError;
   }
 
+  /** Measures an iterate whose outputs are in {@link #y}. */
   void measure(Iterate iterate) {
     model.dynamics.residual(iterate.v, iterate.x, residual);
     measureSizes(iterate);
@@ -151,7 +152,7 @@ public final class Feasibility {
   private void measureOutputs(Iterate iterate) {
     Outputs outputs = model.outputs;
     BoxedParabolas costs = outputs.costs;
-    outputs.evaluate(iterate.u, iterate.x, y, 0);
+
     for (int j = 0; j < m; j++) {
       inputSize[j] = extent(iterate.u, j, m, iterate.u[j], scaling.inputSize[j], inputMagnitude);
       inputSize[j] =

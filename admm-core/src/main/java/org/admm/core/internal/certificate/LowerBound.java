@@ -82,9 +82,13 @@ final class LowerBound {
     }
   }
 
+  boolean knowsFree() {
+    return !Double.isNaN(free);
+  }
+
   /** Returns the least cost if the dynamics were not there: the bound at zero prices. */
   double free() {
-    if (Double.isNaN(free)) {
+    if (!knowsFree()) {
       prices.clear();
       free = raise(0);
     }

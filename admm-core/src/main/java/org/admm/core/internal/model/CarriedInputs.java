@@ -2,7 +2,6 @@ package org.admm.core.internal.model;
 
 import java.util.Arrays;
 import org.admm.linalg.internal.Recursion;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The dynamics as the Riccati recursion sees them. The slopes of b are part of B. Each input with a
@@ -21,7 +20,9 @@ final class CarriedInputs {
   private final double[] curvature;
   private final double[] gradient;
   private final double[] step;
-  private final double[] byState;
+  private final double[] defect;
+  private final double[] costate;
+  private double[] slopes = {};
   private double[] a = {};
   private double[] b = {};
   private int strideA;
@@ -43,7 +44,8 @@ final class CarriedInputs {
     curvature = new double[stages * (m + states)];
     gradient = new double[curvature.length];
     step = new double[curvature.length];
-    byState = new double[stages * states];
+    defect = new double[stages * states];
+    costate = new double[defect.length];
   }
 
   boolean any() {
@@ -59,8 +61,15 @@ final class CarriedInputs {
     return true;
   }
 
+  /** Returns whether the matrices were last stated with these slopes. */
+  boolean hasSlopes(double[] slope) {
+    return Arrays.equals(slope, 0, model.inputs.count, slopes, 0, model.inputs.count);
+  }
+
   /** Gives the recursion its matrices. */
   void restate(double[] slope, Recursion recursion) {
+    slopes = room(slopes, m, m);
+    System.arraycopy(slope, 0, slopes, 0, model.inputs.count);
     Dynamics dynamics = model.dynamics;
     int stages = model.problem.stages();
     boolean steady = Arrays.equals(slope, 0, (stages - 1) * m, slope, m, stages * m);
@@ -100,21 +109,18 @@ final class CarriedInputs {
     return curvature;
   }
 
+  double[] liftDefect(double[] ofStates) {
+    for (int k = 0; k < model.problem.stages(); k++) {
+      System.arraycopy(ofStates, k * n, defect, k * states, n);
+    }
+    return defect;
+  }
+
   /** Writes the steps of the inputs, the states and the rates. */
-  void solve(
-      Recursion recursion,
-      double[] ofVariables,
-      double[] ofOutputs,
-      double @Nullable [] defect,
-      double[] into) {
+  void solve(Recursion recursion, double[] ofVariables, double[] ofOutputs, double[] into) {
     int stages = model.problem.stages();
     lift(ofVariables, ofOutputs, 0, gradient);
-    for (int k = 0; defect != null && k < stages; k++) {
-      for (int i = 0; i < states; i++) {
-        byState[k * states + i] = i < n ? defect[k * n + i] : 0;
-      }
-    }
-    recursion.solve(gradient, defect == null ? null : byState, step);
+    recursion.solve(gradient, step);
     for (int k = 0, at = stages * m; k < stages; k++, at += states) {
       for (int j = 0; j < m; j++) {
         into[k * m + j] = step[stateOf[j] < 0 ? k * m + j : at + stateOf[j]];
@@ -130,9 +136,9 @@ final class CarriedInputs {
   }
 
   void costates(Recursion recursion, double[] costates) {
-    recursion.costates(step, byState);
+    recursion.costates(step, costate);
     for (int k = 0; k < model.problem.stages(); k++) {
-      System.arraycopy(byState, k * states, costates, k * n, n);
+      System.arraycopy(costate, k * states, costates, k * n, n);
     }
   }
 

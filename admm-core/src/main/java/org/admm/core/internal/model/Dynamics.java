@@ -62,6 +62,11 @@ public final class Dynamics {
     }
   }
 
+  /** Returns a number that changes whenever A, B or the horizon does. */
+  public int revision() {
+    return matricesAt;
+  }
+
   /** Returns whether the map is a lambda, of which only samples are known. */
   public boolean hasMapFunction() {
     return problem.functionFor(Field.INPUT_MAP_LINEAR) != null;

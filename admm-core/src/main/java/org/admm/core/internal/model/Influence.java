@@ -32,6 +32,7 @@ public final class Influence {
   private double[] before;
 
   private double[] response;
+  private long measuredAt = Long.MIN_VALUE;
 
   Influence(FlatProblem problem, Dynamics dynamics, Outputs outputs) {
     this.problem = problem;
@@ -47,6 +48,9 @@ public final class Influence {
   }
 
   void measure() {
+    if (!hasChanged()) {
+      return;
+    }
     typical(dynamics.a, states, a, states, 1);
     typical(dynamics.b, inputs, response, 1, states);
     Arrays.fill(before, 0);
@@ -82,6 +86,16 @@ public final class Influence {
   /** Returns how far a state moves in one step per unit of another. */
   public double ofState(int state, int other) {
     return Math.abs(a[state * states + other]);
+  }
+
+  private boolean hasChanged() {
+    long now =
+        dynamics.revision()
+            + outputs.revision()
+            + (outputs.rows.count > 0 ? problem.revision(Field.INPUT_MAP_LINEAR) : 0L);
+    boolean changed = now != measuredAt;
+    measuredAt = now;
+    return changed;
   }
 
   private void accumulate(boolean first) {

@@ -31,6 +31,7 @@ public final class LinearQuadratic {
   private CarriedInputs carried;
   private @Nullable DenseWeights dense;
   private long listedAt = Long.MIN_VALUE;
+  private int loadedAt;
   private boolean denseInputs;
 
   /** Whether each output ties x_{k+1} to x_k or u_k, so that the dynamics must be put in for it. */
@@ -70,7 +71,8 @@ public final class LinearQuadratic {
         recursion = assemble();
       }
     }
-    if (!isRestated()) {
+    if (!isRestated() && loadedAt != model.dynamics.revision()) {
+      loadedAt = model.dynamics.revision();
       recursion.setDynamics(
           problem.stages(),
           problem.array(Field.A),
@@ -115,7 +117,8 @@ public final class LinearQuadratic {
   public void factor(double[] curvature, double @Nullable [] slope) {
     this.curvature = curvature;
     double[] slopes = slope == null ? ones : slope;
-    if (isRestated()) {
+    if (isRestated() && (loadedAt != model.dynamics.revision() || !carried.hasSlopes(slopes))) {
+      loadedAt = model.dynamics.revision();
       carried.restate(slopes, recursion);
     }
     DenseWeights weights = dense;
@@ -140,8 +143,14 @@ public final class LinearQuadratic {
    */
   public void solve(double[] gradient, double @Nullable [] defect, double[] step) {
     this.defect = defect;
+    recursion.setDefect(defect != null && carried.any() ? carried.liftDefect(defect) : defect);
+    solveAgain(gradient, step);
+  }
+
+  /** The same, with the factorisation and the defect of the last solve. */
+  public void solveAgain(double[] gradient, double[] step) {
     if (outputs.costs.count == 0 && !carried.any()) {
-      recursion.solve(gradient, defect, step);
+      recursion.solve(gradient, step);
       return;
     }
     int firstOutput = model.firstOutput();
@@ -153,9 +162,9 @@ public final class LinearQuadratic {
     outputs.onInputs.addTransposedProduct(1, outputGradient, 0, folded, 0);
     outputs.onStates.addTransposedProduct(1, outputGradient, 0, folded, model.firstState());
     if (carried.any()) {
-      carried.solve(recursion, folded, outputGradient, defect, step);
+      carried.solve(recursion, folded, outputGradient, step);
     } else {
-      recursion.solve(folded, defect, step);
+      recursion.solve(folded, step);
     }
     Arrays.fill(step, firstOutput, firstOutput + outputs.firstRate, 0);
     outputs.onInputs.addProduct(step, 0, step, firstOutput);
@@ -195,6 +204,8 @@ public final class LinearQuadratic {
   }
 
   private Recursion assemble() {
+    loadedAt = -1;
+
     classify();
     row = new double[carried.states + m];
     dense =

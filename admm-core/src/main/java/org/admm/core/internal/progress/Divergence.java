@@ -28,6 +28,7 @@ public final class Divergence {
   private int unreachableStage;
   private boolean hasEarlier;
   private boolean rayStarted;
+  private boolean mayFall;
 
   public Divergence(
       Model model, Iterate iterate, GuardedParts parts, Monitor monitor, Certificate certificate) {
@@ -56,6 +57,11 @@ public final class Divergence {
     unreachableStage = -1;
     hasEarlier = false;
     rayStarted = false;
+    mayFall =
+        parts.areQuadratic()
+            && (model.inputs.hasSlopingLine()
+                || model.states.hasSlopingLine()
+                || model.outputs.costs.hasSlopingLine());
   }
 
   /** With one state, the bounds of that state are decided exactly and at once. */
@@ -111,7 +117,7 @@ public final class Divergence {
 
   /** A ray shows only that the problem is unbounded if feasible; the caller settles that. */
   public void checkUnbounded() {
-    if (monitor.isRunning() && parts.areQuadratic() && certificate.costHasNoFloor()) {
+    if (monitor.isRunning() && mayFall && certificate.costHasNoFloor()) {
       if (!rayStarted) {
         ray.get().reset();
       }

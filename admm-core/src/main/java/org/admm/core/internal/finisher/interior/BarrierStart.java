@@ -10,12 +10,12 @@ import org.admm.linalg.internal.Vectors;
  * Lists the bounds of an interior-point run, and chooses its first point, slacks and multipliers.
  */
 final class BarrierStart {
-  /** Each first product of slack and multiplier, as a share of a stage's cost. */
-  private static final double FIRST_PRODUCT = 0.2;
+  /** Each first product of slack and multiplier, as a share of the gap per stage. */
+  private static final double FIRST_PRODUCT = 0.1;
 
   // How far inside their bounds the variables start, as a share of their size.
-  private static final double INPUT_MARGIN = 0.5;
-  private static final double STATE_MARGIN = 0.2;
+  private static final double INPUT_MARGIN = 0.35;
+  private static final double STATE_MARGIN = 0.4;
   private static final double LEAST_STATE_SLACK = 0.1;
   private static final double NARROWEST = 1e-4;
 
@@ -30,7 +30,8 @@ final class BarrierStart {
   private final Equalities equalities;
   private double stageCost;
   private double product;
-  private int bounds;
+  private int lowerBounds;
+  private int upperBounds;
   private int soft;
   private int pinned;
 
@@ -50,8 +51,8 @@ final class BarrierStart {
   }
 
   /** Allocates for this many finite bounds, of which some are soft, and for some equal pairs. */
-  void reserve(int finite, int elastic, int equal) {
-    barrier.reserve(finite + elastic);
+  void reserve(int lower, int upper, int elastic, int equal) {
+    barrier.reserve(lower + elastic, upper);
     elastics.reserve(elastic);
     equalities.reserve(equal);
     local.reserve(2 * elastic);
@@ -62,16 +63,17 @@ final class BarrierStart {
    *
    * @param freedom 1 starts afresh, from the middle of the boxes. Less stays nearer the iterate.
    */
-  void place(double freedom, double stageCost) {
+  void place(double freedom, double stageCost, double gapPerStage) {
     this.stageCost = stageCost;
     boolean near = freedom < 1;
-    bounds = 0;
+    lowerBounds = 0;
+    upperBounds = 0;
     soft = 0;
     pinned = 0;
     count(model.inputs);
     count(model.states);
     count(model.outputs.costs);
-    reserve(bounds, soft, pinned);
+    reserve(lowerBounds, upperBounds, soft, pinned);
     if (!near) {
       Arrays.fill(iterate.costate, 0);
       Arrays.fill(iterate.outputPrice, 0);
@@ -80,7 +82,7 @@ final class BarrierStart {
     barrier.clear();
     equalities.clear();
     elastics.clear(model.entries());
-    product = FIRST_PRODUCT * stageCost * freedom * freedom;
+    product = FIRST_PRODUCT * gapPerStage * freedom * freedom;
     placeInputs(freedom * INPUT_MARGIN);
     placeStates(freedom, near);
     local.deriveOutputs();
@@ -99,9 +101,9 @@ final class BarrierStart {
     BoxedParabolas box = model.inputs;
     int inputs = model.problem.inputs();
     boolean rated = model.outputs.costs.count > model.outputs.firstRate;
-    for (int j = 0; box.bounded && j < inputs; j++) {
-      double size = model.scaling.inputSize[j];
-      for (int e = j; e < box.count; e += inputs) {
+    for (int first = 0; box.bounded && first < box.count; first += inputs) {
+      for (int j = 0, e = first; j < inputs; j++, e++) {
+        double size = model.scaling.inputSize[j];
         double width = box.upper[e] - box.lower[e];
         double margin = share * (width < size ? width : size);
         local.w[e] = Vectors.clip(local.w[e], box.lower[e] + margin, box.upper[e] - margin);
@@ -119,10 +121,11 @@ final class BarrierStart {
     BoxedParabolas box = model.states;
     double[] w = local.w;
     int states = model.problem.states();
-    for (int i = 0; i < states; i++) {
-      double size = model.scaling.size[model.problem.inputs() + i];
-      double start = model.problem.initialState()[i];
-      for (int e = i, index = model.firstState() + i; e < box.count; e += states, index += states) {
+    for (int first = 0; first < box.count; first += states) {
+      for (int i = 0, e = first; i < states; i++, e++) {
+        int index = model.firstState() + e;
+        double size = model.scaling.size[model.problem.inputs() + i];
+        double start = model.problem.initialState()[i];
         double width = box.upper[e] - box.lower[e];
         double inside = freedom * STATE_MARGIN * (width < size ? width : size);
         w[index] =
@@ -179,9 +182,11 @@ final class BarrierStart {
 
   private void count(BoxedParabolas box) {
     for (int e = 0; box.bounded && e < box.count; e++) {
-      int sides = (Double.isFinite(box.lower[e]) ? 1 : 0) + (Double.isFinite(box.upper[e]) ? 1 : 0);
-      bounds += sides;
-      soft += box.isHard(e) ? 0 : sides;
+      int below = Double.isFinite(box.lower[e]) ? 1 : 0;
+      int above = Double.isFinite(box.upper[e]) ? 1 : 0;
+      lowerBounds += below;
+      upperBounds += above;
+      soft += box.isHard(e) ? 0 : below + above;
       pinned += box.lower[e] == box.upper[e] ? 1 : 0;
     }
   }

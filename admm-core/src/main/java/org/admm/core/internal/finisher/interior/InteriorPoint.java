@@ -18,18 +18,26 @@ public final class InteriorPoint {
   private static final String NAME = "interiorPoint";
   private static final int USUAL_STEPS = 16;
   private static final int MOST_STEPS = 100;
-  private static final double LEAST_CENTRING = 1e-4;
+  private static final double LEAST_CENTRING = 1e-6;
 
   // How near to a bound a step may go, as a share of the way there.
-  private static final double CLOSEST = 1e-3;
-  private static final double FURTHEST = 3e-3;
+  private static final double CLOSEST = 1e-6;
+  private static final double FURTHEST = 1e-4;
 
-  // On a long horizon some bound always cuts the step short. With one state and no outputs it is
-  // safe to go
-  // further and stop only the entries that would cross, which keeps the steps few at any length.
-  private static final double PRIMAL_STRETCH = 1.3;
+  // Some bound always cuts a step short. So the first steps go further, and stop only the entries
+  // that would cross. With one state and no outputs that stays safe, and keeps the steps few at any
+  // length.
+  private static final int OPENING_STEPS = 5;
+  private static final double OPENING_STRETCH = 2;
+  private static final double LATER_STRETCH = 1.3;
   private static final double DUAL_STRETCH = 100;
-  private static final double MOST_KEPT = 0.1;
+  private static final double MOST_KEPT = 0.05;
+
+  /** The gap overstates what a certificate can show, by up to this factor. */
+  private static final double GAP_OVERSTATES = 40;
+
+  /** A cheap start lowers the first gap, to no less than this share of the stake. */
+  private static final double LEAST_SHARE = 1e-3;
 
   // See give().
   private static final double GIVE_PER_GAP = 1e-4;
@@ -111,7 +119,7 @@ public final class InteriorPoint {
 
   /** Allocates for every bound, soft or not, so that no later run has to. */
   void reserve() {
-    start.reserve(2 * capacity, 2 * (capacity - iterate.u.length), capacity);
+    start.reserve(capacity, capacity, 2 * (capacity - iterate.u.length), capacity);
   }
 
   /**
@@ -122,14 +130,18 @@ public final class InteriorPoint {
   boolean run(double freedom) {
     stake = scaling.stageCost();
     loosened = 1;
-    start.place(freedom, stake);
+    double ofStart =
+        Math.max(Math.abs(certificate.objective()), scaling.cautiousCost()) / problem.stages();
+    start.place(
+        freedom,
+        stake,
+        freedom == 1 && ofStart < stake ? Math.max(ofStart, LEAST_SHARE * stake) : stake);
     double rest = 0;
     double lastObjective = 0;
     leastGap = 0;
     for (steps = 0; steps < MOST_STEPS && step(); steps++) {
       certificate.forgetAfterFreeStep();
-      // The gap overstates what a certificate can show, by up to ten times.
-      monitor.count(NAME, relativeGap() / 10, null);
+      monitor.count(NAME, relativeGap() / GAP_OVERSTATES, null);
       watchForDivergence();
       if (!monitor.isRunning()) {
         return false;
@@ -138,7 +150,7 @@ public final class InteriorPoint {
       if (needed > UNDERSTATED * stake && freedom == 1) {
         stake = UNDERSTATED * needed;
         leastGap = 0;
-        start.place(freedom, stake);
+        start.place(freedom, stake, stake);
       }
       rest = isStill(lastObjective) ? rest + stepLength() : 0;
       lastObjective = certificate.objective();
@@ -156,7 +168,8 @@ public final class InteriorPoint {
       leastGap = 10 * (certificate.lowerBound() - certificate.objective());
       divergence.checkInfeasible(iterate.costate, iterate.outputPrice);
     }
-    if (steps > USUAL_STEPS || (relativeGap() < SETTLED && monitor.violation() > SETTLED)) {
+    if (steps > USUAL_STEPS
+        || (2 * steps > USUAL_STEPS && relativeGap() < SETTLED && monitor.violation() > SETTLED)) {
       divergence.checkInfeasible(local.costateStep, local.outputPriceStep);
     }
     divergence.checkUnbounded();
@@ -216,9 +229,9 @@ public final class InteriorPoint {
     double primal = Math.min(1, barrier.primalLimit());
     double dual = Math.min(1, barrier.dualLimit());
     double fall = Vectors.clip(barrier.predictedGap(primal, dual) / barrier.gap(), 0, 1);
-    double centring = Math.max(LEAST_CENTRING, fall * fall * fall);
+    double centring = Math.max(LEAST_CENTRING, fall * fall * fall * fall);
     // The second-order term is a poor guess when the predictor is cut short.
-    double trust = Math.min(1, 3 * Math.min(primal, dual));
+    double trust = Math.min(1, 2 * Math.min(primal, dual));
     centring = Math.max(centring, leastGap / barrier.gap());
     elastics.foldGradient(local.curvature, local.gradient, -1);
     barrier.correct(centring * barrier.meanProduct(), trust, local.gradient);
@@ -232,8 +245,10 @@ public final class InteriorPoint {
     double fraction = 1 - Vectors.clip(fall / 10, CLOSEST, FURTHEST);
     double safePrimal = Math.min(1, fraction * barrier.primalLimit());
     double safeDual = Math.min(1, fraction * barrier.dualLimit());
-    boolean stretched = problem.states() == 1 && outputs.costs.count == 0 && steps < USUAL_STEPS;
-    primalStep = stretched ? Math.min(1, PRIMAL_STRETCH * safePrimal) : safePrimal;
+    boolean single = problem.states() == 1 && outputs.costs.count == 0;
+    boolean stretched = steps < (single ? USUAL_STEPS : OPENING_STEPS);
+    double stretch = steps < OPENING_STEPS ? OPENING_STRETCH : LATER_STRETCH;
+    primalStep = stretched ? Math.min(1, stretch * safePrimal) : safePrimal;
     dualStep = stretched ? Math.min(1, DUAL_STRETCH * safeDual) : safeDual;
     double kept = Vectors.clip(fall, CLOSEST, MOST_KEPT);
     barrier.advance(

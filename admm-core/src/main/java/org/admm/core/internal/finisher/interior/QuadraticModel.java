@@ -42,6 +42,7 @@ final class QuadraticModel {
   private final double[] v;
   private final double[] x;
   private final double[] defect;
+  private boolean hasSolved;
 
   QuadraticModel(Model model, Iterate iterate, LinearQuadratic recursion) {
     this.model = model;
@@ -147,10 +148,17 @@ final class QuadraticModel {
 
   void factor() {
     recursion.factor(curvature, inputMap.slope);
+    hasSolved = false;
   }
 
+  /** Solves for the present gradient, which may have changed since the last solve. */
   void solve() {
-    recursion.solve(gradient, defect, step);
+    if (hasSolved) {
+      recursion.solveAgain(gradient, step);
+    } else {
+      recursion.solve(gradient, defect, step);
+    }
+    hasSolved = true;
   }
 
   /** Moves the point and the prices along the last step. Returns false if it has run away. */
