@@ -103,6 +103,11 @@ public final class Mode {
         });
     double[] lower = Objects.requireNonNull(given.get(ModeField.LOWER));
     double[] upper = Objects.requireNonNull(given.get(ModeField.UPPER));
+    if (stages > 1 && isNeverGiven(lower) != isNeverGiven(upper)) {
+      throw new InvalidProblemException(
+          path + (isNeverGiven(lower) ? "lower" : "upper"),
+          "a missing end says that the mode is not offered; for no bound, give -1e20 or 1e20");
+    }
     for (int k = 0; k < Math.min(stages, Math.max(lower.length, upper.length)); k++) {
       double least = lower[Math.min(k, lower.length - 1)];
       double most = upper[Math.min(k, upper.length - 1)];
@@ -111,6 +116,10 @@ public final class Mode {
             path + "lower", k, "it is " + least + ", above its upper bound " + most);
       }
     }
+  }
+
+  private static boolean isNeverGiven(double[] end) {
+    return end.length == 1 && Double.isNaN(end[0]);
   }
 
   private static boolean allows(ModeField field, double value) {

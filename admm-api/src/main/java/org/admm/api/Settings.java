@@ -17,7 +17,7 @@ public final class Settings {
 
   /** Which methods the tuned settings may use. */
   public enum Method {
-    /** ADMM through the bound parts, then finishers that also work through them. */
+    /** ADMM through the bound parts, then finishers whose answer those parts must accept. */
     ADMM,
     /** Whatever is quickest for the problem, which may be a finisher alone. */
     AUTO

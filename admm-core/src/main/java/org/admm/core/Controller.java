@@ -1,7 +1,10 @@
 package org.admm.core;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
 import org.admm.api.ControlProblem;
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.Modes;
@@ -29,7 +32,11 @@ import org.jspecify.annotations.Nullable;
  * modes and the built-in parts, a step allocates nothing.
  */
 public final class Controller {
+  private static final Duration USUAL_WARM_UP = Duration.ofSeconds(2);
+
   private final Budget budget = new Budget();
+  private final Recipe recipe;
+  private final ControlProblem stated;
   private final Solving solves;
   private final Stepping steps;
   private final FlatProblem problem;
@@ -41,6 +48,8 @@ public final class Controller {
   private boolean finished;
 
   Controller(Recipe recipe, ControlProblem stated, boolean shrinking) {
+    this.recipe = recipe;
+    this.stated = stated;
     this.shrinking = shrinking;
     if (stated.modes().isEmpty()) {
       var plain = new Solves(recipe, stated, budget);
@@ -55,6 +64,34 @@ public final class Controller {
     input = new double[problem.inputs()];
 
     recipe.settings().timeLimit().ifPresent(budget::limitTo);
+  }
+
+  /** As {@link #warmUp(Duration)}, for two seconds. */
+  public void warmUp() {
+    warmUp(USUAL_WARM_UP);
+  }
+
+  /**
+   * Gets the first live step ready, in about this time. It steps disturbed copies of this
+   * controller, unheard by the listener, so that the JIT compiles the solver. Then it plans from
+   * the problem's initial state, so that the first step starts warm. No stage passes, and no input
+   * counts as applied.
+   *
+   * @throws IllegalStateException after the first step
+   */
+  public void warmUp(Duration duration) {
+    if (plan != null) {
+      throw new IllegalStateException("a controller warms up before its first step");
+    }
+    problem.checkBounds();
+    new Rehearsal(this::copy, problem.initialState()).run(duration);
+    budget.start();
+    budget.suspend(true);
+    try {
+      steps.prepare();
+    } finally {
+      budget.suspend(false);
+    }
   }
 
   /**
@@ -153,6 +190,19 @@ public final class Controller {
    */
   public void previousMode(int input, int mode, int stages) {
     steps.previousMode(input, mode, stages);
+  }
+
+  /** Returns a silent controller with the same updates and deadline. */
+  private Controller copy() {
+    var copy = new Controller(recipe.withListener(progress -> {}), stated, shrinking);
+    List<ProblemField> updated =
+        Stream.<ProblemField>concat(Stream.of(Field.values()), Stream.of(ExtraField.values()))
+            .filter(field -> problem.revision(field) != copy.problem.revision(field))
+            .toList();
+    updated.forEach(field -> copy.update(field, problem.stated(field)));
+    problem.modes().forEach(copy::update);
+    copy.deadline(budget.limit());
+    return copy;
   }
 
   private void advance() {

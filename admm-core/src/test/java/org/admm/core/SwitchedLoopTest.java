@@ -1,15 +1,19 @@
 package org.admm.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 import org.admm.api.ControlProblem;
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.Mode;
 import org.admm.api.Modes;
 import org.admm.api.Settings;
+import org.admm.api.StageSet;
 import org.admm.api.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +27,7 @@ class SwitchedLoopTest {
       Modes.of(Mode.of("off", 0, 0), Mode.of("on", 1.2, 2.5).withMinimumStages(SHORTEST_RUN))
           .withSwitchCost(new double[][] {{0, START}, {0, 0}});
 
-  private final Heater heater = Heater.draw(3, 60);
+  private Heater heater = Heater.draw(3, 60);
   private final StringBuilder runs = new StringBuilder();
   private final Set<Status> statuses = EnumSet.noneOf(Status.class);
   private double temperature = 20.5;
@@ -41,8 +45,10 @@ class SwitchedLoopTest {
     coldest = Math.min(coldest, temperature);
   }
 
-  @Test
-  void aShrinkingHorizonKeepsItsMinimumRunsAndCostsNoMoreThanItsFirstPlan() {
+  @ParameterizedTest
+  @ValueSource(ints = {3, 7, 12, 16, 23})
+  void aShrinkingHorizonKeepsItsMinimumRunsAndCostsNoMoreThanItsFirstPlan(int seed) {
+    heater = Heater.draw(seed, 60);
     ControlProblem problem = heater.room().modes(0, PUMP).build();
     Controller controller = Admm.builder().build().shrinkingController(problem);
 
@@ -112,5 +118,71 @@ class SwitchedLoopTest {
 
     assertThat(controller.step(22)).containsExactly(0);
     assertThat(controller.status()).isEqualTo(Status.INFEASIBLE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aCartWithThreeLevelsBrakesBackIntoItsSet(boolean curved) {
+    StageSet slow =
+        curved
+            ? StageSet.ball(2.0, 0, 1)
+            : StageSet.halfSpaces(new double[][] {{1, 1}}, new double[] {2});
+    Controller controller =
+        Admm.builder()
+            .build()
+            .recedingController(
+                Cart.towards(0, 12)
+                    .stateBounds(new double[] {-100, -100}, new double[] {100, 100})
+                    .stateSet(slow)
+                    .modes(
+                        0,
+                        Modes.of(
+                            Mode.of("back", -1, -1), Mode.of("off", 0, 0), Mode.of("on", 1, 1)))
+                    .build());
+    var cart = new Cart(1, 2.5);
+    assertThat(cart.drive(controller, 1)).isEqualTo(-1);
+    assertThat(controller.status()).isEqualTo(Status.INFEASIBLE);
+    cart.drive(controller, 70);
+    // Full braking stops it at 1 + 2.5²/2.
+    assertThat(cart.furthest).isLessThan(4.2);
+    assertThat(Math.hypot(cart.state[0], cart.state[1])).isLessThan(2.01);
+    assertThat(controller.status()).isIn(Status.SOLVED, Status.LOCAL);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.6, 3.6})
+  void anInputThatIsInNoModeRampsToOneAtItsRate(double applied) {
+    Controller controller =
+        Admm.builder()
+            .build()
+            .recedingController(
+                Heater.draw(3, 8)
+                    .room()
+                    .stateBounds(10, 40)
+                    .set(ExtraField.RATE_LOWER, -0.25)
+                    .set(ExtraField.RATE_UPPER, 0.25)
+                    .modes(0, PUMP)
+                    .build());
+    controller.previousInput(applied);
+    double last = applied;
+    for (int k = 0; k < 6; k++) {
+      double u = controller.step(21)[0];
+      assertThat(u).isCloseTo(last, within(0.25 + 1e-6));
+      last = u;
+    }
+    assertThat(last == 0 || (last >= 1.2 && last <= 2.5)).as("input %s", last).isTrue();
+    assertThat(controller.status()).isIn(Status.SOLVED, Status.LOCAL);
+  }
+
+  @Test
+  void aRangeWithOneEndMissingIsRefused() {
+    assertThatThrownBy(
+            () ->
+                heater
+                    .room()
+                    .modes(0, Modes.of(Mode.of("off", 0, 0), Mode.of("on", 1, Double.NaN)))
+                    .build())
+        .hasMessageContaining("upper")
+        .hasMessageContaining("not offered");
   }
 }

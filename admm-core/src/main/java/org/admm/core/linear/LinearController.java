@@ -48,6 +48,16 @@ public final class LinearController {
     return input;
   }
 
+  /** Gets the first live step ready, as {@link Controller#warmUp()} does. */
+  public void warmUp() {
+    controller.warmUp();
+  }
+
+  /** The same, in about this time. */
+  public void warmUp(Duration duration) {
+    controller.warmUp(duration);
+  }
+
   /** Returns how the last step ended. */
   public Status status() {
     return controller.status();

@@ -31,14 +31,15 @@ public final class Iterate {
     takePrices(other.costate, other.outputPrice);
   }
 
-  /** Takes the inputs, states and costates of a plan. */
-  public void takePlan(Solution plan) {
+  /** Takes the inputs, states and costates of a plan from a stage on. Its last stage fills up. */
+  public void takePlan(Solution plan, int first) {
+    int last = plan.stages() - 1;
     for (int e = 0, m = model.problem.inputs(); e < model.inputs.count; e++) {
-      u[e] = plan.input(e / m, e % m);
+      u[e] = plan.input(Math.min(first + e / m, last), e % m);
     }
     for (int e = 0, n = model.problem.states(); e < model.states.count; e++) {
-      x[e] = plan.state(e / n, e % n);
-      costate[e] = plan.costate(e / n, e % n);
+      x[e] = plan.state(Math.min(first + e / n, last), e % n);
+      costate[e] = plan.costate(Math.min(first + e / n, last), e % n);
     }
     model.dynamics.map(u, v);
   }

@@ -17,6 +17,10 @@ public final class Budget {
     limit = duration.compareTo(LONGEST) < 0 ? duration.toNanos() : Long.MAX_VALUE;
   }
 
+  public Duration limit() {
+    return Duration.ofNanos(limit);
+  }
+
   public void start() {
     started = System.nanoTime();
   }

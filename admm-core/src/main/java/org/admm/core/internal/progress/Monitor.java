@@ -22,6 +22,11 @@ public final class Monitor implements Progress {
     double dual();
   }
 
+  // A strict solve spends up to so many passes on cutting its violation to this share of the
+  // tolerance.
+  private static final int STRICT_PASSES = 3;
+  private static final double STRICT_SHARE = 0.003;
+
   public final Budget budget;
   public final Passes passes = new Passes();
   private final Dynamics dynamics;
@@ -38,6 +43,7 @@ public final class Monitor implements Progress {
   private boolean cutShort;
   private double leastError;
   private double certifiedTo;
+  private int strictPassesLeft;
 
   public Monitor(
       Model model,
@@ -52,6 +58,11 @@ public final class Monitor implements Progress {
     this.budget = budget;
     this.rule = rule;
     this.listener = listener;
+  }
+
+  /** Sets whether the next solve is strict. */
+  public void setStrict(boolean strict) {
+    strictPassesLeft = strict ? STRICT_PASSES : 0;
   }
 
   /**
@@ -87,7 +98,7 @@ public final class Monitor implements Progress {
 
   /** Judges the iterate without counting an iteration. */
   public void judge(double leastError, @Nullable Residuals residuals) {
-    this.leastError = leastError;
+    this.leastError = spendsStrictPass(leastError) ? Double.POSITIVE_INFINITY : leastError;
     this.residuals = residuals;
     certifiedTo = Double.POSITIVE_INFINITY;
     status = null;
@@ -133,6 +144,18 @@ public final class Monitor implements Progress {
       throw new IllegalStateException("the solve has not ended");
     }
     return status;
+  }
+
+  private boolean spendsStrictPass(double leastError) {
+    double tolerance = settings.tolerance();
+    boolean spends =
+        strictPassesLeft > 0
+            && iteration < iterationLimit
+            && leastError <= tolerance
+            && violation() <= tolerance
+            && violation() > STRICT_SHARE * tolerance;
+    strictPassesLeft -= spends ? 1 : 0;
+    return spends;
   }
 
   private Verdict consult() {

@@ -4,14 +4,13 @@ import java.util.Arrays;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
-import org.admm.api.Solution;
 import org.admm.linalg.internal.Vectors;
 
 /**
  * Keeps a controller's inputs within their rates. Where the last input is too far outside its
  * bounds for them, the bounds give way along the quickest ramp back.
  */
-final class RateRamp {
+public final class RateRamp {
   private final FlatProblem problem;
   private final double[][] saved = new double[2][];
   private final double[][] widened = new double[2][];
@@ -64,22 +63,15 @@ final class RateRamp {
     active = false;
   }
 
-  /**
-   * Writes a plan's first input, exactly within the rates, which the plan meets only to the
-   * tolerance.
-   */
-  void firstInput(Solution plan, double[] input) {
+  /** Moves a first input exactly within its rates, which a plan meets only to the tolerance. */
+  public static double withinRates(FlatProblem problem, int j, double input) {
     double[] previous = problem.previousInput();
-    for (int j = 0; j < input.length; j++) {
-      input[j] = plan.input(0, j);
-      if (previous != null) {
-        input[j] =
-            Vectors.clip(
-                input[j],
-                previous[j] + problem.stated(ExtraField.RATE_LOWER)[j],
-                previous[j] + problem.stated(ExtraField.RATE_UPPER)[j]);
-      }
-    }
+    return previous == null
+        ? input
+        : Vectors.clip(
+            input,
+            previous[j] + problem.stated(ExtraField.RATE_LOWER)[j],
+            previous[j] + problem.stated(ExtraField.RATE_UPPER)[j]);
   }
 
   private void pin(int e, double value, int count) {

@@ -35,6 +35,7 @@ public final class Solves implements Solving {
 
   private boolean canStartWarm;
   private boolean movesOn;
+  private boolean strict;
 
   private @Nullable Status lastStatus;
   private double lastCost;
@@ -91,10 +92,10 @@ public final class Solves implements Solving {
     passes.addAll(assembly.judges.monitor().passes);
   }
 
-  /** Makes the next warm solve start from a plan with no outputs. */
-  public void startFrom(Solution plan) {
+  /** Makes the next warm solve start from a plan, from one of its stages on. */
+  public void startFrom(Solution plan, int first) {
     assembly.model.prepare();
-    assembly.iterate.takePlan(plan);
+    assembly.iterate.takePlan(plan, first);
     canStartWarm = true;
     lastStatus = null;
   }
@@ -179,6 +180,11 @@ public final class Solves implements Solving {
     movesOn = true;
   }
 
+  /** Makes solves spend a few more passes on meeting the constraints with room to spare. */
+  public void beStrict() {
+    strict = true;
+  }
+
   /** Makes the next solve a cold one. */
   public void forget() {
     canStartWarm = false;
@@ -202,7 +208,7 @@ public final class Solves implements Solving {
     canStartWarm = true;
   }
 
-  private void assembleIfOutgrown() {
+  void assembleIfOutgrown() {
     if (!assembly.model.outputs.rows.cover(problem)) {
       assembly = new Assembly(problem, recipe, instances, budget);
       canStartWarm = false;
@@ -218,6 +224,7 @@ public final class Solves implements Solving {
     movesOn = false;
     Certificate certificate = assembly.judges.certificate();
     Monitor monitor = assembly.judges.monitor();
+    monitor.setStrict(strict);
     monitor.begin(
         start == Start.RESUMED && budget.allowsAnyTime() ? LEAST_RESUMED_PASSES : 0, limit, 0);
     Status status;

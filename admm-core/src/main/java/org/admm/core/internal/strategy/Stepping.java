@@ -7,6 +7,9 @@ public interface Stepping {
   /** Plans, and writes the input to apply. Returns the plan, which changes at the next step. */
   Result take(double[] input);
 
+  /** Plans from the problem's initial state, so that the first step can start warm. */
+  void prepare();
+
   /** Says which mode an input has really been in, and for how many stages. */
   default void previousMode(int input, int mode, int stages) {
     throw new InvalidProblemException("modes", "input " + input + " has none");

@@ -1,12 +1,10 @@
 package org.admm.core.internal.strategy;
 
-import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.Settings;
 import org.admm.api.Status;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
-import org.admm.linalg.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +16,6 @@ import org.jspecify.annotations.Nullable;
  * own.
  */
 public final class Steps implements Stepping {
-  /** Leaving a bound by its variable's size costs this many times the whole horizon's cost. */
-  private static final double RECOVERY_PENALTY = 30;
-
-  /** Steering back needs a good plan soon, not a certified one. */
-  private static final int RECOVERY_ITERATIONS = 300;
 
   /** For deciding whether the constraints can be met again, from the relaxed plan. */
   private static final int RETURN_ITERATIONS = 100;
@@ -34,10 +27,7 @@ public final class Steps implements Stepping {
   private final Settings settings;
   private final RateRamp ramp;
   private final Result plan;
-  private final double[] hardPenalties;
-  private final double[] softPenalties;
-  private double[] rowPenalties = {};
-  private double[] outputPenalties = {};
+  private final Softening softening;
   private @Nullable Iterate relaxedPoint;
   private @Nullable Model sizedFor;
   private boolean relaxing;
@@ -49,8 +39,7 @@ public final class Steps implements Stepping {
     problem = solves.problem;
     ramp = new RateRamp(problem);
     plan = new Result(problem);
-    hardPenalties = new double[problem.stages() * problem.states()];
-    softPenalties = new double[hardPenalties.length];
+    softening = new Softening(solves);
     solves.reserve();
     relaxedPoint();
   }
@@ -63,7 +52,9 @@ public final class Steps implements Stepping {
       if (relaxing || !planHard()) {
         planRelaxed();
       }
-      ramp.firstInput(plan, input);
+      for (int j = 0; j < input.length; j++) {
+        input[j] = RateRamp.withinRates(problem, j, plan.input(0, j));
+      }
     } finally {
       ramp.restoreBounds();
     }
@@ -75,12 +66,9 @@ public final class Steps implements Stepping {
     return plan;
   }
 
-  /**
-   * Returns the price per unit at which a row of a model that has been solved may leave its bounds.
-   */
-  public static double recoveryPenalty(Model model, int row) {
-    double cost = RECOVERY_PENALTY * model.scaling.stageCost() * model.problem.stages();
-    return Vectors.clip(cost / model.scaling.size[row], Double.MIN_NORMAL, Double.MAX_VALUE);
+  @Override
+  public void prepare() {
+    solves.solve(Start.WARM);
   }
 
   /** Returns false if the step must go on with relaxed constraints. */
@@ -104,16 +92,16 @@ public final class Steps implements Stepping {
     boolean provedAlready = plan.status() == Status.INFEASIBLE && solves.passes().total() > 0;
     int left = Math.max(LEAST_ITERATIONS, solves.iterationsLeft());
     Status status;
-    soften();
+    softening.apply(problem.outputs());
     try {
       status =
           solves.solve(
-              cutShort ? Start.RESUMED : Start.WARM, true, Math.min(left, RECOVERY_ITERATIONS));
+              cutShort ? Start.RESUMED : Start.WARM, true, Math.min(left, Softening.ITERATIONS));
       solves.report(status, plan);
     } finally {
-      harden();
+      softening.undo();
     }
-    boolean ownLimit = status == Status.ITERATION_LIMIT && left > RECOVERY_ITERATIONS;
+    boolean ownLimit = status == Status.ITERATION_LIMIT && left > Softening.ITERATIONS;
     cutShort = solves.assembly().judges.monitor().wasCutShort() && !ownLimit;
     if (!cutShort) {
       tryReturn(provedAlready);
@@ -140,40 +128,11 @@ public final class Steps implements Stepping {
     }
   }
 
-  private void soften() {
-    Model model = solves.assembly().model;
-    relaxedPoint();
-    int m = problem.inputs();
-    int n = problem.states();
-
-    for (int r = 0; r < rowPenalties.length; r++) {
-      rowPenalties[r] = recoveryPenalty(model, r);
-    }
-    System.arraycopy(rowPenalties, m + n, outputPenalties, 0, outputPenalties.length);
-    System.arraycopy(
-        problem.stated(Field.STATE_PENALTY), 0, hardPenalties, 0, problem.stages() * n);
-    for (int e = 0; e < problem.stages() * n; e++) {
-      softPenalties[e] =
-          Double.isInfinite(hardPenalties[e]) ? rowPenalties[m + e % n] : hardPenalties[e];
-    }
-    problem.set(Field.STATE_PENALTY, softPenalties);
-    model.outputs.relax(outputPenalties);
-    solves.assembly().parts.limitPrices(rowPenalties);
-  }
-
-  private void harden() {
-    problem.set(Field.STATE_PENALTY, hardPenalties);
-    solves.assembly().model.outputs.relax(null);
-    solves.assembly().parts.limitPrices(null);
-  }
-
   private Iterate relaxedPoint() {
     Model model = solves.assembly().model;
     if (relaxedPoint == null || sizedFor != model) {
       sizedFor = model;
       relaxedPoint = new Iterate(model);
-      rowPenalties = new double[model.rows()];
-      outputPenalties = new double[model.outputs.rows.count];
     }
     return relaxedPoint;
   }

@@ -63,12 +63,16 @@ final class Ledger implements Progress {
       released = false;
     }
     passes.clear();
-    present = false;
-    feasible = false;
+    forgetPlan();
     bound = Double.NEGATIVE_INFINITY;
     largestCost = 0;
     insistsOnPlan = insists;
     budget.suspend(insists);
+  }
+
+  void forgetPlan() {
+    present = false;
+    feasible = false;
   }
 
   /** Leaves the best plan to whoever holds it. */

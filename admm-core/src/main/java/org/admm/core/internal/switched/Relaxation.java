@@ -15,6 +15,7 @@ import org.admm.core.internal.progress.Budget;
 import org.admm.core.internal.progress.Passes;
 import org.admm.core.internal.strategy.Recipe;
 import org.admm.core.internal.strategy.Result;
+import org.admm.core.internal.strategy.Softening;
 import org.admm.core.internal.strategy.Solves;
 import org.admm.core.internal.strategy.Start;
 import org.admm.linalg.internal.Vectors;
@@ -103,6 +104,13 @@ final class Relaxation {
             ? Double.POSITIVE_INFINITY
             : doubtful ? Double.NEGATIVE_INFINITY : trueBound(restriction);
     return status;
+  }
+
+  /** Finds the mixture that leaves the constraints least. It gives no bound. */
+  void solveSoftly(Restriction restriction, Passes passes) {
+    hull.layout.restrict(hull.solves.problem, restriction);
+    Softening.solve(hull.solves, switched.problem.outputs(), hull.result);
+    passes.add("relaxation", hull.result.iterations());
   }
 
   /** Returns a cost that no allowed plan can beat. */

@@ -7,6 +7,7 @@ import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.modes.Choice;
 import org.admm.core.internal.strategy.Recipe;
 import org.admm.core.internal.strategy.Result;
+import org.admm.core.internal.strategy.Softening;
 import org.admm.core.internal.strategy.Solves;
 import org.admm.core.internal.strategy.Start;
 import org.jspecify.annotations.Nullable;
@@ -82,13 +83,35 @@ final class Schedules {
     }
   }
 
+  /** Makes the plan that leaves the constraints least the ledger's only one. */
+  void solveSoftly() {
+    switched.scheduled.apply(switched.schedule);
+    try {
+      ledger.forgetPlan();
+      Result plan = ledger.blank();
+      Softening.solve(solves.get(), switched.problem.outputs(), plan);
+      ledger.passes.addAll(solves.get().passes());
+      plan.addCost(switched.costOfSwitches());
+      ledger.offer(false);
+    } finally {
+      switched.scheduled.restore();
+    }
+  }
+
   /** Solves, from a plan if there is one to start from. */
   Status solve(@Nullable Solution from) {
+    return solve(from, 0);
+  }
+
+  /** The same, from one of that plan's stages on. */
+  Status solve(@Nullable Solution from, int first) {
     Solves inner = solves.get();
+    // A loop that follows a plan meets its errors later, when only a switch can make up for them.
+    inner.beStrict();
     switched.scheduled.apply(switched.schedule);
     try {
       if (from != null) {
-        inner.startFrom(from);
+        inner.startFrom(from, first);
       }
       Status status =
           inner.solve(from == null ? Start.COLD : Start.WARM, Math.max(1, ledger.iterationsLeft()));
@@ -99,7 +122,8 @@ final class Schedules {
       double switches = switched.costOfSwitches();
       bound = status == Status.INFEASIBLE ? Double.POSITIVE_INFINITY : plan.lowerBound() + switches;
       plan.addCost(switches);
-      ledger.offer(status != Status.INFEASIBLE && inner.isFeasible());
+      // Even a proof is overruled by a plan that meets the constraints to the tolerance.
+      ledger.offer(inner.isFeasible());
       return status;
     } finally {
       switched.scheduled.restore();

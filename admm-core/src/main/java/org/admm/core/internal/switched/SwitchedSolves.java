@@ -131,6 +131,18 @@ public final class SwitchedSolves implements Solving {
     }
   }
 
+  /** After a search that found no plan: rounds the mixture that leaves the constraints least. */
+  void steerBack() {
+    Relaxation hull = Objects.requireNonNull(relaxation);
+    var root = new Restriction(switched.inputs, problem.stages());
+    hull.solveSoftly(root, ledger.passes);
+    var rounding = new Rounding(switched, ledger, hull, schedules, root);
+    for (int s = 0; s < switched.inputs.size(); s++) {
+      rounding.roundToNearest(s, root);
+    }
+    schedules.solveSoftly();
+  }
+
   /** Completes the best plan as a result. */
   Result conclude(Status status) {
     Result result = ledger.best;
@@ -256,7 +268,8 @@ public final class SwitchedSolves implements Solving {
         return null;
       }
     }
-    return schedules.solve(null);
+    // Where the schedule has no slack left, only the last plan itself meets the tolerance.
+    return schedules.solve(shifted && ledger.best.stages() == lastStages ? ledger.best : null, 1);
   }
 
   private Status roundAndBranch() {

@@ -1,7 +1,9 @@
 package org.admm.core.internal.switched;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
@@ -10,10 +12,12 @@ import org.admm.api.ProblemField;
 import org.admm.api.Status;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.modes.SwitchedInput;
+import org.admm.core.internal.strategy.RateRamp;
 import org.admm.core.internal.strategy.Result;
+import org.admm.core.internal.strategy.Softening;
 import org.admm.core.internal.strategy.Solves;
 import org.admm.core.internal.strategy.Stepping;
-import org.admm.core.internal.strategy.Steps;
+import org.admm.linalg.internal.Vectors;
 
 /**
  * The steps of a controller with modes. It carries each input's mode, and the time for which it
@@ -22,6 +26,9 @@ import org.admm.core.internal.strategy.Steps;
 public final class SwitchedSteps implements Stepping {
   private static final List<ProblemField> PENALTIES =
       List.of(Field.STATE_PENALTY, ExtraField.OUTPUT_PENALTY);
+
+  private static final List<ProblemField> RATES =
+      List.of(ExtraField.RATE_LOWER, ExtraField.RATE_UPPER);
 
   private final SwitchedSolves solves;
   private final FlatProblem problem;
@@ -34,20 +41,32 @@ public final class SwitchedSteps implements Stepping {
   @Override
   public Result take(double[] input) {
     Status status = solves.search(true, true);
-    Result plan;
-    if (solves.ledger.hasPlan()) {
-      plan = solves.conclude(status);
-    } else {
+    boolean recovers = !solves.ledger.hasPlan();
+    if (recovers) {
       recover();
-      plan = solves.conclude(status);
+    }
+    Result plan = solves.conclude(status);
+    if (recovers) {
       plan.markRelaxed(status);
     }
-    Arrays.setAll(input, j -> plan.input(0, j));
+    Arrays.setAll(input, j -> RateRamp.withinRates(problem, j, plan.input(0, j)));
     for (SwitchedInput each : solves.switched.inputs) {
-      each.start.pass(each, 0, plan.mode(0, each.index));
+      int mode = plan.mode(0, each.index);
+      if (!recovers) {
+        // Where the two differ by the tolerance, off must be exactly off.
+        input[each.index] =
+            Vectors.clip(
+                input[each.index], each.choices[mode].lower[0], each.choices[mode].upper[0]);
+      }
+      each.start.pass(each, 0, mode);
     }
     solves.moveOn();
     return plan;
+  }
+
+  @Override
+  public void prepare() {
+    solves.search(true, true);
   }
 
   @Override
@@ -78,16 +97,28 @@ public final class SwitchedSteps implements Stepping {
       throw new InvalidProblemException(
           "modes", "no schedule has a mode that is offered at every stage");
     }
-    List<double[]> stated = PENALTIES.stream().map(field -> problem.stated(field).clone()).toList();
+    Map<ProblemField, double[]> stated = new HashMap<>();
     try {
       for (ProblemField field : PENALTIES) {
+        stated.put(field, problem.stated(field).clone());
         soften(field, relaxation.solves());
       }
       solves.search(true, true);
-    } finally {
-      for (int f = 0; f < PENALTIES.size(); f++) {
-        set(PENALTIES.get(f), stated.get(f));
+      if (!solves.ledger.hasPlan() && RATES.stream().anyMatch(problem::has)) {
+        // No mode may be within the rates. The input then moves towards the plan at its rate.
+        for (ProblemField field : RATES) {
+          stated.put(field, problem.stated(field).clone());
+          double[] free = new double[problem.inputs()];
+          Arrays.fill(free, field.absent());
+          problem.set(field, 0, free);
+        }
+        solves.search(true, true);
       }
+      if (!solves.ledger.hasPlan()) {
+        solves.steerBack();
+      }
+    } finally {
+      stated.forEach(this::set);
     }
   }
 
@@ -104,7 +135,7 @@ public final class SwitchedSteps implements Stepping {
       penalties[e] =
           Double.isFinite(penalties[e])
               ? penalties[e]
-              : Steps.recoveryPenalty(model, firstRow + e % width);
+              : Softening.penalty(model, firstRow + e % width);
     }
     set(field, penalties);
   }

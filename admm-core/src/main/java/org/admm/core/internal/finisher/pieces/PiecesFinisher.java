@@ -61,7 +61,7 @@ public final class PiecesFinisher implements Finisher {
     if (plan.status() != Status.SOLVED && plan.status() != Status.LOCAL) {
       return Outcome.GAVE_UP;
     }
-    iterate.takePlan(plan);
+    iterate.takePlan(plan, 0);
     probe.get().project(iterate);
     iterate.copyFrom(probe.get().answer);
     judges.certificate().forget();
