@@ -39,7 +39,7 @@ class ArchitectureTest {
 
   @Test
   void linearAlgebraKnowsNothingOfAdmm() {
-    usesOnly(LINALG);
+    usesOnly(LINALG, "jdk.incubator.vector");
   }
 
   @Test

@@ -11,6 +11,8 @@ public final class KernelChoice {
   /** In multiplications: about what loading the Vector API takes. */
   private static final long WORK_BEFORE_TRIAL = 100_000_000;
 
+  private static final long LONGEST_WAIT_MILLIS = 3000;
+
   private static volatile Kernels current = new ScalarKernels();
 
   /** Threads may lose each other's counts, which only delays the trial. */
@@ -25,7 +27,7 @@ public final class KernelChoice {
     Thread running = workLeft == WORK_BEFORE_TRIAL ? null : startTrial();
     try {
       if (running != null) {
-        running.join();
+        running.join(LONGEST_WAIT_MILLIS);
       }
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();

@@ -1,11 +1,18 @@
 package org.admm.linalg.internal;
 
+import java.util.concurrent.locks.LockSupport;
+
 /**
  * Runs kernels through every branch, beside the scalar ones, until the JIT has made them faster.
  */
 final class KernelRace {
   /** A JVM with no optimising compiler never gets there. */
-  private static final long PATIENCE_NANOS = 5_000_000_000L;
+  private static final long PATIENCE_NANOS = 30_000_000_000L;
+
+  /** By then the kernels are in the compiler's queue, and the race only looks in now and then. */
+  private static final long EAGER_NANOS = 1_000_000_000L;
+
+  private static final long PAUSE_NANOS = 10_000_000L;
 
   private static final int MOST_ROWS = 20;
 
@@ -24,6 +31,9 @@ final class KernelRace {
       // Short lines gain little, but uncompiled ones lose by far more than this.
       boolean linesKeepUp = lines(challenger) < 2 * lines(scalar);
       wins = tilesWin && linesKeepUp ? wins + 1 : 0;
+      if (wins == 0 && System.nanoTime() - start > EAGER_NANOS) {
+        LockSupport.parkNanos(PAUSE_NANOS);
+      }
     }
     return wins == WINS_IN_A_ROW;
   }

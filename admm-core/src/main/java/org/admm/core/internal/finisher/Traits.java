@@ -34,6 +34,10 @@ public final class Traits {
     this.anytime = anytime;
   }
 
+  public boolean isAnytime() {
+    return anytime;
+  }
+
   /**
    * Returns how many passes a finisher may spend. Only ADMM's work carries over, so that keeps
    * half.

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.admm.api.ControlProblem;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
@@ -52,6 +53,7 @@ public final class SwitchedInput {
   final Set<ModeField> changed = EnumSet.noneOf(ModeField.class);
 
   private final FlatProblem problem;
+  private final Supplier<Modes> modes;
   private final int capacity;
 
   /** For each mode, the fields in which it differs, as they were stated. */
@@ -63,10 +65,16 @@ public final class SwitchedInput {
   private int statedAtStage;
 
   public SwitchedInput(FlatProblem problem, int index) {
+    this(problem, index, () -> Objects.requireNonNull(problem.modes().get(index)));
+  }
+
+  /** For modes that are not the problem's own. */
+  public SwitchedInput(FlatProblem problem, int index, Supplier<Modes> modes) {
     this.problem = problem;
+    this.modes = modes;
     this.index = index;
     capacity = problem.stages();
-    Modes given = Objects.requireNonNull(problem.modes().get(index));
+    Modes given = modes.get();
     choices = new Choice[given.choices().size()];
     Arrays.setAll(choices, mode -> new Choice());
     switchCost = new double[choices.length * choices.length];
@@ -80,7 +88,7 @@ public final class SwitchedInput {
 
   /** Takes the problem's modes as being stated from the present stage on. */
   public void noteUpdate() {
-    Modes given = Objects.requireNonNull(problem.modes().get(index));
+    Modes given = modes.get();
     statedAtStage = problem.firstStage();
     changed.clear();
     for (int mode = 0; mode < choices.length; mode++) {

@@ -11,6 +11,7 @@ import org.admm.core.internal.finisher.interior.InteriorPointFinisher;
 import org.admm.core.internal.finisher.interior.SeedFinisher;
 import org.admm.core.internal.finisher.newton.NewtonFinisher;
 import org.admm.core.internal.finisher.pieces.PiecesFinisher;
+import org.admm.core.internal.finisher.price.PriceFinisher;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.LinearQuadratic;
@@ -50,6 +51,7 @@ final class Finishers {
             ? List.of()
             : List.of(
                 new NewtonFinisher(model, iterate, parts, settings, judges, recursion),
+                new PriceFinisher(model, iterate, judges),
                 new InteriorPointFinisher(interior),
                 new SeedFinisher(model, iterate, incumbent, judges, probe, interior),
                 new PiecesFinisher(

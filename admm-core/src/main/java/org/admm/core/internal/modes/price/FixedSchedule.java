@@ -98,7 +98,8 @@ final class FixedSchedule {
     terms =
         at < terms.length
             ? terms
-            : Arrays.copyOf(terms, Math.max(2 * at, WIDTH * (input.length / 4 + 1)));
+            : Arrays.copyOf(
+                terms, Math.max(2 * at, WIDTH * (input.length / store.modes.length + 1)));
     ranged[count++] = k;
     terms[at + Y2] = mode.y2[k];
     terms[at + Y1] = mode.y1[k];

@@ -9,9 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Plans one switched input that fills one {@link Store}, through the price of its level.
  *
- * <p>That price is constant between contacts with a bound. So plan the whole horizon at one price;
- * if the level leaves its bounds, pin it to the bound where it is furthest out, and plan each side
- * in the same way.
+ * <p>That price is constant between contacts with a bound. So plan the whole horizon at one price,
+ * and let {@link Contacts} split it where that fails.
  */
 public final class PriceSearch {
   /**
@@ -37,17 +36,14 @@ public final class PriceSearch {
   private final PricedModes priced;
   private final FixedSchedule fixed;
   private final StretchSearch search;
-  private final PriceProfile profile = new PriceProfile();
-  private final Stretch stretch = new Stretch();
+  private final Contacts contacts;
+  private final Stretch stretch;
   private final Observer observer;
 
   /** The prices of the level that give the bound, and the schedule that is cheapest at them. */
   private final double[] prices;
 
   private final byte[] cheapest;
-
-  /** The contacts still ahead, nearest last, as levels that are negated for the ceiling. */
-  private int[] contacts = new int[16];
 
   private double cost;
   private double bound;
@@ -61,6 +57,8 @@ public final class PriceSearch {
     priced = new PricedModes(store, paths);
     fixed = new FixedSchedule(store);
     search = new StretchSearch(priced, fixed);
+    contacts = new Contacts(store, fixed);
+    stretch = contacts.stretch;
     this.observer = observer;
     schedule = new byte[problem.stages()];
     cheapest = new byte[schedule.length];
@@ -95,10 +93,10 @@ public final class PriceSearch {
     wholeBound = Double.NEGATIVE_INFINITY;
     bound = Double.NEGATIVE_INFINITY;
     if (!planStretches(
-        usable(costate / store.scale[0] + store.tail[0], store.typicalPrice), false, input)) {
+        store.usable(costate / store.scale[0] + store.tail[0], store.typicalPrice), false, input)) {
       return false;
     }
-    profile.write(prices);
+    contacts.profile.write(prices);
     boolean onePrice =
         prices[0] == wholePrice
             && prices[store.problem.stages() - 1] == wholePrice
@@ -142,9 +140,7 @@ public final class PriceSearch {
   }
 
   public void writeCostates(double[] costates) {
-    for (int k = 0, stages = store.problem.stages(); k < stages; k++) {
-      costates[k] = (prices[k] - store.tail[k]) * store.scale[k];
-    }
+    store.toCostates(prices, costates);
   }
 
   private double costate(int k) {
@@ -177,33 +173,23 @@ public final class PriceSearch {
   }
 
   private boolean planStretches(double firstGuess, boolean isScheduled, double[] inputs) {
-    int stages = store.problem.stages();
-    stretch.from = 0;
-    stretch.level = store.problem.initialState()[0];
-    stretch.start.copyFrom(store.input.start);
-    profile.clear();
     cost = store.fixedCost;
-    contacts[0] = stages;
     double guess = firstGuess;
-    for (int pending = 1; pending > 0; ) {
-      int end = contacts[pending - 1];
-      stretch.endAt(store, Math.abs(end), pending == 1 ? 0 : Integer.signum(end));
+    for (contacts.begin(); contacts.next(); ) {
       byte[] found = isScheduled ? meet(guess) : search(guess);
       if (found == null) {
         return false;
       }
       double price = isScheduled ? fixed.price : search.boundPrice;
-      guess = usable(price, guess);
-      int contact = fixed.worstBreach(stretch);
-      if (contact != 0) {
-        contacts = pending < contacts.length ? contacts : Arrays.copyOf(contacts, 2 * pending);
-        contacts[pending++] = contact;
+      guess = store.usable(price, guess);
+      if (contacts.splitAtBreach()) {
         continue;
       }
-      fixedPrice = stretch.from == 0 ? usable(fixed.price, fixedPrice) : fixedPrice;
-      profile.append(end, price, fixed.response);
-      pending--;
-      if (!accept(found, inputs)) {
+      fixedPrice = stretch.from == 0 ? store.usable(fixed.price, fixedPrice) : fixedPrice;
+      System.arraycopy(found, stretch.from, schedule, stretch.from, stretch.to - stretch.from);
+      stretch.start.passAll(store.input, schedule, stretch.from, stretch.to);
+      cost += fixed.cost;
+      if (!contacts.accept(price, inputs)) {
         return false;
       }
     }
@@ -232,26 +218,6 @@ public final class PriceSearch {
       wholePrice = search.boundPrice;
     }
     return found;
-  }
-
-  /** A price far from the typical one comes from a special stretch, and says nothing of others. */
-  private double usable(double price, double otherwise) {
-    double ratio = Math.abs(price) / store.typicalPrice;
-    return ratio > 0.5 && ratio < 2 ? price : otherwise;
-  }
-
-  /** Moves on to the next stretch. Returns whether this one ends within the bounds. */
-  private boolean accept(byte[] found, double[] inputs) {
-    int from = stretch.from;
-    int to = stretch.to;
-    System.arraycopy(found, from, schedule, from, to - from);
-    System.arraycopy(fixed.input, from, inputs, from, to - from);
-    stretch.start.passAll(store.input, schedule, from, to);
-    cost += fixed.cost;
-    stretch.level += fixed.yield + store.drifted[to] - store.drifted[from];
-    stretch.from = to;
-    return stretch.level >= store.floor[to] - store.tolerance
-        && stretch.level <= store.ceiling[to] + store.tolerance;
   }
 
   /** Returns the Lagrangian dual function, which is a lower bound whatever the prices are. */

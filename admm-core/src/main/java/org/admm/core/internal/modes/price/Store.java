@@ -151,6 +151,31 @@ final class Store {
     return travel >= 0 && Math.max(closed, Math.max(low - start, start - high)) <= tolerance;
   }
 
+  /**
+   * After a load: makes the floor and the ceiling the state's own bounds. Only at those do the
+   * costates of the problem itself change.
+   */
+  void forgetLaterBounds() {
+    double[] lower = problem.stated(Field.STATE_LOWER);
+    double[] upper = problem.stated(Field.STATE_UPPER);
+    for (int k = 0, stages = problem.stages(); k < stages; k++) {
+      floor[k + 1] = lower[k] * scale[k];
+      ceiling[k + 1] = upper[k] * scale[k];
+    }
+  }
+
+  /** A price far from the typical one comes from a special stretch, and says nothing of others. */
+  double usable(double price, double otherwise) {
+    double ratio = Math.abs(price) / typicalPrice;
+    return ratio > 0.5 && ratio < 2 ? price : otherwise;
+  }
+
+  void toCostates(double[] prices, double[] costates) {
+    for (int k = 0, stages = problem.stages(); k < stages; k++) {
+      costates[k] = (prices[k] - tail[k]) * scale[k];
+    }
+  }
+
   private boolean loadDynamics() {
     int stages = problem.stages();
     double[] a = problem.stated(Field.A);

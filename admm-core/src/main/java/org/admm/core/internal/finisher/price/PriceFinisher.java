@@ -1,0 +1,63 @@
+package org.admm.core.internal.finisher.price;
+
+import org.admm.core.internal.finisher.Finisher;
+import org.admm.core.internal.finisher.Occasion;
+import org.admm.core.internal.finisher.Traits;
+import org.admm.core.internal.model.Iterate;
+import org.admm.core.internal.model.Lazy;
+import org.admm.core.internal.model.Model;
+import org.admm.core.internal.modes.price.ConvexPrices;
+import org.admm.core.internal.modes.price.PriceSearch;
+import org.admm.core.internal.progress.Judges;
+
+/** Solves a problem with one input and one store by prices alone, if they take few sweeps. */
+public final class PriceFinisher implements Finisher {
+  private static final String NAME = "prices";
+
+  /** It has nothing to show until it ends, which may take so many passes. */
+  private static final int MOST_PASSES = 20;
+
+  private final Model model;
+  private final Iterate iterate;
+  private final Judges judges;
+  private final Lazy<ConvexPrices> search;
+  private final Lazy<double[]> inputs;
+
+  public PriceFinisher(Model model, Iterate iterate, Judges judges) {
+    this.model = model;
+    this.iterate = iterate;
+    this.judges = judges;
+    inputs = new Lazy<>(() -> new double[iterate.u.length]);
+    search = new Lazy<>(() -> new ConvexPrices(model.problem));
+  }
+
+  /** It allocates, which the step of a controller must not. */
+  @Override
+  public boolean suits(Traits traits, Occasion occasion) {
+    return occasion == Occasion.OPENING
+        && traits.skipsAdmm()
+        && !traits.isAnytime()
+        && judges.monitor().iterationsLeft() > MOST_PASSES
+        && PriceSearch.suits(model.problem);
+  }
+
+  @Override
+  public Outcome run(Traits traits, Occasion occasion) {
+    if (search.get().plan(inputs.get(), iterate.costate, this::countPass)) {
+      System.arraycopy(inputs.get(), 0, iterate.u, 0, model.inputs.count);
+      model.clipInputs(iterate);
+      for (int k = 0; k < model.states.count; k++) {
+        model.dynamics.step(k, iterate.v, iterate.x);
+      }
+      model.clipStates(iterate.x, 0, model.states.count);
+      judges.certificate().forget();
+      judges.monitor().count(NAME, 0, null);
+    }
+    return Outcome.GAVE_UP;
+  }
+
+  private boolean countPass() {
+    judges.monitor().count(NAME, Double.POSITIVE_INFINITY, null);
+    return judges.monitor().isRunning();
+  }
+}
