@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.admm.api.ControlProblem;
 import org.admm.api.Settings;
 import org.admm.examples.bench.measure.BenchRun;
 import org.admm.examples.bench.measure.Machine;
@@ -167,7 +168,12 @@ public final class BenchCommand implements Callable<Integer> {
     for (Path path : paths) {
       for (Path file : Files.isDirectory(path) ? problemFilesIn(path) : List.of(path)) {
         String name = String.valueOf(file.getFileName()).replaceFirst("\\.json$", "");
-        problems.add(new BenchProblem(name, ProblemReader.read(file), true));
+        ControlProblem problem = ProblemReader.read(file);
+        if (!problem.modes().isEmpty()) {
+          throw new BadInputException(
+              file, "it has modes, which none of the peers can take; time it with `admm solve`");
+        }
+        problems.add(new BenchProblem(name, problem, true));
       }
     }
     return problems;

@@ -4,9 +4,11 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.DoubleStream;
 import org.admm.api.ControlProblem;
 import org.admm.api.Settings;
 import org.admm.api.Solution;
+import org.admm.api.Status;
 import org.admm.core.Solver;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.ExitCode;
@@ -15,7 +17,6 @@ import org.admm.examples.cli.OutputFile;
 import org.admm.examples.problem.Solvers.Coupling;
 import org.admm.examples.report.Convergence;
 import org.admm.examples.report.SolveReport;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,14 +87,19 @@ public final class SolveCommand implements Callable<Integer> {
   private SolveResult solve(ControlProblem problem, Settings settings, int repeats) {
     try {
       Solver solver = Solvers.builder(settings, coupling).build().solverFor(problem);
-      var laterHalf = new DescriptiveStatistics(repeats - repeats / 2);
       Solution solution;
+      DoubleStream.Builder laterHalf = DoubleStream.builder();
       int done = 0;
       do {
         solution = solver.solve();
-        laterHalf.addValue(solution.seconds());
+        if (done >= repeats / 2) {
+          laterHalf.add(solution.seconds());
+        }
       } while (++done < repeats);
-      return new SolveResult(solution, laterHalf.getPercentile(50), problem.modes());
+      // A statistics library would take longer to load than most problems take to solve.
+      double[] sorted = laterHalf.build().sorted().toArray();
+      double median = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+      return new SolveResult(solution, median, problem.modes());
     } catch (IllegalArgumentException refusal) {
       throw new BadInputException(file + ": " + refusal.getMessage(), refusal);
     }
@@ -105,8 +111,9 @@ public final class SolveCommand implements Callable<Integer> {
     Solution solution = result.solution();
     var convergence = new Convergence();
     Settings replay =
-        settings
-            .withMaxIterations(Math.max(1, solution.iterations()))
+        (solution.status() == Status.TIME_LIMIT
+                ? settings.withMaxIterations(Math.max(1, solution.iterations()))
+                : settings)
             .withTimeLimit(Flags.UNLIMITED);
     Solvers.builder(replay, coupling).listener(convergence).build().solverFor(problem).solve();
     String name = String.valueOf(file.getFileName());

@@ -45,7 +45,9 @@ public final class StartupSuite implements Suite {
             Column.text("problem", "Problem"),
             Column.time("commandSeconds", "Whole command"),
             Column.time("firstSeconds", "First solve"),
-            Column.time("warmSeconds", "Warm solve"));
+            Column.time("warmSeconds", "Warm solve"),
+            Column.time("earlyStepSeconds", "Slowest early step"),
+            Column.time("warmedStepSeconds", "After warmUp"));
     for (BenchProblem entry : problems) {
       run.progress().accept(entry.name() + " in fresh JVMs");
       try {
@@ -54,13 +56,19 @@ public final class StartupSuite implements Suite {
         throw new UncheckedIOException("cannot run a fresh JVM: " + fault.getMessage(), fault);
       }
     }
-    return List.of(table.note("Medians of " + launches + " launches of `admm solve --json`."));
+    return List.of(
+        table.note(
+            "Medians of "
+                + launches
+                + " launches of `admm solve --json`, and one launch each of a controller's first 20 steps."));
   }
 
   private void measure(BenchProblem entry, Table table, BenchRun run) throws IOException {
     ControlProblem problem = entry.problem();
     double[] whole = new double[launches];
     double[] first = new double[launches];
+    double early;
+    double warmed;
     Path file = Files.createTempFile("admm-startup", ".json");
     try {
       try (Writer out = Files.newBufferedWriter(file)) {
@@ -68,25 +76,34 @@ public final class StartupSuite implements Suite {
       }
       for (int i = 0; i < launches; i++) {
         long start = System.nanoTime();
-        String result = launch("solve", file.toString(), "--json", "--tol=" + run.tolerance());
+        String result =
+            launch(mainClass, "solve", file.toString(), "--json", "--tol=" + run.tolerance());
         whole[i] = Timing.since(start);
         first[i] = JsonInput.tree(file, result).path("seconds").asDouble(Double.NaN);
       }
+      early = Double.parseDouble(launch(FirstSteps.class, file.toString(), "false"));
+      warmed = Double.parseDouble(launch(FirstSteps.class, file.toString(), "true"));
     } finally {
       Files.delete(file);
     }
     var solver = Contender.TUNED.trial(problem, run.tolerance(), run);
     run.warmUpNewCode(solver::solve);
     double warm = run.seconds(solver::solve);
-    table.add(entry.name(), StatUtils.percentile(whole, 50), StatUtils.percentile(first, 50), warm);
+    table.add(
+        entry.name(),
+        StatUtils.percentile(whole, 50),
+        StatUtils.percentile(first, 50),
+        warm,
+        early,
+        warmed);
   }
 
   /** Starts a JVM as this one was started, and returns what it prints. */
-  private String launch(String... args) throws IOException {
+  private static String launch(Class<?> main, String... args) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass.getName()));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(args));
     Process process =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();

@@ -46,6 +46,7 @@ class SuitesTest {
     assertThat(row.get("firstSeconds").asDouble())
         .isPositive()
         .isLessThan(row.get("commandSeconds").asDouble());
+    assertThat(row.get("warmedStepSeconds").asDouble()).isPositive();
   }
 
   @Test
