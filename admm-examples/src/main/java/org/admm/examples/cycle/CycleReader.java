@@ -1,6 +1,5 @@
 package org.admm.examples.cycle;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -64,18 +63,8 @@ final class CycleReader {
   }
 
   private static Grid grid(Path file, byte[] bytes, CycleOptions options, Notes notes) {
-    String magic = new String(bytes, 0, Math.min(bytes.length, 6), StandardCharsets.ISO_8859_1);
-    if (magic.startsWith("PK\3\4")) {
+    if (Workbook.isOne(bytes)) {
       return bestSheet(Workbook.sheets(bytes, options.sheet), notes);
-    }
-    if (magic.startsWith("\320\317\21\340")) {
-      throw new CycleFault("is an .xls or a password-protected workbook; save it as .xlsx or CSV");
-    }
-    if (magic.startsWith("\37\213")) {
-      throw new CycleFault("is compressed; unpack it first");
-    }
-    if (magic.equals("MATLAB") && bytes.length > 128 && (bytes[124] == 0 || bytes[125] == 0)) {
-      throw new CycleFault("is a MAT-file; save its time and speed as CSV");
     }
     String text = TextFiles.decode(file, bytes);
     if (XML.matcher(text).lookingAt()) {

@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.trip.Shortfall;
+import org.admm.phev.trip.Trip;
 
 /** A shortfall in its cycle, so that a user can tell a weak vehicle from a noisy log. */
-record Lack(Shortfall shortfall, DriveCycle cycle) {
+record Lack(Shortfall shortfall, Trip trip) {
   private static final int STEPS_EACH_SIDE = 2;
 
   /** In m/s² per second. A driver does not change the acceleration this fast and straight back. */
@@ -25,12 +25,12 @@ record Lack(Shortfall shortfall, DriveCycle cycle) {
 
   String describe() {
     if (!isOfPower()) {
-      return shortfall.describe();
+      return trip.describe(shortfall);
     }
-    double grade = cycle.grade(shortfall.second());
+    double grade = trip.cycle().grade(shortfall.second());
     return String.format(
         "%s; the speeds from %s s are %s km/h%s, which %s",
-        shortfall.describe(),
+        trip.describe(shortfall),
         firstSecond(),
         Arrays.stream(speedsKmh()).mapToObj(kmh -> fixed(kmh, 0)).collect(Collectors.joining(", ")),
         grade >= NOTABLE_GRADE ? " on a grade of " + fixed(100 * grade, 0) + "%" : "",
@@ -41,9 +41,9 @@ record Lack(Shortfall shortfall, DriveCycle cycle) {
 
   /** Returns the speeds around the step that cannot be driven, a second apart. */
   double[] speedsKmh() {
-    int last = Math.min(cycle.durationSeconds(), shortfall.second() + 1 + STEPS_EACH_SIDE);
+    int last = Math.min(trip.cycle().durationSeconds(), shortfall.second() + 1 + STEPS_EACH_SIDE);
     return IntStream.rangeClosed(firstSecond(), last)
-        .mapToDouble(second -> 3.6 * cycle.speed(second))
+        .mapToDouble(second -> 3.6 * trip.cycle().speed(second))
         .toArray();
   }
 
@@ -64,7 +64,7 @@ record Lack(Shortfall shortfall, DriveCycle cycle) {
   }
 
   private double acceleration(int step) {
-    int within = Math.max(0, Math.min(cycle.durationSeconds() - 1, step));
-    return cycle.speed(within + 1) - cycle.speed(within);
+    int within = Math.max(0, Math.min(trip.cycle().durationSeconds() - 1, step));
+    return trip.cycle().speed(within + 1) - trip.cycle().speed(within);
   }
 }

@@ -36,6 +36,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "  admm trip nedc --laps 6",
       "  admm trip nedc --laps 12 --vehicle all",
+      "  admm trip nedc --vehicle synthetic --soc 0.3 --dp",
       "  admm trip commute.csv --soc 0.4 --report trip.html"
     })
 public final class TripCommand implements Callable<Integer> {
@@ -54,7 +55,7 @@ public final class TripCommand implements Callable<Integer> {
       names = "--vehicle",
       paramLabel = "NAME|FILE",
       description = {
-        "A vehicle file, or " + VehicleChoice.NAMES + " or all.",
+        "A vehicle file, or " + VehicleChoice.NAMES + ", or all for the four real cars.",
         "It may be repeated. Default: prius-prime."
       })
   List<String> vehicleNames = List.of("prius-prime");
@@ -84,7 +85,7 @@ public final class TripCommand implements Callable<Integer> {
     if (cycleNames.size() > 1 || vehicles.size() > 1) {
       return runAll(vehicles, admm, loop, out, err);
     }
-    Trip trip = options.trip(vehicles.get(0).vehicle(), load(cycleNames.get(0), loop, err));
+    Trip trip = options.trip(vehicles.get(0), load(cycleNames.get(0), loop, err));
     TripOutcome outcome =
         new Heartbeat(err, () -> activity(loop))
             .during(() -> TripOutcome.of(title(cycleNames.get(0)), trip, loop, withDp, admm));
@@ -110,7 +111,7 @@ public final class TripCommand implements Callable<Integer> {
     }
     // A flag that does not suit one of the vehicles is refused before the work starts.
     for (VehicleChoice choice : vehicles) {
-      options.trip(choice.vehicle(), cycles.get(0).between(0, 1));
+      options.trip(choice, cycles.get(0).between(0, 1));
     }
     long start = System.nanoTime();
     int count = cycles.size() * vehicles.size();
@@ -121,8 +122,7 @@ public final class TripCommand implements Callable<Integer> {
             .mapToObj(
                 i -> {
                   int cycle = i / vehicles.size();
-                  Trip trip =
-                      options.trip(vehicles.get(i % vehicles.size()).vehicle(), cycles.get(cycle));
+                  Trip trip = options.trip(vehicles.get(i % vehicles.size()), cycles.get(cycle));
                   TripOutcome outcome =
                       TripOutcome.of(title(cycleNames.get(cycle)), trip, loop, withDp, admm);
                   done.incrementAndGet();
@@ -171,9 +171,7 @@ public final class TripCommand implements Callable<Integer> {
       inputs.add(Path.of(name));
     }
     for (VehicleChoice choice : vehicles) {
-      if (choice.file() != null) {
-        inputs.add(choice.file());
-      }
+      inputs.addAll(choice.files());
     }
     return inputs;
   }

@@ -11,7 +11,6 @@ import org.admm.phev.trip.Drive;
 import org.admm.phev.trip.EnergyBalance;
 import org.admm.phev.trip.Shortfall;
 import org.admm.phev.trip.TripPlan;
-import org.admm.phev.vehicle.Petrol;
 
 /** The JSON result of {@code admm trip}. */
 final class TripJson {
@@ -26,6 +25,7 @@ final class TripJson {
           "fuelKj",
           "litresPer100Km",
           "fuelLowerBoundLitres",
+          "lowerBoundModel",
           "gap",
           "saving",
           "energyKwh",
@@ -54,9 +54,13 @@ final class TripJson {
         .put("durationSeconds", outcome.trip().cycle().durationSeconds())
         .put("distanceKm", outcome.distanceKm())
         .put("initialSoc", outcome.trip().initialSoc());
+    boolean hasMaps = outcome.trip().mappedVehicle().isPresent();
     Driven driven = outcome.driven();
     if (driven == null) {
       FIGURES_OF_A_PLAN.forEach(json::putNull);
+      if (hasMaps) {
+        json.putNull("fuelGrams").putNull("gearShifts");
+      }
       json.putObject("passes", counts -> counts.put("admm", 0));
     } else {
       putPlan(json, outcome, driven);
@@ -66,16 +70,17 @@ final class TripJson {
         .ifPresentOrElse(
             lack -> json.putObject("shortfall", entry -> put(entry, lack)),
             () -> json.putNull("shortfall"));
-    FitOutput.put(json, outcome.trip().vehicle());
+    FitOutput.put(json, outcome.trip().vehicle(), hasMaps);
   }
 
   private static void putPlan(JsonOutput json, TripOutcome outcome, Driven driven) {
     TripPlan plan = driven.plan();
     Drive drive = plan.drive();
     put(json, driven.planned());
-    json.put("fuelKj", drive.fuelLitres() * Petrol.KJ_PER_LITRE)
+    json.put("fuelKj", drive.fuelLitres() * plan.trip().fuelKjPerLitre())
         .put("litresPer100Km", outcome.litresPer100Km(drive))
         .put("fuelLowerBoundLitres", plan.fuelLowerBoundLitres())
+        .put("lowerBoundModel", plan.trip().mappedVehicle().isPresent() ? "maps" : "fits")
         .put("gap", plan.gap())
         .put("saving", drive.savingOver(driven.cdcs().drive()))
         .putObject("passes", counts -> plan.passes().forEach(counts::put))
@@ -108,6 +113,14 @@ final class TripJson {
         .put("engineStarts", timed.drive().engineStarts())
         .put("seconds", timed.seconds())
         .put("firstSeconds", timed.drive().seconds());
+    Drive drive = timed.drive();
+    drive
+        .trip()
+        .mappedVehicle()
+        .ifPresent(
+            vehicle ->
+                json.put("fuelGrams", drive.fuelLitres() * vehicle.fuel().gramsPerLitre())
+                    .put("gearShifts", drive.gearShifts()));
   }
 
   private static void put(JsonOutput json, EnergyBalance energy) {

@@ -4,11 +4,11 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.Flags;
+import org.admm.examples.vehicle.VehicleChoice;
 import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.trip.ClosedLoop;
 import org.admm.phev.trip.EngineMode;
 import org.admm.phev.trip.Trip;
-import org.admm.phev.vehicle.Vehicle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -84,8 +84,8 @@ final class TripOptions {
     return all;
   }
 
-  Trip trip(Vehicle vehicle, DriveCycle cycle) {
-    Trip.Builder trip = Trip.builder(vehicle, cycle).engine(engineMode("--engine", engine));
+  Trip trip(VehicleChoice vehicle, DriveCycle cycle) {
+    Trip.Builder trip = vehicle.trip(cycle).engine(engineMode("--engine", engine));
     String flag = "--min-run";
     try {
       trip.minimumRunSeconds(minimumRun);

@@ -78,7 +78,7 @@ record TripOutcome(
 
   Optional<Lack> lack() {
     return (driven == null ? trip.shortfall() : driven.plan.shortfall())
-        .map(shortfall -> new Lack(shortfall, trip.cycle()));
+        .map(shortfall -> new Lack(shortfall, trip));
   }
 
   double distanceKm() {

@@ -54,8 +54,15 @@ final class TripSummary {
       }
     }
     line(out, "Status", name(outcome.status()) + ": " + explanation(outcome));
-    out.printf(
-        "Model    fits the efficiency tables to %s (engine) and %s (motor), rms%n",
+    line(out, "Model", model(trip));
+  }
+
+  private static String model(Trip trip) {
+    if (trip.mappedVehicle().isPresent()) {
+      return "fuel, charge and the lower bound are all for the true maps and circuit, not for a fit";
+    }
+    return String.format(
+        "fits the efficiency tables to %s (engine) and %s (motor), rms",
         percent(trip.vehicle().fuelFit().rmsError(), 1),
         percent(trip.vehicle().batteryFit().rmsError(), 1));
   }
@@ -120,8 +127,10 @@ final class TripSummary {
   }
 
   private static void printStrategies(PrintWriter out, TripOutcome outcome, Driven driven) {
+    String shifts = outcome.trip().mappedVehicle().isPresent() ? "Shifts" : "";
     var table =
-        new TextTable(1, "", "Fuel L", "L/100 km", "Battery kWh", "Final charge", "Starts", "Time");
+        new TextTable(
+            1, "", "Fuel L", "L/100 km", "Battery kWh", "Final charge", "Starts", "Time", shifts);
     String label = outcome.loop() == null ? "Least-fuel plan" : "Closed loop";
     addStrategy(table, label, outcome, driven.planned());
     addStrategy(table, "Usual rule (CD-CS)", outcome, driven.cdcs());
@@ -141,13 +150,14 @@ final class TripSummary {
         fixed(drive.batteryKwh(), 2),
         percent(drive.finalSoc(), 1),
         Integer.toString(drive.engineStarts()),
-        elapsed(timed.seconds()));
+        elapsed(timed.seconds()),
+        outcome.trip().mappedVehicle().isPresent() ? Integer.toString(drive.gearShifts()) : "");
   }
 
   private static String saving(Driven driven) {
     Drive drive = driven.plan().drive();
     Drive rule = driven.cdcs().drive();
-    if (rule.fuelLitres() == 0) {
+    if (rule.fuelLitres() == 0 || (rule.engineStarts() == 0 && drive.engineStarts() == 0)) {
       return "none: the trip is within electric range, so the battery covers all of it";
     }
     double litres = rule.fuelLitresAt(drive.finalSoc());
@@ -160,7 +170,7 @@ final class TripSummary {
 
   private static boolean isElectric(TripOutcome outcome) {
     Driven driven = outcome.driven();
-    return driven != null && driven.plan().drive().fuelLitres() == 0 && outcome.distanceKm() > 0;
+    return driven != null && driven.plan().drive().engineStarts() == 0 && outcome.distanceKm() > 0;
   }
 
   private static String waysToNeedFuel(Trip trip, Drive drive, int laps) {

@@ -8,8 +8,12 @@ import org.admm.phev.vehicle.Vehicle;
 public final class FitOutput {
   private FitOutput() {}
 
-  /** Adds the field {@code fits}. */
-  public static void put(JsonOutput json, Vehicle vehicle) {
+  /** Adds the field {@code fits}: null for a vehicle with maps, whose fits change at every step. */
+  public static void put(JsonOutput json, Vehicle vehicle, boolean hasMaps) {
+    if (hasMaps) {
+      json.putNull("fits");
+      return;
+    }
     json.putObject(
         "fits",
         fits -> {

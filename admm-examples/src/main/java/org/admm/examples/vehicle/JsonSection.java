@@ -37,6 +37,50 @@ final class JsonSection {
     return new JsonSection(file, prefix + name + ".", value);
   }
 
+  boolean has(String name) {
+    return node.has(name);
+  }
+
+  boolean isText(String name) {
+    return node.path(name).isTextual();
+  }
+
+  /** Returns the field's place, for a message. */
+  String path(String name) {
+    return prefix + name;
+  }
+
+  boolean flag(String name) {
+    if (node.has(name) && !node.get(name).isBoolean()) {
+      throw fault(name, "must be true or false");
+    }
+    return node.path(name).asBoolean();
+  }
+
+  /** Returns rows of this size, with NaN for null. */
+  double[][] table(String name, int rows, int columns) {
+    JsonNode value = required(name);
+    if (!value.isArray() || value.size() != rows) {
+      throw fault(name, "must be an array of " + rows + " rows, one for each speed");
+    }
+    double[][] table = new double[rows][columns];
+    for (int i = 0; i < rows; i++) {
+      JsonNode row = value.get(i);
+      if (!row.isArray() || row.size() != columns) {
+        throw fault(
+            name + "[" + i + "]",
+            "must be an array of " + columns + " numbers, one for each torque");
+      }
+      for (int j = 0; j < columns; j++) {
+        table[i][j] =
+            row.get(j).isNull()
+                ? Double.NaN
+                : asNumber(name + "[" + i + "][" + j + "]", row.get(j));
+      }
+    }
+    return table;
+  }
+
   double number(String name) {
     return asNumber(name, required(name));
   }

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.report.page.Numbers;
+import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.trip.Trip;
 import org.admm.phev.vehicle.BuiltInVehicle;
+import org.admm.phev.vehicle.MappedVehicle;
 import org.admm.phev.vehicle.PowerFit;
 import org.admm.phev.vehicle.Vehicle;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +19,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * A vehicle as the command line names it.
  *
- * @param vehicle the vehicle
- * @param builtIn which one it is, if it is built in
- * @param file where it was read from otherwise
+ * @param vehicle the vehicle, or the outline of one with maps
+ * @param mapped the vehicle, if it has maps
+ * @param builtIn which production car it is, if any
+ * @param files those that it was read from
  */
 public record VehicleChoice(
-    Vehicle vehicle, @Nullable BuiltInVehicle builtIn, @Nullable Path file) {
+    Vehicle vehicle,
+    @Nullable MappedVehicle mapped,
+    @Nullable BuiltInVehicle builtIn,
+    List<Path> files) {
+
+  /** The name of the built-in vehicle with maps. It is no production car, so not one of "all". */
+  private static final String SYNTHETIC = "synthetic";
+
   /** The built-in names, for help texts. */
-  public static final String NAMES = "prius-prime, volt, c-max, sonata";
+  public static final String NAMES = "prius-prime, volt, c-max, sonata, " + SYNTHETIC;
 
   /** A fit with a larger typical error than this draws a warning. */
   private static final double POOR_FIT = 0.1;
@@ -48,6 +59,16 @@ public record VehicleChoice(
     return choices;
   }
 
+  /** Starts a trip of this vehicle. */
+  public Trip.Builder trip(DriveCycle cycle) {
+    return mapped == null ? Trip.builder(vehicle, cycle) : Trip.builder(mapped, cycle);
+  }
+
+  /** Returns the name of a built-in vehicle. */
+  @Nullable String id() {
+    return builtIn != null ? builtIn.id() : files.isEmpty() ? SYNTHETIC : null;
+  }
+
   private static VehicleChoice resolveOne(String name, PrintWriter warnings) {
     if (name.isBlank()) {
       throw new BadInputException("a vehicle's name is empty; the built-in ones are " + NAMES);
@@ -60,18 +81,24 @@ public record VehicleChoice(
         return of(builtIn);
       }
     }
+    if (!isFile && name.equalsIgnoreCase(SYNTHETIC)) {
+      MappedVehicle mapped = MappedVehicle.synthetic();
+      return new VehicleChoice(mapped.withoutMaps(), mapped, null, List.of());
+    }
     if (!Files.exists(file)) {
       throw new BadInputException(
           file, "no such vehicle file, and the built-in vehicles are " + NAMES);
     }
-    Vehicle vehicle = VehicleFile.read(file);
-    warnIfPoor(file, "engine", vehicle.fuelFit(), warnings);
-    warnIfPoor(file, "motor", vehicle.batteryFit(), warnings);
-    return new VehicleChoice(vehicle, null, file);
+    VehicleChoice choice = VehicleFile.read(file, warnings);
+    if (choice.mapped == null) {
+      warnIfPoor(file, "engine", choice.vehicle.fuelFit(), warnings);
+      warnIfPoor(file, "motor", choice.vehicle.batteryFit(), warnings);
+    }
+    return choice;
   }
 
   private static VehicleChoice of(BuiltInVehicle builtIn) {
-    return new VehicleChoice(builtIn.vehicle(), builtIn, null);
+    return new VehicleChoice(builtIn.vehicle(), null, builtIn, List.of());
   }
 
   /** Takes "prius", "cmax" and "Chevrolet Volt" too, but nothing that looks like a file's name. */

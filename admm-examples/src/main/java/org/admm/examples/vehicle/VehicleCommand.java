@@ -1,7 +1,6 @@
 package org.admm.examples.vehicle;
 
 import static org.admm.examples.report.page.Numbers.fixed;
-import static org.admm.examples.report.page.Numbers.significant;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -16,8 +15,7 @@ import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.trip.InfeasibleTripException;
 import org.admm.phev.trip.LabelEconomy;
 import org.admm.phev.vehicle.BuiltInVehicle;
-import org.admm.phev.vehicle.PowerFit;
-import org.admm.phev.vehicle.Vehicle;
+import org.admm.phev.vehicle.MappedVehicle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,13 +31,18 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "Examples:%n",
-    footer = {"  admm vehicle volt", "  admm vehicle volt --print > mine.json"})
+    footer = {
+      "  admm vehicle volt",
+      "  admm vehicle volt --print > mine.json",
+      "  admm vehicle synthetic --print > with-maps.json"
+    })
 public final class VehicleCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
   @Parameters(
       paramLabel = "NAME|FILE",
-      description = "Vehicle files, or " + VehicleChoice.NAMES + " or all (default).")
+      description =
+          "Vehicle files, or " + VehicleChoice.NAMES + ", or all (default) for the four real cars.")
   List<String> names = List.of("all");
 
   @Option(names = "--print", description = "Print one vehicle as a vehicle file.")
@@ -82,12 +85,16 @@ public final class VehicleCommand implements Callable<Integer> {
       if (choices.size() != 1 || city != null) {
         throw new BadInputException("--print takes one vehicle, such as volt, and no cycles");
       }
-      out.print(VehicleFile.text(choices.get(0).vehicle()));
+      MappedVehicle mapped = choices.get(0).mapped();
+      out.print(
+          mapped == null
+              ? VehicleFile.text(choices.get(0).vehicle())
+              : MappedVehicleText.of(mapped));
     } else if (json) {
       List<Row> rows = rows(choices);
       JsonOutput.print(out, root -> root.putObjects("vehicles", rows, VehicleCommand::put));
     } else if (city == null) {
-      printFits(out, choices);
+      VehicleFigures.print(out, choices);
     } else {
       printEconomy(out, rows(choices));
     }
@@ -103,7 +110,12 @@ public final class VehicleCommand implements Callable<Integer> {
     List<Row> rows = new ArrayList<>();
     for (VehicleChoice choice : choices) {
       try {
-        rows.add(new Row(choice, LabelEconomy.of(choice.vehicle(), cityCycle, highwayCycle)));
+        MappedVehicle mapped = choice.mapped();
+        LabelEconomy economy =
+            mapped == null
+                ? LabelEconomy.of(choice.vehicle(), cityCycle, highwayCycle)
+                : LabelEconomy.of(mapped, cityCycle, highwayCycle);
+        rows.add(new Row(choice, economy));
       } catch (InfeasibleTripException fault) {
         throw new BadInputException(
             "%s cannot drive both %s and %s: %s"
@@ -115,39 +127,12 @@ public final class VehicleCommand implements Callable<Integer> {
   }
 
   private static void put(JsonOutput json, Row row) {
-    BuiltInVehicle builtIn = row.choice.builtIn();
-    json.put("id", builtIn == null ? null : builtIn.id()).put("name", row.choice.vehicle().name());
-    FitOutput.put(json, row.choice.vehicle());
+    VehicleFigures.put(json, row.choice);
     if (row.economy != null) {
       json.put("mpg", row.economy.mpg()).put("labelMpg", row.labelMpg());
       json.put("kwhPerMile", row.economy.kwhPerMile());
       json.put("labelKwhPerMile", row.labelKwhPerMile());
     }
-  }
-
-  private static void printFits(PrintWriter out, List<VehicleChoice> choices) {
-    var table = new TextTable(3, "Vehicle", "Power", "In kW, for P kW out", "Rms error", "Largest");
-    for (VehicleChoice choice : choices) {
-      Vehicle vehicle = choice.vehicle();
-      BuiltInVehicle builtIn = choice.builtIn();
-      String id = builtIn == null ? "" : " (" + builtIn.id() + ")";
-      addFit(table, vehicle.name() + id, "fuel", vehicle.fuelFit());
-      addFit(table, "", "battery", vehicle.batteryFit());
-    }
-    table.print(out);
-  }
-
-  private static void addFit(TextTable table, String vehicle, String power, PowerFit fit) {
-    table.add(
-        vehicle,
-        power,
-        "%s P^2 + %s P + %s"
-            .formatted(
-                significant(fit.quadratic(), 3),
-                significant(fit.linear(), 4),
-                significant(fit.constant(), 4)),
-        fixed(100 * fit.rmsError(), 1) + "%",
-        fixed(100 * fit.maxError(), 1) + "%");
   }
 
   private static void printEconomy(PrintWriter out, List<Row> rows) {

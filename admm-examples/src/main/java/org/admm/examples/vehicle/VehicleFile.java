@@ -1,19 +1,23 @@
 package org.admm.examples.vehicle;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.admm.examples.cli.JsonInput;
 import org.admm.examples.cli.TextFiles;
 import org.admm.phev.vehicle.EfficiencyTable;
+import org.admm.phev.vehicle.MappedVehicle;
 import org.admm.phev.vehicle.Vehicle;
 
-/** The vehicle file, version 1. */
+/** Reads the vehicle file, and writes its version 1. */
 final class VehicleFile {
   private static final int MAX_MEGABYTES = 1;
-  private static final double USUAL_START_FUEL_KJ = 10;
+  static final double USUAL_START_FUEL_KJ = 10;
   private static final double USUAL_CHARGER_EFFICIENCY = 0.86;
 
   private static final String TEMPLATE =
@@ -53,11 +57,23 @@ final class VehicleFile {
 
   private VehicleFile() {}
 
-  static Vehicle read(Path file) {
+  static VehicleChoice read(Path file, PrintWriter warnings) {
     var root = new JsonSection(file, "", JsonInput.tree(file, TextFiles.read(file, MAX_MEGABYTES)));
-    if (root.number("version") != 1) {
-      throw root.fault("version", "is " + plain(root.number("version")) + "; only 1 is known");
+    String fileName = String.valueOf(file.getFileName());
+    double version = root.number("version");
+    if (version == 1) {
+      return new VehicleChoice(withoutMaps(root, fileName), null, null, List.of(file));
     }
+    if (version != 2) {
+      throw root.fault("version", "is " + plain(version) + "; only 1 and 2 are known");
+    }
+    var maps = new MapField(file, warnings);
+    MappedVehicle mapped = MappedVehicleFile.read(root, fileName, maps);
+    List<Path> files = Stream.concat(Stream.of(file), maps.tables.stream()).toList();
+    return new VehicleChoice(mapped.withoutMaps(), mapped, null, files);
+  }
+
+  private static Vehicle withoutMaps(JsonSection root, String fileName) {
     root.allowing(
         "$schema",
         "version",
@@ -71,7 +87,7 @@ final class VehicleFile {
     return root.checked(
         () ->
             new Vehicle(
-                root.text("name", String.valueOf(file.getFileName())),
+                root.text("name", fileName),
                 body(root.section("body")),
                 engine(root.section("engine")),
                 motor(root.section("motor")),
@@ -80,7 +96,7 @@ final class VehicleFile {
                 root.number("transmissionEfficiency")));
   }
 
-  private static Vehicle.Body body(JsonSection body) {
+  static Vehicle.Body body(JsonSection body) {
     body.allowing("massKg", "dragCoefficient", "frontalAreaM2", "rollingResistance");
     return body.checked(
         () ->
@@ -150,7 +166,7 @@ final class VehicleFile {
         plain(battery.chargerEfficiency()));
   }
 
-  private static String plain(double... values) {
+  static String plain(double... values) {
     return Arrays.stream(values)
         .mapToObj(
             value ->

@@ -7,6 +7,8 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +29,11 @@ class VehicleFileTest {
     return Files.writeString(folder.resolve("car.json"), text);
   }
 
-  private static boolean fitsSchema(String text) throws IOException {
+  static VehicleChoice read(Path file) {
+    return VehicleFile.read(file, new PrintWriter(Writer.nullWriter()));
+  }
+
+  static boolean fitsSchema(String text) throws IOException {
     return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
         .getSchema(Files.readString(Path.of("../docs/schemas/vehicle.schema.json")))
         .validate(text, InputFormat.JSON)
@@ -39,7 +45,7 @@ class VehicleFileTest {
   void printedVehicleReadsBackTheSameAndFitsTheSchema(BuiltInVehicle builtIn) throws IOException {
     String text = admm("vehicle", builtIn.id(), "--print").out();
 
-    assertThat(VehicleFile.read(save(text))).isEqualTo(builtIn.vehicle());
+    assertThat(read(save(text)).vehicle()).isEqualTo(builtIn.vehicle());
     assertThat(fitsSchema(text)).isTrue();
     assertThat(VehicleChoice.NAMES).contains(builtIn.id());
   }
@@ -48,7 +54,7 @@ class VehicleFileTest {
   void fileSavedByNotepadReadsTheSame() throws IOException {
     byte[] bytes = ("\uFEFF" + VOLT.replace("\n", "\r\n")).getBytes(StandardCharsets.UTF_16LE);
 
-    assertThat(VehicleFile.read(Files.write(folder.resolve("car.json"), bytes)))
+    assertThat(read(Files.write(folder.resolve("car.json"), bytes)).vehicle())
         .isEqualTo(BuiltInVehicle.VOLT.vehicle());
   }
 
@@ -57,7 +63,7 @@ class VehicleFileTest {
       delimiter = '|',
       textBlock =
           """
-          "version": 1       | "version": 2      | version is 2                        | false
+          "version": 1       | "version": 3      | version is 3                        | false
           "massKg"           | "mass"            | body.mass is not a field            | false
           "maxKw": 111,      | ''                | motor.maxKw is missing              | false
           1894               | "1894"            | body.massKg must be a number        | false

@@ -1,9 +1,5 @@
 package org.admm.phev.trip;
 
-import org.admm.phev.internal.baseline.ChargeGrid;
-import org.admm.phev.internal.baseline.DepleteThenSustain;
-import org.admm.phev.internal.baseline.DynamicProgram;
-
 /**
  * Strategies to compare a plan with. They drive the same model under the same limits, and end with
  * the same charge as the plan. Each throws {@link InfeasibleTripException} for a trip with a
@@ -15,12 +11,12 @@ public final class Baselines {
   /**
    * Drives by the usual rule, charge-depleting then charge-sustaining (CD-CS): on the battery down
    * to the final charge, and from there with the engine following the load and stopping when there
-   * is none.
+   * is none. With gears, it shifts to the most economical one for the load, if that is clearly so.
    */
   public static Drive cdcs(Trip trip) {
     trip.requireFeasible();
     long start = System.nanoTime();
-    return new Drive(trip, DepleteThenSustain.drive(trip.course), start);
+    return new Drive(trip, trip.model.rule(), start);
   }
 
   /** Drives by dynamic programming, on a grid of charge that suits the engine's power. */
@@ -30,7 +26,7 @@ public final class Baselines {
 
   /**
    * Drives by dynamic programming, on a grid {@code refinement} times as fine as the usual one. The
-   * time grows with its square.
+   * time grows with its square, or for a vehicle with maps in proportion to it.
    *
    * @throws IllegalArgumentException if it is not positive, or the tables would not fit in memory
    */
@@ -40,7 +36,6 @@ public final class Baselines {
       throw new IllegalArgumentException("the refinement must be positive, but is " + refinement);
     }
     long start = System.nanoTime();
-    return new Drive(
-        trip, new DynamicProgram(new ChargeGrid(trip.course, refinement)).drive(), start);
+    return new Drive(trip, trip.model.dynamicProgram(refinement), start);
   }
 }

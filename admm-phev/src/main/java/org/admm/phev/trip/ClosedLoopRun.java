@@ -1,18 +1,16 @@
 package org.admm.phev.trip;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.admm.api.ControlProblem;
+import java.util.Map;
 import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.Admm;
-import org.admm.phev.cycle.DriveCycle;
-import org.admm.phev.internal.loop.StepPolicy;
+import org.admm.phev.internal.loop.Pilot;
 import org.admm.phev.internal.model.Corridor;
 import org.admm.phev.internal.model.PowerModel;
-import org.admm.phev.internal.model.Powertrain;
-import org.admm.phev.internal.model.Stages;
-import org.admm.phev.internal.model.TripProblem;
+import org.admm.phev.internal.model.Trace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,40 +29,49 @@ final class ClosedLoopRun {
 
   private final long start = System.nanoTime();
   private final Trip trip;
-  private final Stages forecast;
+  private final int stages;
+  private final Pilot pilot;
+  private final Trace vehicle;
   private final Corridor corridor;
+  private final double full;
   private final double[] least;
   private final int horizon;
   private final double[] reference;
-  private final StepPolicy policy;
+
+  /** By stage: how much more than the final charge the plan made then must end with. */
+  private final double[] finalReserve;
 
   ClosedLoopRun(Trip trip, ClosedLoop loop, Admm admm) {
     this.trip = trip;
-    forecast = trip.stagesAlong(loop.forecast(trip.cycle()));
-    corridor = new Corridor(forecast);
-    least = withReserve(loop.forecastError());
-    horizon = Math.min(forecast.count, loop.horizonSeconds().orElse(forecast.count));
-    corridor.fit(0, forecast.count, trip.course.initialCharge, least);
-    reference = horizon < forecast.count ? chargeReference(admm) : least;
-    policy = new StepPolicy(admm, forecast, corridor, horizon);
+    stages = trip.route.stages;
+    pilot = trip.model.pilot(admm, loop.forecast(trip.cycle()));
+    vehicle = pilot.vehicle();
+    corridor = pilot.corridor();
+    double empty = trip.model.energy(trip.vehicle().battery().minSoc());
+    full = trip.model.energy(trip.vehicle().battery().maxSoc());
+    double reserve =
+        loop.forecastError()
+            * Math.min(RESERVE_SECONDS * Math.max(0, trip.model.motorMax()), (full - empty) / 2);
+    least = withReserve(empty, reserve);
+    finalReserve = finalReserve(trip.model.chargesAtRest() ? 0 : reserve, loop.forecastError());
+    horizon = Math.min(stages, loop.horizonSeconds().orElse(stages));
+    corridor.fit(0, stages, vehicle.charge(0), least);
+    // The reference is no more than would finish without fuel.
+    double[] planned = pilot.begin(horizon, least);
+    reference = corridor.enough(least);
+    Arrays.setAll(reference, k -> Math.min(reference[k], planned[k]));
   }
 
   TripPlan drive(double lowerBoundLitres) {
-    DriveCycle cycle = trip.cycle();
-    var vehicle = new Powertrain(trip.course);
-    double[] prices = new double[forecast.count];
-    double[] stepSeconds = new double[forecast.count];
-    int k = 0;
-    for (int step = 0; step < cycle.durationSeconds(); step++) {
-      if (trip.stageOfStep[step] == k) {
-        long stepStart = System.nanoTime();
-        trip.setStage(forecast, cycle, step);
-        planFrom(k, vehicle);
-        stepSeconds[k] = (System.nanoTime() - stepStart) / 1e9;
-        prices[k] = policy.price;
-        vehicle.step(policy.runs, policy.power, corridor.floor[k + 1], Double.POSITIVE_INFINITY);
-        k++;
-      }
+    double[] prices = new double[stages];
+    double[] stepSeconds = new double[stages];
+    Map<String, Integer> passes = new LinkedHashMap<>();
+    for (int k = 0; k < stages; k++) {
+      long stepStart = System.nanoTime();
+      Solution plan = step(k);
+      stepSeconds[k] = (System.nanoTime() - stepStart) / 1e9;
+      prices[k] = Math.max(0, plan.costate(0, 0));
+      plan.passes().forEach((method, count) -> passes.merge(method, count, Integer::sum));
     }
     return new TripPlan(
         new Drive(trip, vehicle, start),
@@ -72,62 +79,57 @@ final class ClosedLoopRun {
         lowerBoundLitres,
         prices,
         List.of(),
-        policy.passes,
+        passes,
         summarise(stepSeconds),
-        shortfall(vehicle));
+        shortfall());
   }
 
-  private void planFrom(int k, Powertrain vehicle) {
-    int to = Math.min(forecast.count, k + horizon);
+  private Solution step(int k) {
+    int to = Math.min(stages, k + horizon);
+    pilot.measure(k, to);
     double ordinary = least[to];
-    least[to] = Math.max(ordinary, reference[to]);
-    corridor.fit(k, to, vehicle.charge(), least);
+    double wanted = to == stages ? ordinary + finalReserve[k] : reference[to];
+    least[to] = Math.max(ordinary, Math.min(full, wanted));
+    corridor.fit(k, to, vehicle.charge(k), least);
     least[to] = ordinary;
-    policy.decide(k, to, vehicle.charge(), vehicle.engineState);
+    return pilot.step(k, to);
   }
 
   /** The reserve is released as the energy that the rest of the trip needs runs out. */
-  private double[] withReserve(double forecastError) {
-    PowerModel model = trip.model;
-    double reserve =
-        forecastError
-            * Math.min(
-                RESERVE_SECONDS * Math.max(0, model.motorMax),
-                (model.chargeMax - model.chargeMin) / 2);
-    double[] raised = trip.course.least.clone();
-    double[] enough = Corridor.enough(forecast, trip.course.least);
-    for (int k = 0; k < forecast.count; k++) {
+  private double[] withReserve(double empty, double reserve) {
+    double[] raised = new double[stages + 1];
+    Arrays.fill(raised, empty);
+    raised[stages] = trip.model.energy(trip.finalSoc());
+    double[] enough = corridor.enough(raised);
+    for (int k = 0; k < stages; k++) {
       double builtUp = reserve * Math.min(1, k / RESERVE_RAMP_STEPS);
       raised[k] += Math.min(builtUp, (enough[k] - raised[k]) / 2);
     }
     return raised;
   }
 
-  /** The charge of a plan for the whole forecast, but no more than would finish without fuel. */
-  private double[] chargeReference(Admm admm) {
-    ControlProblem whole =
-        new TripProblem(forecast, forecast.count, !trip.model.alwaysOn)
-            .load(
-                0, forecast.count, trip.course.initialCharge, false, corridor.bound, corridor.floor)
-            .build();
-    Solution plan = admm.solverFor(whole).solve();
-    double[] charges = Corridor.enough(forecast, least);
-    for (int k = 0; k < forecast.count; k++) {
-
-      charges[k + 1] = Math.min(charges[k + 1], plan.state(k, 0));
+  /**
+   * An engine that cannot charge at rest cannot make up for the last stop. So plans aim higher by
+   * what the stages after the present one may err; energy errs twice as much as speed.
+   */
+  private double[] finalReserve(double most, double forecastError) {
+    double[] reserve = new double[stages];
+    for (int k = stages - 2; k >= 0; k--) {
+      double error = 2 * forecastError * Math.abs(corridor.leastGain[k + 1]);
+      reserve[k] = Math.min(most, reserve[k + 1] + error);
     }
-    return charges;
+    return reserve;
   }
 
-  private @Nullable Shortfall shortfall(Powertrain vehicle) {
-    if (vehicle.firstMissingStage < 0) {
-      return trip.finalShortfall(vehicle.charge());
+  private @Nullable Shortfall shortfall() {
+    if (vehicle.firstMissingStage() < 0) {
+      return trip.finalShortfall(vehicle.charge(stages));
     }
     int step = 0;
-    while (trip.stageOfStep[step] < vehicle.firstMissingStage) {
+    while (trip.route.stageOfStep[step] < vehicle.firstMissingStage()) {
       step++;
     }
-    return new Shortfall(Shortfall.Kind.CHARGE, step, vehicle.missing / PowerModel.KJ_PER_KWH);
+    return new Shortfall(Shortfall.Kind.CHARGE, step, vehicle.missing() / PowerModel.KJ_PER_KWH);
   }
 
   private static TripPlan.StepSeconds summarise(double[] seconds) {

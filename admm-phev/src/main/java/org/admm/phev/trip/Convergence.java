@@ -4,13 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.admm.api.Progress;
-import org.admm.phev.vehicle.Petrol;
 
 /** Collects the passes of the price search, given in kJ. */
 final class Convergence implements Consumer<Progress> {
   final List<TripPlan.Iterate> iterates = new ArrayList<>();
 
+  private final double kjPerLitre;
   private double lastFuel = Double.NaN;
+
+  Convergence(double kjPerLitre) {
+    this.kjPerLitre = kjPerLitre;
+  }
 
   @Override
   public void accept(Progress progress) {
@@ -24,8 +28,6 @@ final class Convergence implements Consumer<Progress> {
     lastFuel = fuel;
     iterates.add(
         new TripPlan.Iterate(
-            iterates.size(),
-            fuel / Petrol.KJ_PER_LITRE,
-            Math.max(0, lowerBound) / Petrol.KJ_PER_LITRE));
+            iterates.size(), fuel / kjPerLitre, Math.max(0, lowerBound) / kjPerLitre));
   }
 }

@@ -2,8 +2,7 @@ package org.admm.phev.trip;
 
 import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.internal.model.PowerModel;
-import org.admm.phev.internal.model.Powertrain;
-import org.admm.phev.vehicle.Petrol;
+import org.admm.phev.internal.model.Trace;
 
 /**
  * A trip as one strategy drives it, step by step. Immutable. Step k runs from second k to second k
@@ -11,10 +10,12 @@ import org.admm.phev.vehicle.Petrol;
  */
 public final class Drive {
   private final Trip trip;
-  private final Powertrain driven;
+  private final Trace driven;
+  private final int[] stageOfStep;
   private final double seconds;
 
-  Drive(Trip trip, Powertrain driven, long startNanos) {
+  Drive(Trip trip, Trace driven, long startNanos) {
+    stageOfStep = trip.route.stageOfStep;
     this.trip = trip;
     this.driven = driven;
     this.seconds = (System.nanoTime() - startNanos) / 1e9;
@@ -30,9 +31,9 @@ public final class Drive {
     return seconds;
   }
 
-  /** Returns the fuel burnt, starts included. */
+  /** Returns the fuel burnt, starts and shifts included. */
   public double fuelLitres() {
-    return driven.fuel / Petrol.KJ_PER_LITRE;
+    return driven.fuel() / trip.fuelKjPerLitre();
   }
 
   /**
@@ -40,12 +41,12 @@ public final class Drive {
    * valued at the engine's best efficiency, so keep it small. The result is never negative.
    */
   public double fuelLitresAt(double finalSoc) {
-    double extraCharge = (finalSoc - finalSoc()) * trip.model.capacity;
+    double extraCharge = trip.model.energy(finalSoc) - trip.model.energy(finalSoc());
     if (Math.abs(extraCharge) <= PowerModel.CHARGE_TOLERANCE) {
       return fuelLitres();
     }
-    double fuel = driven.fuel + extraCharge * trip.model.bestFuelRatio();
-    return Math.max(0, fuel) / Petrol.KJ_PER_LITRE;
+    double fuel = driven.fuel() + extraCharge * trip.model.bestFuelRatio();
+    return Math.max(0, fuel) / trip.fuelKjPerLitre();
   }
 
   /**
@@ -58,41 +59,51 @@ public final class Drive {
 
   /** Returns the energy drawn from the battery, net of what was stored. */
   public double batteryKwh() {
-    return (driven.charges[0] - driven.charges[trip.course.stages.count]) / PowerModel.KJ_PER_KWH;
+    return (driven.charge(0) - driven.charge(trip.route.stages)) / PowerModel.KJ_PER_KWH;
   }
 
   /** Returns the state of charge at the end. */
   public double finalSoc() {
-    return soc(trip.stageOfStep.length);
+    return soc(stageOfStep.length);
   }
 
   /** Returns how often the engine starts. */
   public int engineStarts() {
-    return driven.starts;
+    return driven.starts();
+  }
+
+  /** Returns how often the gear changes. */
+  public int gearShifts() {
+    return driven.shifts();
+  }
+
+  /** Returns the gear of a step, counted from 1. A vehicle without maps has only the first. */
+  public int gear(int step) {
+    return driven.gear(stageOfStep[step]) + 1;
   }
 
   /** Returns the state of charge at a second from 0 to the cycle's duration. */
   public double soc(int second) {
-    int index = second == 0 ? 0 : trip.stageOfStep[second - 1] + 1;
+    int index = second == 0 ? 0 : stageOfStep[second - 1] + 1;
     // Dividing by the capacity may round a charge at its limit to just beyond it.
-    double soc = driven.charges[index] / trip.model.capacity;
+    double soc = driven.soc(index);
     var battery = trip.vehicle().battery();
     return Math.max(battery.minSoc(), Math.min(battery.maxSoc(), soc));
   }
 
   /** Returns whether the engine runs during a step. */
   public boolean engineOn(int step) {
-    return driven.running[trip.stageOfStep[step]];
+    return driven.running(stageOfStep[step]);
   }
 
   /** Returns the engine's power at the shaft. */
   public double engineKw(int step) {
-    return driven.enginePower[trip.stageOfStep[step]];
+    return driven.enginePower(stageOfStep[step]);
   }
 
   /** Returns the motor's power at the shaft; negative when it generates. */
   public double motorKw(int step) {
-    return driven.motorPower(trip.stageOfStep[step]);
+    return driven.motorPower(stageOfStep[step]);
   }
 
   /** Returns the power that the friction brakes take, as seen from the shaft. */
@@ -103,23 +114,20 @@ public final class Drive {
 
   /** Returns the power that leaves the battery's store; negative when it charges. */
   public double batteryKw(int step) {
-    int stage = trip.stageOfStep[step];
-    return driven.charges[stage] - driven.charges[stage + 1];
+    int stage = stageOfStep[step];
+    return driven.charge(stage) - driven.charge(stage + 1);
   }
 
-  /** Returns the fuel power of a step, with the fuel of a start. */
+  /** Returns the fuel power of a step, with the fuel of a start or a shift. */
   public double fuelKw(int step) {
-    if (!engineOn(step)) {
-      return 0;
-    }
-    boolean starts = step == 0 || !engineOn(step - 1);
-    return trip.model.fuel(engineKw(step)) + (starts ? trip.model.startFuel : 0);
+    boolean stillParked = step > 0 && stageOfStep[step] == stageOfStep[step - 1];
+    return stillParked ? 0 : driven.fuel(stageOfStep[step]);
   }
 
   /** Adds up where the energy came from and where it went. */
   public EnergyBalance energyBalance() {
     DriveCycle cycle = trip.cycle();
-    PowerModel model = trip.model;
+
     double wheels = 0;
     double engineLoss = 0;
     double electricLoss = 0;
@@ -127,18 +135,17 @@ public final class Drive {
     double brakes = 0;
     double auxiliaries = 0;
     for (int step = 0; step < cycle.durationSeconds(); step++) {
-      double wheelKw = trip.wheelKw(cycle, step);
+      double wheelKw = trip.route.wheelKw(cycle, step);
       wheels += wheelKw;
       engineLoss += fuelKw(step) - engineKw(step);
-      electricLoss += model.beta2 * motorKw(step) * motorKw(step);
-      electricLoss += cycle.meanSpeed(step) > 0 ? model.beta0 : 0;
+      electricLoss += driven.electricLoss(stageOfStep[step], cycle.meanSpeed(step) > 0);
       transmissionLoss += trip.demandKw(step) - wheelKw;
       brakes += brakeKw(step);
-      auxiliaries += cycle.parked(step) ? 0 : model.auxiliary;
+      auxiliaries += cycle.parked(step) ? 0 : trip.vehicle().auxiliaryKw();
     }
     double kwh = PowerModel.KJ_PER_KWH;
     return new EnergyBalance(
-        driven.fuel / kwh,
+        driven.fuel() / kwh,
         batteryKwh(),
         wheels / kwh,
         engineLoss / kwh,

@@ -4,7 +4,7 @@ package org.admm.phev.trip;
 public final class InfeasibleTripException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
-  InfeasibleTripException(Shortfall shortfall) {
-    super(shortfall.describe());
+  InfeasibleTripException(String message) {
+    super(message);
   }
 }

@@ -13,7 +13,10 @@ import java.util.Locale;
 public record Shortfall(Kind kind, int second, double missing) {
   /** What a vehicle can lack. */
   public enum Kind {
-    /** The demand is above what engine and motor give together. */
+    /**
+     * The demand is above what engine and motor give together. If no gear suits the speed they give
+     * nothing, and all of the demand is missing.
+     */
     POWER,
     /** The battery reaches its lowest charge although the engine gives all it can. */
     CHARGE,
@@ -29,6 +32,10 @@ public record Shortfall(Kind kind, int second, double missing) {
           case CHARGE -> "the battery runs %.3g kWh short with the engine at full power";
           case FINAL_CHARGE -> "the trip ends %.3g kWh short of the final charge";
         };
+    return describe(String.format(Locale.ROOT, what, missing));
+  }
+
+  String describe(String cause) {
     return String.format(
         Locale.ROOT,
         "at %d s (%d:%02d:%02d) %s",
@@ -36,6 +43,6 @@ public record Shortfall(Kind kind, int second, double missing) {
         second / 3600,
         second / 60 % 60,
         second % 60,
-        String.format(Locale.ROOT, what, missing));
+        cause);
   }
 }

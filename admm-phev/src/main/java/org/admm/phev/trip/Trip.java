@@ -1,12 +1,13 @@
 package org.admm.phev.trip;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.admm.api.ControlProblem;
 import org.admm.phev.cycle.DriveCycle;
-import org.admm.phev.internal.model.Course;
 import org.admm.phev.internal.model.PowerModel;
-import org.admm.phev.internal.model.Stages;
-import org.admm.phev.internal.model.TripProblem;
+import org.admm.phev.vehicle.MappedVehicle;
+import org.admm.phev.vehicle.Petrol;
 import org.admm.phev.vehicle.Vehicle;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +16,12 @@ public final class Trip {
   /** The longest minimum running time. */
   public static final int MAX_MINIMUM_RUN_SECONDS = 3600;
 
-  final PowerModel model;
-  final Course course;
-
-  /** The stage that each step belongs to. */
-  final int[] stageOfStep;
+  final TripModel model;
+  final Route route;
 
   private final Vehicle vehicle;
-  private final DriveCycle cycle;
+  private final @Nullable MappedVehicle mapped;
+  private final EngineMode engine;
   private final double initialSoc;
   private final double finalSoc;
   private final int minimumRunSeconds;
@@ -30,34 +29,53 @@ public final class Trip {
 
   private Trip(Builder builder) {
     vehicle = builder.vehicle;
-    cycle = builder.cycle;
+    mapped = builder.mapped;
+    engine = builder.engine;
     initialSoc = builder.initialSoc;
     finalSoc = builder.finalSoc;
     minimumRunSeconds = builder.minimumRunSeconds;
-    model = new PowerModel(vehicle, builder.engine == EngineMode.ALWAYS_ON, minimumRunSeconds);
-
-    stageOfStep = new int[cycle.durationSeconds()];
-    for (int step = 1; step < stageOfStep.length; step++) {
-      boolean stillParked = cycle.parked(step) && cycle.parked(step - 1);
-      stageOfStep[step] = stageOfStep[step - 1] + (stillParked ? 0 : 1);
+    boolean alwaysOn = engine == EngineMode.ALWAYS_ON;
+    if (mapped == null) {
+      route = new Route(builder.cycle, vehicle, vehicle::wheelKw);
+      var powers = new PowerModel(vehicle, alwaysOn, minimumRunSeconds);
+      model = new CurveModel(powers, route, initialSoc, finalSoc);
+    } else {
+      route = new Route(builder.cycle, vehicle, mapped.body()::wheelKw);
+      model = new MapModel(mapped, route, alwaysOn, initialSoc, finalSoc);
     }
-    course = new Course(stagesAlong(cycle), initialSoc * model.capacity, finalSoc * model.capacity);
     shortfall = firstShortfall();
   }
 
   /** Starts a trip from the highest charge down to the lowest, with an engine that may stop. */
   public static Builder builder(Vehicle vehicle, DriveCycle cycle) {
-    return new Builder(vehicle, cycle);
+    return new Builder(vehicle, null, cycle);
   }
 
-  /** Returns the vehicle. */
+  /** Starts the same for a vehicle with maps. */
+  public static Builder builder(MappedVehicle vehicle, DriveCycle cycle) {
+    return new Builder(vehicle.withoutMaps(), vehicle, cycle);
+  }
+
+  /** Returns the vehicle; for one with maps, its {@link MappedVehicle#withoutMaps outline}. */
   public Vehicle vehicle() {
     return vehicle;
   }
 
+  /** Returns the vehicle, if it has maps. */
+  public Optional<MappedVehicle> mappedVehicle() {
+    return Optional.ofNullable(mapped);
+  }
+
+  /** Returns the energy in a litre of the vehicle's fuel. */
+  public double fuelKjPerLitre() {
+    return mapped == null
+        ? Petrol.KJ_PER_LITRE
+        : mapped.fuel().kjPerGram() * mapped.fuel().gramsPerLitre();
+  }
+
   /** Returns the cycle. */
   public DriveCycle cycle() {
-    return cycle;
+    return route.cycle;
   }
 
   /** Returns the state of charge at the start. */
@@ -72,7 +90,7 @@ public final class Trip {
 
   /** Returns whether the engine may stop. */
   public EngineMode engine() {
-    return model.alwaysOn ? EngineMode.ALWAYS_ON : EngineMode.SWITCHED;
+    return engine;
   }
 
   /** Returns how long the engine runs at least, once started; 0 for no limit. */
@@ -82,7 +100,7 @@ public final class Trip {
 
   /** Returns the power that a step needs at the shaft; negative when braking. */
   public double demandKw(int step) {
-    return vehicle.shaftKw(wheelKw(cycle, step));
+    return route.demandKw(route.cycle, step);
   }
 
   /** Returns the first power or charge that the vehicle lacks, whatever the strategy. */
@@ -91,9 +109,20 @@ public final class Trip {
   }
 
   /**
+   * Returns {@link Shortfall#describe} of a shortfall of this trip, but with the cause where that
+   * lies in the gears.
+   */
+  public String describe(Shortfall lack) {
+    String cause =
+        lack.kind() == Shortfall.Kind.POWER ? model.causeOfMissingPower(lack.second()) : null;
+    return cause == null ? lack.describe() : lack.describe(cause);
+  }
+
+  /**
    * Returns this trip with the engine always on as a control problem. The input is the engine's
    * power in kW, the state the battery's energy in kJ, and the cost the fuel in kJ. A stage is one
-   * step of driving or a whole spell of parking.
+   * step of driving or a whole spell of parking. For a vehicle with maps the input has modes for
+   * each gear, with the first fits that the planner makes.
    *
    * @throws InfeasibleTripException if the trip lacks power, which no problem can state. One that
    *     lacks charge gives an infeasible problem.
@@ -107,87 +136,55 @@ public final class Trip {
     return problem(true);
   }
 
-  ControlProblem problem(boolean switched) {
+  private ControlProblem problem(boolean switched) {
     if (shortfall != null && shortfall.kind() == Shortfall.Kind.POWER) {
-      throw new InfeasibleTripException(shortfall);
+      throw new InfeasibleTripException(describe(shortfall));
     }
-    return new TripProblem(course.stages, course.stages.count, switched)
-        .load(
-            0,
-            course.stages.count,
-            course.initialCharge,
-            false,
-            course.least,
-            course.corridor.floor)
-        .build();
+    return model.problem(switched);
   }
 
   void requireFeasible() {
     if (shortfall != null) {
-      throw new InfeasibleTripException(shortfall);
+      throw new InfeasibleTripException(describe(shortfall));
     }
-  }
-
-  /** Returns new stages for this cycle's grades and parking, at its own or at forecast speeds. */
-  Stages stagesAlong(DriveCycle speeds) {
-    var along = new Stages(model, stageOfStep[stageOfStep.length - 1] + 1);
-    for (int step = 0; step < stageOfStep.length; step++) {
-      setStage(along, speeds, step);
-    }
-    return along;
-  }
-
-  void setStage(Stages target, DriveCycle speeds, int step) {
-    if (!cycle.parked(step)) {
-      double demand = vehicle.shaftKw(wheelKw(speeds, step));
-      target.drive(stageOfStep[step], demand, speeds.meanSpeed(step) > 0);
-    }
-  }
-
-  double wheelKw(DriveCycle speeds, int step) {
-    return vehicle.wheelKw(speeds.speed(step), speeds.speed(step + 1), cycle.grade(step));
   }
 
   private @Nullable Shortfall firstShortfall() {
-    for (int step = 0; step < stageOfStep.length; step++) {
-      double missingPower = demandKw(step) - (model.engineMax + model.motorMax);
-      if (missingPower > 0) {
-        return new Shortfall(Shortfall.Kind.POWER, step, missingPower);
+    double empty = model.energy(vehicle.battery().minSoc());
+    for (int step = 0; step < route.stageOfStep.length; step++) {
+      OptionalDouble missingPower = model.missingPower(step);
+      if (missingPower.isPresent()) {
+        return new Shortfall(Shortfall.Kind.POWER, step, missingPower.getAsDouble());
       }
-      double missingCharge = model.chargeMin - course.corridor.bound[stageOfStep[step] + 1];
-      if (missingCharge > PowerModel.CHARGE_TOLERANCE) {
-        return new Shortfall(Shortfall.Kind.CHARGE, step, deepestDeficit() / PowerModel.KJ_PER_KWH);
+      if (empty - model.reach(route.stageOfStep[step]) > PowerModel.CHARGE_TOLERANCE) {
+        double lowest =
+            IntStream.range(0, route.stages).mapToDouble(model::reach).min().orElseThrow();
+        return new Shortfall(Shortfall.Kind.CHARGE, step, (empty - lowest) / PowerModel.KJ_PER_KWH);
       }
     }
-    return finalShortfall(course.corridor.bound[course.stages.count]);
-  }
-
-  private double deepestDeficit() {
-    double deficit = 0;
-    for (double reachable : course.corridor.bound) {
-      deficit = Math.max(deficit, model.chargeMin - reachable);
-    }
-    return deficit;
+    return finalShortfall(model.reach(route.stages - 1));
   }
 
   @Nullable Shortfall finalShortfall(double finalCharge) {
-    double missing = course.least[course.stages.count] - finalCharge;
+    double missing = model.energy(finalSoc) - finalCharge;
     return missing > PowerModel.CHARGE_TOLERANCE
         ? new Shortfall(
-            Shortfall.Kind.FINAL_CHARGE, stageOfStep.length, missing / PowerModel.KJ_PER_KWH)
+            Shortfall.Kind.FINAL_CHARGE, route.stageOfStep.length, missing / PowerModel.KJ_PER_KWH)
         : null;
   }
 
   /** Collects the terms of a trip. Each method throws {@link IllegalArgumentException} at once. */
   public static final class Builder {
     private final Vehicle vehicle;
+    private final @Nullable MappedVehicle mapped;
     private final DriveCycle cycle;
     private double initialSoc;
     private double finalSoc;
     private EngineMode engine = EngineMode.SWITCHED;
     private int minimumRunSeconds;
 
-    private Builder(Vehicle vehicle, DriveCycle cycle) {
+    private Builder(Vehicle vehicle, @Nullable MappedVehicle mapped, DriveCycle cycle) {
+      this.mapped = mapped;
       this.vehicle = vehicle;
       this.cycle = cycle;
       initialSoc = vehicle.battery().maxSoc();
@@ -214,12 +211,21 @@ public final class Trip {
       return this;
     }
 
-    /** Keeps the engine running this long after each start, unless the vehicle parks or arrives. */
+    /**
+     * Keeps the engine running this long after each start, unless the vehicle parks or arrives. A
+     * vehicle with maps takes no such limit.
+     */
     public Builder minimumRunSeconds(int seconds) {
       if (seconds < 0 || seconds > MAX_MINIMUM_RUN_SECONDS) {
         throw new IllegalArgumentException(
             "the minimum running time is %d s; it must be from 0 to %d s"
                 .formatted(seconds, MAX_MINIMUM_RUN_SECONDS));
+      }
+      if (mapped != null && seconds > 1) {
+        throw new IllegalArgumentException(
+            vehicle.name()
+                + " has gears, which stop its engine at low speed, so it takes no minimum running"
+                + " time; raise its startFuelKj for fewer starts");
       }
       minimumRunSeconds = seconds;
       return this;

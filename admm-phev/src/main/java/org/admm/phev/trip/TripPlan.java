@@ -86,7 +86,10 @@ public final class TripPlan {
     return Math.abs(gap()) <= TOLERANCE ? Status.SOLVED : unproven;
   }
 
-  /** Returns the fuel that no way of driving the trip can beat, even with a perfect forecast. */
+  /**
+   * Returns the fuel that no way of driving the trip can beat, even with a perfect forecast. For a
+   * vehicle with maps it holds for the true maps and circuit, and not just for their fits.
+   */
   public double fuelLowerBoundLitres() {
     return lowerBoundLitres;
   }
@@ -99,12 +102,13 @@ public final class TripPlan {
 
   /** Returns the price of battery energy at a step: the kJ of fuel that one more kJ would save. */
   public double price(int step) {
-    return stagePrices[trip().stageOfStep[step]];
+    return stagePrices[trip().route.stageOfStep[step]];
   }
 
   /**
    * Returns the search for one price over the whole trip, and then the result. With the engine
-   * always on there is only the result: give the solver a listener. A closed loop has none.
+   * always on there is only the result: give the solver a listener. With maps there is the true
+   * fuel of each refinement, and only the result has a bound. A closed loop has none.
    */
   public List<Iterate> convergence() {
     return convergence;

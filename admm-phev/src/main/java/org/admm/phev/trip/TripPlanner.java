@@ -2,15 +2,11 @@ package org.admm.phev.trip;
 
 import java.util.Map;
 import org.admm.api.Settings;
-import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.Admm;
-import org.admm.phev.internal.baseline.DepleteThenSustain;
-import org.admm.phev.internal.model.Powertrain;
-import org.admm.phev.internal.model.TripProblem;
+import org.admm.phev.internal.model.Trace;
 import org.admm.phev.subproblem.CubicRootInputs;
 import org.admm.phev.subproblem.ProjectionStates;
-import org.admm.phev.vehicle.Petrol;
 
 /**
  * Plans trips for the least fuel. Immutable, so threads may share it.
@@ -54,37 +50,23 @@ public final class TripPlanner {
   public TripPlan plan(Trip trip) {
     trip.requireFeasible();
     long start = System.nanoTime();
-    var convergence = new Convergence();
-    double[] prices = new double[trip.course.stages.count];
-    Powertrain rule = DepleteThenSustain.drive(trip.course);
-    if (rule.fuel == 0) {
-      convergence.add(0, 0);
-      return new TripPlan(
-          new Drive(trip, rule, start),
-          Status.LOCAL,
-          0,
-          prices,
-          convergence.iterates,
-          Map.of("admm", 0),
-          null,
-          null);
-    }
-    Solution solution =
-        admm.observedBy(convergence).solverFor(trip.problem(!trip.model.alwaysOn)).solve();
-    var vehicle = new Powertrain(trip.course);
-    for (int k = 0; k < prices.length; k++) {
-      vehicle.step(solution.mode(k, 0) == TripProblem.ON, solution.input(k, 0));
-      prices[k] = Math.max(0, solution.costate(k, 0));
-    }
-    Powertrain best = rule.fuel < vehicle.fuel && admits(solution, rule) ? rule : vehicle;
-    convergence.add(best.fuel, solution.lowerBound());
+    var convergence = new Convergence(trip.fuelKjPerLitre());
+    Trace rule = trip.model.rule();
+    TripModel.Planned planned =
+        rule.fuel() == 0
+            ? new TripModel.Planned(
+                rule, Status.LOCAL, 0, new double[trip.route.stages], Map.of("admm", 0))
+            : trip.model.plan(admm, convergence);
+    Trace best =
+        rule.fuel() < planned.drive().fuel() && admits(planned, rule) ? rule : planned.drive();
+    convergence.add(best.fuel(), planned.lowerBound());
     return new TripPlan(
         new Drive(trip, best, start),
-        solution.status() == Status.SOLVED ? Status.LOCAL : solution.status(),
-        solution.lowerBound() / Petrol.KJ_PER_LITRE,
-        prices,
+        planned.status() == Status.SOLVED ? Status.LOCAL : planned.status(),
+        planned.lowerBound() / trip.fuelKjPerLitre(),
+        planned.prices(),
         convergence.iterates,
-        solution.passes(),
+        planned.passes(),
         null,
         null);
   }
@@ -103,10 +85,10 @@ public final class TripPlanner {
    * A drive below the bound breaks a limit that a part has set. A part with a cost of its own
    * leaves no bound to compare fuel with.
    */
-  private static boolean admits(Solution solution, Powertrain rule) {
-    boolean finished = solution.status() == Status.SOLVED || solution.status() == Status.LOCAL;
+  private static boolean admits(TripModel.Planned planned, Trace rule) {
+    boolean finished = planned.status() == Status.SOLVED || planned.status() == Status.LOCAL;
     return !finished
-        || (Double.isFinite(solution.lowerBound())
-            && rule.fuel >= (1 - TripPlan.TOLERANCE) * solution.lowerBound());
+        || (Double.isFinite(planned.lowerBound())
+            && rule.fuel() >= (1 - TripPlan.TOLERANCE) * planned.lowerBound());
   }
 }

@@ -23,8 +23,8 @@ public record Vehicle(
 
   private static final double GRAVITY = 9.81;
   private static final double AIR_DENSITY = 1.2;
-  private static final double LEAST_KW = 0.1;
-  private static final double MOST_KW = 5000;
+  static final double LEAST_KW = 0.1;
+  static final double MOST_KW = 5000;
 
   /** Checks the figures. */
   public Vehicle {
@@ -100,12 +100,7 @@ public record Vehicle(
     public Battery {
       Ranges.require("capacityKwh", capacityKwh, 0.05, 2000);
       Ranges.require("maxKw", maxKw, LEAST_KW, MOST_KW);
-      Ranges.require("minSoc", minSoc, 0, 1);
-      Ranges.require("maxSoc", maxSoc, 0, 1);
-      if (maxSoc <= minSoc) {
-        throw new IllegalArgumentException(
-            "maxSoc is " + maxSoc + "; it must be above minSoc, which is " + minSoc);
-      }
+      Ranges.requireChargeLimits(minSoc, maxSoc);
       Ranges.requireEfficiency("roundTripEfficiency", roundTripEfficiency);
       Ranges.requireEfficiency("chargerEfficiency", chargerEfficiency);
     }

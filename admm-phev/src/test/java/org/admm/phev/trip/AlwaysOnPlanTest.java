@@ -35,9 +35,9 @@ class AlwaysOnPlanTest {
   @Property(tries = 40, seed = "5")
   void brakingKnownBeforehandIsAsGoodAsBrakesThatThePlanControls(@ForAll long seed) {
     Trip trip = SyntheticTrips.feasible(seed, 300, EngineMode.ALWAYS_ON);
-    boolean[] running = new boolean[trip.course.stages.count];
+    boolean[] running = new boolean[SyntheticTrips.course(trip).stages.count];
     for (int k = 0; k < running.length; k++) {
-      running[k] = trip.course.stages.kind[k] != Stages.PARKED;
+      running[k] = SyntheticTrips.course(trip).stages.kind[k] != Stages.PARKED;
     }
 
     double fuel = kj(new TripPlanner().plan(trip).drive().fuelLitres());

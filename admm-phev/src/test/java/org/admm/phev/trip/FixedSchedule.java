@@ -18,22 +18,22 @@ final class FixedSchedule {
 
   /** Returns the fuel in kJ, or infinity if the schedule cannot drive the trip. */
   static double leastFuel(Trip trip, boolean[] running) {
-    Stages stages = trip.course.stages;
-    PowerModel model = trip.model;
+    Stages stages = SyntheticTrips.course(trip).stages;
+    PowerModel model = stages.model;
     int n = stages.count;
     double[] linear = new double[2 * n];
     double[] lower = new double[2 * n];
     double[] upper = new double[2 * n];
     double[] least = new double[n];
     double fixedFuel = 0;
-    double reach = trip.course.initialCharge;
+    double reach = SyntheticTrips.course(trip).initialCharge;
     int run = 0;
     for (int k = 0; k < n; k++) {
       boolean cutShort = !running[k] && run > 0 && run < model.shortestRun;
       reach = Math.min(model.chargeMax, reach + stages.gain(k, running[k] ? stages.upper[k] : 0));
       if (stages.kind[k] == (running[k] ? Stages.PARKED : Stages.RUNNING)
           || (cutShort && stages.kind[k] != Stages.PARKED)
-          || reach < trip.course.least[k + 1]) {
+          || reach < SyntheticTrips.course(trip).least[k + 1]) {
         return Double.POSITIVE_INFINITY;
       }
       fixedFuel += running[k] ? model.alpha0 + (run == 0 ? model.startFuel : 0) : 0;
@@ -43,11 +43,11 @@ final class FixedSchedule {
       lower[2 * k] = stages.lower[k];
       upper[2 * k] = running[k] ? stages.upper[k] : 0;
       upper[2 * k + 1] = -model.motorMin;
-      least[k] = trip.course.least[k + 1];
+      least[k] = SyntheticTrips.course(trip).least[k + 1];
     }
     ControlProblem problem =
         ControlProblem.horizon(n)
-            .initialState(trip.course.initialCharge)
+            .initialState(SyntheticTrips.course(trip).initialCharge)
             .dynamics(new double[][] {{1}}, new double[][] {{1, 1}})
             .set(Field.C, stages.offGain)
             .set(Field.INPUT_MAP_QUADRATIC, -model.beta2, 0)
@@ -68,7 +68,7 @@ final class FixedSchedule {
 
   /** Tries every schedule. */
   static double leastFuel(Trip trip) {
-    int n = trip.course.stages.count;
+    int n = SyntheticTrips.course(trip).stages.count;
     double least = Double.POSITIVE_INFINITY;
     for (int bits = 0; bits < 1 << n; bits++) {
       boolean[] running = new boolean[n];

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.internal.model.Course;
 import org.admm.phev.vehicle.BuiltInVehicle;
 import org.admm.phev.vehicle.Vehicle;
 
@@ -36,6 +37,10 @@ final class SyntheticTrips {
         .build();
   }
 
+  static Course course(Trip trip) {
+    return ((CurveModel) trip.model).course;
+  }
+
   static Vehicle withCapacity(Vehicle base, double kwh) {
     Vehicle.Battery old = base.battery();
     var battery = new Vehicle.Battery(kwh, old.maxKw(), old.minSoc(), old.maxSoc(), 0.97, 0.86);
@@ -50,7 +55,7 @@ final class SyntheticTrips {
     return DriveCycle.of(speeds, grades);
   }
 
-  private static DriveCycle road(SplittableRandom random, int seconds) {
+  static DriveCycle road(SplittableRandom random, int seconds) {
     double[] speeds = new double[seconds + 1];
     double[] grades = new double[seconds + 1];
     boolean[] parked = new boolean[seconds];

@@ -26,6 +26,13 @@ public final class Paths {
   private final double[][] freeLater;
   private final double[][] sumLater;
   private final int[] nextBarred;
+  private final boolean[] hasMinimum;
+  private final int[] candidates;
+
+  /** By one mode and another: the most by which a switch to the other can be the cheaper. */
+  private final double[] advantage;
+
+  private double[] knownSwitchCost = {};
 
   public Paths(SwitchedInput input, int capacity) {
     this.input = input;
@@ -37,6 +44,9 @@ public final class Paths {
     freeLater = new double[modes][0];
     sumLater = new double[modes][0];
     nextBarred = new int[modes];
+    hasMinimum = new boolean[modes];
+    candidates = new int[modes];
+    advantage = new double[modes * modes];
   }
 
   /**
@@ -104,14 +114,16 @@ public final class Paths {
     begin(to);
     double[] switchCost = input.switchCost;
     for (int k = to - 1; k >= from; k--) {
+      int count = listCandidates(k, to);
       for (int mode = 0; mode < modes; mode++) {
-        free[mode] += cost[mode][k];
-        entered[mode] = input.choices[mode].hasMinimum ? enter(mode, k, to) : free[mode];
-      }
-      for (int mode = 0; mode < modes; mode++) {
+        if (k > from && cost[mode][k - 1] == BARRED) {
+          // No path comes from it, so its cost to go will not be read.
+          continue;
+        }
         double best = free[mode];
         int choice = mode;
-        for (int other = 0; other < modes; other++) {
+        for (int i = 0; i < count; i++) {
+          int other = candidates[i];
           double value = entered[other] + switchCost[mode * modes + other];
           if (value < best && other != mode) {
             best = value;
@@ -120,18 +132,63 @@ public final class Paths {
         }
         free[mode] = best;
         next[mode][k] = (byte) choice;
-        if (input.choices[mode].hasMinimum) {
+        if (hasMinimum[mode]) {
           freeLater[mode][k] = best;
         }
       }
     }
   }
 
+  /**
+   * Takes in a stage's costs, and lists the modes that some other may be best left for. That is
+   * seldom more than a few, so a sweep takes about as long as there are modes, and not their
+   * square.
+   */
+  private int listCandidates(int k, int to) {
+    int cheapest = 0;
+    double least = BARRED;
+    for (int mode = 0; mode < modes; mode++) {
+      free[mode] += cost[mode][k];
+      double value = hasMinimum[mode] ? enter(mode, k, to) : free[mode];
+      entered[mode] = value;
+      if (value < least) {
+        least = value;
+        cheapest = mode;
+      }
+    }
+    int count = 0;
+    for (int mode = 0; mode < modes; mode++) {
+      candidates[count] = mode;
+      count +=
+          entered[mode] <= least + advantage[cheapest * modes + mode] && entered[mode] < BARRED
+              ? 1
+              : 0;
+    }
+    return count;
+  }
+
+  private void findAdvantages() {
+    double[] switchCost = input.switchCost;
+    if (Arrays.equals(switchCost, knownSwitchCost)) {
+      return;
+    }
+    knownSwitchCost = switchCost.clone();
+    for (int pair = 0; pair < advantage.length; pair++) {
+      double most = 0;
+      for (int row = 0; row < switchCost.length; row += modes) {
+        most = Math.max(most, switchCost[row + pair / modes] - switchCost[row + pair % modes]);
+      }
+      advantage[pair] = most;
+    }
+  }
+
   private void begin(int to) {
+    findAdvantages();
     Arrays.fill(free, 0);
     Arrays.fill(nextBarred, to);
     for (int mode = 0; mode < modes; mode++) {
-      if (input.choices[mode].hasMinimum) {
+      hasMinimum[mode] = input.choices[mode].hasMinimum;
+      if (hasMinimum[mode]) {
         if (freeLater[mode].length == 0) {
           freeLater[mode] = new double[cost[mode].length + 1];
           sumLater[mode] = new double[cost[mode].length + 1];

@@ -32,6 +32,11 @@ public final class SwitchedSolves implements Solving {
   private static final int QUICK_TO_SEARCH = 1000;
   private static final int WORTH_SEARCHING = 4000;
 
+  /**
+   * Beyond this the hull's dense algebra prevails, and the work grows with the cube of the modes.
+   */
+  private static final double FEW_MODES = 8;
+
   final FlatProblem problem;
 
   final SwitchedProblem switched;
@@ -218,7 +223,9 @@ public final class SwitchedSolves implements Solving {
   }
 
   private long work() {
-    return (long) problem.stages() * switched.inputs.get(0).choices.length;
+    int modes = switched.inputs.get(0).choices.length;
+    return Math.round(
+        (double) problem.stages() * modes * Math.max(1, Math.pow(modes / FEW_MODES, 2)));
   }
 
   private boolean isSmall() {

@@ -1,6 +1,7 @@
 package org.admm.examples.cycle.workbook;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -37,6 +38,21 @@ public final class Workbook {
         awaitsCalculation = xml.flag("fullCalcOnLoad");
       }
     }
+  }
+
+  /** Returns whether a file is a workbook. It refuses the binary files that are taken for one. */
+  public static boolean isOne(byte[] bytes) {
+    String magic = new String(bytes, 0, Math.min(bytes.length, 6), StandardCharsets.ISO_8859_1);
+    if (magic.startsWith("\320\317\21\340")) {
+      throw new CycleFault("is an .xls or a password-protected workbook; save it as .xlsx or CSV");
+    }
+    if (magic.startsWith("\37\213")) {
+      throw new CycleFault("is compressed; unpack it first");
+    }
+    if (magic.equals("MATLAB") && bytes.length > 128 && (bytes[124] == 0 || bytes[125] == 0)) {
+      throw new CycleFault("is a MAT-file; save its table as CSV");
+    }
+    return magic.startsWith("PK\3\4");
   }
 
   /** Returns the sheet of this name or number, or without one the visible sheets. */

@@ -16,13 +16,13 @@ import org.admm.phev.internal.model.Stages;
  */
 public final class DepleteThenSustain {
   /** The buffer, in seconds of the engine's full power. */
-  private static final double BUFFER_SECONDS = 5;
+  static final double BUFFER_SECONDS = 5;
 
   /** The power that refills the buffer, as a share of the engine's full power. */
-  private static final double CHARGING_SHARE = 0.1;
+  static final double CHARGING_SHARE = 0.1;
 
   /** The level leaves this share of the usable charge free for what braking recovers. */
-  private static final double BRAKING_HEADROOM = 0.1;
+  static final double BRAKING_HEADROOM = 0.1;
 
   private DepleteThenSustain() {}
 

@@ -67,16 +67,19 @@ public final class DynamicProgram {
     spacing = (int) Math.cbrt((double) stages.count * grid.width / (2 * grid.longestMove + 2)) + 1;
     reach = (int) Math.min(grid.width, (long) spacing * grid.longestMove + 1);
     double cells = ((double) stages.count / spacing + 4) * grid.width + (spacing + 1.0) * reach;
-    double bytes = cells * states * Float.BYTES;
+    requireMemory(cells * states * Float.BYTES);
+    shifted = new float[grid.width];
+    stopped = new float[grid.width];
+    moveFuel = new float[grid.longestMove + 1];
+  }
+
+  static void requireMemory(double bytes) {
     if (bytes > Runtime.getRuntime().maxMemory() / 3.0) {
       throw new IllegalArgumentException(
           "dynamic programming would need "
               + Math.round(bytes / 1e6)
               + " MB, over a third of the heap; shorten the trip or the minimum running time");
     }
-    shifted = new float[grid.width];
-    stopped = new float[grid.width];
-    moveFuel = new float[grid.longestMove + 1];
   }
 
   public Powertrain drive() {

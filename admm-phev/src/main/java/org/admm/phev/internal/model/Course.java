@@ -22,8 +22,8 @@ public final class Course {
     least = new double[stages.count + 1];
     Arrays.fill(least, model.chargeMin);
     least[stages.count] = finalCharge;
-    corridor = new Corridor(stages);
+    corridor = stages.newCorridor();
     corridor.fit(0, stages.count, initialCharge, least);
-    enough = Corridor.enough(stages, least);
+    enough = corridor.enough(least);
   }
 }

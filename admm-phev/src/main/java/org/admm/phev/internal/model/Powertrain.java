@@ -4,23 +4,17 @@ package org.admm.phev.internal.model;
  * The simulated vehicle. Every strategy drives it, so all are charged by the same model, and none
  * can break a limit: a request that would is corrected.
  */
-public final class Powertrain {
-  final Course course;
-  public final boolean[] running;
-  public final double[] enginePower;
-
-  /** The charge at the start of each stage, and at the end. */
-  public final double[] charges;
-
-  public double fuel;
-  public int starts;
+public final class Powertrain implements Trace {
   public int engineState = EngineState.OFF;
 
-  /** The energy that an empty battery could not give, and the first stage to lack it. */
-  public double missing;
-
-  public int firstMissingStage = -1;
-
+  private final Course course;
+  private final boolean[] running;
+  private final double[] enginePower;
+  private final double[] charges;
+  private double fuel;
+  private int starts;
+  private double missing;
+  private int firstMissingStage = -1;
   private final Stages stages;
   private final PowerModel model;
   private int stage;
@@ -38,6 +32,11 @@ public final class Powertrain {
 
   public double charge() {
     return charges[stage];
+  }
+
+  @Override
+  public double charge(int k) {
+    return charges[k];
   }
 
   /** Drives the next stage, keeping the rest of the trip possible and storing no useless charge. */
@@ -78,7 +77,65 @@ public final class Powertrain {
     engineState = EngineState.after(engineState, runs, model.shortestRun);
   }
 
+  @Override
+  public double fuel() {
+    return fuel;
+  }
+
+  @Override
+  public double fuel(int k) {
+    boolean started = k == 0 || !running[k - 1];
+    return running[k] ? model.fuel(enginePower[k]) + (started ? model.startFuel : 0) : 0;
+  }
+
+  @Override
+  public int starts() {
+    return starts;
+  }
+
+  @Override
+  public int shifts() {
+    return 0;
+  }
+
+  @Override
+  public boolean running(int k) {
+    return running[k];
+  }
+
+  @Override
+  public int gear(int k) {
+    return 0;
+  }
+
+  @Override
+  public double enginePower(int k) {
+    return enginePower[k];
+  }
+
+  @Override
+  public double electricLoss(int k, boolean moving) {
+    double power = motorPower(k);
+    return model.beta2 * power * power + (moving ? model.beta0 : 0);
+  }
+
+  @Override
+  public double soc(int k) {
+    return charges[k] / model.capacity;
+  }
+
+  @Override
+  public double missing() {
+    return missing;
+  }
+
+  @Override
+  public int firstMissingStage() {
+    return firstMissingStage;
+  }
+
   /** The motor stops generating into a full battery, and stops drawing on an empty one. */
+  @Override
   public double motorPower(int k) {
     double unlimited = charges[k] + stages.gain(k, enginePower[k]);
     boolean limited = unlimited > model.chargeMax || unlimited < model.chargeMin;

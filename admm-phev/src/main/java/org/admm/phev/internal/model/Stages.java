@@ -64,6 +64,22 @@ public final class Stages {
     mostGain[k] = gain(k, upper[k]);
   }
 
+  /** Makes stage k that of other stages of the same vehicle. */
+  public void copy(int k, Stages other) {
+    kind[k] = other.kind[k];
+    demand[k] = other.demand[k];
+    lower[k] = other.lower[k];
+    upper[k] = other.upper[k];
+    slope[k] = other.slope[k];
+    offGain[k] = other.offGain[k];
+    leastGain[k] = other.leastGain[k];
+    mostGain[k] = other.mostGain[k];
+  }
+
+  public Corridor newCorridor() {
+    return new Corridor(leastGain, mostGain, model.chargeMax);
+  }
+
   public double yieldAt(int k, double power) {
     return power * (slope[k] - model.beta2 * power);
   }

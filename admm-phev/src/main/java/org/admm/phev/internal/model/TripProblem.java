@@ -13,11 +13,7 @@ import org.admm.api.Modes;
 
 /**
  * States a stretch of a trip as a control problem. An engine that may stop has the modes {@link
- * #OFF} and {@link #ON}.
- *
- * <p>The friction brakes need no input of their own. Follow the lowest charge that any plan can
- * have: where even that would overfill the battery, every plan is full, and a best plan sheds just
- * what this one sheds. So that energy is known beforehand, and goes into the disturbance c.
+ * #OFF} and {@link #ON}. What the friction brakes must {@link Corridor#shed} is the disturbance c.
  */
 public final class TripProblem {
   public static final int OFF = 0;
@@ -32,9 +28,6 @@ public final class TripProblem {
           Field.INPUT_LOWER,
           Field.INPUT_UPPER,
           Field.STATE_LOWER);
-
-  /** The brakes shed this much more, in kJ, so that rounding cannot close the way through. */
-  private static final double HEADROOM = 1e-7;
 
   private final Stages stages;
   private final int horizon;
@@ -69,12 +62,10 @@ public final class TripProblem {
    *
    * @param running whether the engine runs already
    * @param bound the least charge at the start of each stage
-   * @param floor see {@link Corridor#floor}
+   * @param corridor fitted to the stretch
    */
-  public TripProblem load(
-      int from, int to, double charge, boolean running, double[] bound, double[] floor) {
-    PowerModel model = stages.model;
-    initialCharge = charge;
+  public TripProblem load(int from, int to, boolean running, double[] bound, Corridor corridor) {
+    initialCharge = corridor.bound[from];
     this.from = from;
     this.to = to;
     copy(stages.slope, from, to, Field.INPUT_MAP_LINEAR, 1);
@@ -82,20 +73,9 @@ public final class TripProblem {
     copy(stages.lower, from, to, Field.INPUT_LOWER, 0);
     copy(stages.upper, from, to, Field.INPUT_UPPER, 0);
     copy(bound, from + 1, to + 1, Field.STATE_LOWER, bound[to]);
-    double[] shed = values(Field.C);
-
-    Arrays.fill(shed, 0);
+    corridor.shed(from, to, values(Field.C));
     if (!switched) {
       loadIdling(running);
-    }
-    double lowest = charge;
-    for (int k = from; k < to; k++) {
-      lowest += stages.leastGain[k];
-      if (lowest > model.chargeMax) {
-        shed[k - from] = model.chargeMax - HEADROOM - lowest;
-        lowest = model.chargeMax - HEADROOM;
-      }
-      lowest = lowest < floor[k + 1] ? floor[k + 1] : lowest;
     }
     return this;
   }

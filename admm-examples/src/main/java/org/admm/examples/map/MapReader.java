@@ -1,0 +1,82 @@
+package org.admm.examples.map;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.admm.examples.cli.BadInputException;
+import org.admm.examples.cli.TextFiles;
+import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.examples.cycle.cell.Notes;
+import org.admm.examples.cycle.format.DelimitedText;
+import org.admm.examples.cycle.format.Grid;
+import org.admm.examples.cycle.workbook.Workbook;
+import org.admm.phev.vehicle.MachineMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a map from a text table or a workbook. */
+public final class MapReader {
+  private static final int MAX_MEGABYTES = 5;
+
+  private MapReader() {}
+
+  /**
+   * Returns the map, and prints any warnings.
+   *
+   * @param sheet of a workbook, by name or number; null if only one holds such a map
+   */
+  public static MachineMap read(
+      Path file, @Nullable String sheet, MapTerms terms, PrintWriter warnings) {
+    byte[] bytes = TextFiles.readBytes(file, MAX_MEGABYTES);
+    try {
+      Grid grid =
+          Workbook.isOne(bytes)
+              ? onlyMap(Workbook.sheets(bytes, sheet), terms)
+              : DelimitedText.split(TextFiles.decode(file, bytes));
+      var notes = new Notes();
+      grid.doubt().ifPresent(notes::warn);
+      MachineMap map = read(grid, terms, notes);
+      notes.warnings().forEach(note -> warnings.println("admm: warning: " + file + ": " + note));
+      return map;
+    } catch (CycleFault | IllegalArgumentException fault) {
+      String message = String.valueOf(fault.getMessage()).replaceFirst("^--sheet", "the sheet");
+      throw new BadInputException(file + ": " + message, fault);
+    }
+  }
+
+  private static MachineMap read(Grid grid, MapTerms terms, Notes notes) {
+    var sheet = new Sheet(grid, terms);
+    List<Sample> samples =
+        LongRows.of(sheet)
+            .map(rows -> rows.read(terms))
+            .orElseGet(() -> new CrossTable(sheet).read(terms, notes));
+    return Samples.toMap(samples, terms, notes);
+  }
+
+  private static Grid onlyMap(List<Grid> sheets, MapTerms terms) {
+    List<Grid> filled = sheets.stream().filter(sheet -> sheet.rows() > 0).toList();
+    if (filled.isEmpty()) {
+      throw new CycleFault("has no visible sheet with anything on it");
+    }
+    List<Grid> maps = filled.stream().filter(sheet -> holdsMap(sheet, terms)).toList();
+    if (maps.size() > 1) {
+      throw new CycleFault(
+          "has a map in both %s and %s; give \"sheet\" beside \"file\" in the vehicle file"
+              .formatted(maps.get(0).format(), maps.get(1).format()));
+    }
+    // The fault of the longest sheet is the likeliest to matter.
+    return maps.isEmpty()
+        ? Collections.max(filled, Comparator.comparingInt(Grid::rows))
+        : maps.get(0);
+  }
+
+  private static boolean holdsMap(Grid sheet, MapTerms terms) {
+    try {
+      read(sheet, terms, new Notes());
+      return true;
+    } catch (CycleFault | IllegalArgumentException notAMap) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.admm.examples.map;
+
+import java.util.Arrays;
+import java.util.List;
+import org.admm.phev.vehicle.MappedVehicle;
+import org.admm.phev.vehicle.TorqueLimit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the vehicle file says of a map.
+ *
+ * @param limit of the machine
+ * @param fuel what it burns; null for a motor
+ * @param units those stated for a table that does not state its own
+ * @param rows what the rows of a grid stand for, if that is stated
+ * @param mirrored whether generating is as efficient as driving
+ */
+public record MapTerms(
+    TorqueLimit limit,
+    MappedVehicle.@Nullable Fuel fuel,
+    List<MapUnit> units,
+    @Nullable Quantity rows,
+    boolean mirrored) {
+
+  /** Returns what the values of the map can measure. */
+  public static List<Quantity> measures(boolean ofEngine) {
+    return ofEngine ? List.of(Quantity.FUEL, Quantity.EFFICIENCY) : List.of(Quantity.EFFICIENCY);
+  }
+
+  List<Quantity> measures() {
+    return measures(fuel != null);
+  }
+
+  double topSpeed() {
+    return Arrays.stream(limit.speedRadS()).max().orElseThrow();
+  }
+
+  double topTorque() {
+    return Arrays.stream(limit.torqueNm()).max().orElseThrow();
+  }
+}

@@ -1,0 +1,155 @@
+package org.admm.examples.vehicle;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.admm.examples.cli.BadInputException;
+import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.examples.cycle.cell.Notes;
+import org.admm.examples.map.MapReader;
+import org.admm.examples.map.MapTerms;
+import org.admm.examples.map.MapUnit;
+import org.admm.examples.map.Quantity;
+import org.admm.examples.map.Sample;
+import org.admm.examples.map.Samples;
+import org.admm.phev.vehicle.MachineMap;
+import org.admm.phev.vehicle.MappedVehicle;
+import org.admm.phev.vehicle.TorqueLimit;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the maps of a vehicle file, each of which is inline or names a table. */
+final class MapField {
+  /** The tables that have been read. */
+  final List<Path> tables = new ArrayList<>();
+
+  private final Path file;
+  private final PrintWriter warnings;
+
+  MapField(Path file, PrintWriter warnings) {
+    this.file = file;
+    this.warnings = warnings;
+  }
+
+  /** Returns the speeds of a limit or a map, in rad/s. */
+  static double[] speeds(JsonSection section) {
+    if (!section.has("speedRpm")) {
+      return section.numbers("speedRadS");
+    }
+    if (section.has("speedRadS")) {
+      throw section.fault("speedRpm", "and speedRadS are both given; keep one");
+    }
+    return Arrays.stream(section.numbers("speedRpm")).map(rpm -> rpm * Math.PI / 30).toArray();
+  }
+
+  /** The fuel is null for a motor. */
+  MachineMap read(
+      JsonSection machine, String name, TorqueLimit limit, MappedVehicle.@Nullable Fuel fuel) {
+    var plain = new MapTerms(limit, fuel, List.of(), null, false);
+    MachineMap map;
+    if (machine.isText(name)) {
+      map = MapReader.read(table(machine, name), null, plain, warnings);
+    } else if (machine.section(name).has("file")) {
+      map = described(machine.section(name), plain);
+    } else {
+      map = inline(machine.section(name), plain);
+    }
+    if (fuel == null && map.torqueNm()[0] > 0 && map.torqueNm().length > 1) {
+      warnings.printf(
+          "admm: warning: %s: %s has no negative torque, so generating takes the efficiency of the"
+              + " lowest; \"mirrored\": true takes that of driving%n",
+          file, machine.path(name));
+    }
+    return map;
+  }
+
+  private MachineMap described(JsonSection map, MapTerms plain) {
+    boolean ofEngine = plain.fuel() != null;
+    map.allowing(fields(ofEngine, "file", "sheet", "speedUnit", "torqueUnit", "unit", "rows"));
+    List<MapUnit> units = new ArrayList<>();
+    addUnit(map, "speedUnit", List.of(Quantity.SPEED), units);
+    addUnit(map, "torqueUnit", List.of(Quantity.TORQUE), units);
+    addUnit(map, "unit", MapTerms.measures(ofEngine), units);
+    Quantity rows =
+        switch (map.text("rows", "")) {
+          case "" -> null;
+          case "speed" -> Quantity.SPEED;
+          case "torque" -> Quantity.TORQUE;
+          default -> throw map.fault("rows", "must be \"speed\" or \"torque\"");
+        };
+    return MapReader.read(
+        table(map, "file"),
+        map.has("sheet") ? map.text("sheet", "") : null,
+        new MapTerms(plain.limit(), plain.fuel(), units, rows, map.flag("mirrored")),
+        warnings);
+  }
+
+  private MachineMap inline(JsonSection map, MapTerms plain) {
+    boolean ofEngine = plain.fuel() != null;
+    String name = ofEngine ? "gramsPerSecond" : "efficiency";
+    map.allowing(fields(ofEngine, "speedRadS", "speedRpm", "torqueNm", name));
+    double[] speeds = speeds(map);
+    double[] torques = map.numbers("torqueNm");
+    double[][] values = map.table(name, speeds.length, torques.length);
+    MapUnit unit = ofEngine ? MapUnit.G_PER_S : MapUnit.FRACTION;
+    List<Sample> samples = new ArrayList<>();
+    for (int i = 0; i < speeds.length; i++) {
+      for (int j = 0; j < torques.length; j++) {
+        String cell = name + "[" + i + "][" + j + "]";
+        if (values[i][j] < 0 || values[i][j] > (ofEngine ? 1e4 : 1)) {
+          throw map.fault(
+              cell,
+              "is "
+                  + values[i][j]
+                  + "; it must be "
+                  + (ofEngine ? "from 0 to 10000" : "a fraction from 0 to 1"));
+        }
+        samples.add(new Sample(speeds[i], torques[j], values[i][j], unit, () -> map.path(cell)));
+      }
+    }
+    if (!map.flag("mirrored")
+        && samples.stream().noneMatch(sample -> Double.isNaN(sample.value()))) {
+      return map.checked(() -> new MachineMap(speeds, torques, values));
+    }
+    // This checks the axes.
+    map.checked(() -> new MachineMap(speeds, torques, new double[speeds.length][torques.length]));
+    try {
+      var terms = new MapTerms(plain.limit(), plain.fuel(), List.of(), null, map.flag("mirrored"));
+      return Samples.toMap(samples, terms, new Notes());
+    } catch (CycleFault fault) {
+      throw new BadInputException(file + ": " + fault.getMessage(), fault);
+    }
+  }
+
+  private static String[] fields(boolean ofEngine, String... common) {
+    return ofEngine
+        ? common
+        : Stream.concat(Stream.of(common), Stream.of("mirrored")).toArray(String[]::new);
+  }
+
+  private static void addUnit(
+      JsonSection map, String name, List<Quantity> of, List<MapUnit> units) {
+    if (map.has(name)) {
+      units.add(
+          MapUnit.named(map.text(name, ""), of)
+              .orElseThrow(() -> map.fault(name, "must be one of " + MapUnit.symbols(of))));
+    }
+  }
+
+  /** A path is relative to the vehicle file, and may come from Windows. */
+  private Path table(JsonSection section, String name) {
+    String given = section.text(name, "");
+    if (given.isBlank() || given.chars().anyMatch(Character::isISOControl)) {
+      throw section.fault(name, "must be the path of a table, with / between its folders");
+    }
+    Path table = file.resolveSibling(given.replace('\\', '/'));
+    if (!Files.exists(table)) {
+      throw section.fault(name, "names " + table + ", but there is no such file");
+    }
+    tables.add(table);
+    return table;
+  }
+}
