@@ -11,6 +11,8 @@ package org.admm.api;
 public record Conflict(Kind kind, int stage, int entry) {
   /** What a constraint applies to. */
   public enum Kind {
+    /** The modes of an input: none is offered, or a minimum time rules out those that are. */
+    MODE,
     /** The {@link StageSet}s together. */
     SET,
     /** The change of an input. */

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.Assume;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.admm.api.Conflict;
 import org.admm.api.ControlProblem;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
@@ -34,6 +37,7 @@ class ModesTest {
 
     if (Double.isInfinite(best)) {
       assertThat(plan.status()).isEqualTo(Status.INFEASIBLE);
+      assertThat(plan.conflict()).isPresent();
       return;
     }
     double tolerance = 2e-6 * Math.abs(best) + 1e-7;
@@ -214,6 +218,85 @@ class ModesTest {
 
     assertThat(plan.status()).isEqualTo(Status.INFEASIBLE);
     assertThat(plan.infeasibility()).contains(new Infeasibility(5, 0));
+  }
+
+  @Example
+  void aBoundThatOnlyAMixtureMeetsIsTheConflict() {
+    // After stage 2 whole steps have reached 0, 1, 2 or 3.
+    ControlProblem problem =
+        ControlProblem.horizon(5)
+            .initialState(0)
+            .set(Field.STATE_LOWER, 0, 0, 1.4, 0, 0)
+            .set(Field.STATE_UPPER, 9, 9, 1.6, 9, 9)
+            .modes(0, Modes.of(OFF, Mode.of("on", 1, 1)))
+            .build();
+
+    assertThat(Admm.solver(problem).solve().conflict())
+        .contains(new Conflict(Conflict.Kind.STATE, 2, 0));
+  }
+
+  @Example
+  void aMinimumTimeThatRunsIntoABarredStageIsAConflictOfModes() {
+    double no = Double.NaN;
+    Mode off = OFF.with(ModeField.LOWER, 0, no, 0, 0, 0);
+    Mode on = Mode.of("on", 1, 1).with(ModeField.LOWER, no, 1, 1, no, 1).withMinimumStages(3);
+    ControlProblem.Builder problem =
+        ControlProblem.horizon(5).initialState(0).modes(0, Modes.of(off, on));
+
+    assertThat(Admm.solver(problem.build()).solve().conflict())
+        .contains(new Conflict(Conflict.Kind.MODE, 3, 0));
+    assertThat(Admm.solver(problem.stateBounds(0, 1.5).build()).solve().conflict())
+        .contains(new Conflict(Conflict.Kind.STATE, 2, 0));
+  }
+
+  @Property(tries = 300, seed = "5")
+  void noSolveTakesMoreIterationsThanItMay(
+      @ForAll long seed,
+      @ForAll Settings.Method method,
+      @ForAll @IntRange(min = 1, max = 60) int most) {
+    ControlProblem problem =
+        switch (Math.floorMod(seed, 4)) {
+          case 0 -> pumpedTank(seed);
+          case 1 ->
+              Heater.draw(seed, 24).room().modes(0, Modes.of(OFF, Mode.of("on", 2.5, 2.5))).build();
+          default -> new SmallSwitched(seed).problem();
+        };
+    Solver solver =
+        Admm.solver(problem, Settings.tuned().withMethod(method).withMaxIterations(most));
+
+    assertThat(solver.solve().iterations()).isLessThanOrEqualTo(most);
+    assertThat(solver.resolve().iterations()).isLessThanOrEqualTo(most);
+  }
+
+  /** It is planned by prices, and touches its bounds several times. */
+  private static ControlProblem pumpedTank(long seed) {
+    var random = new SplittableRandom(seed);
+    return ControlProblem.horizon(600)
+        .initialState(5)
+        .set(Field.C, -0.4)
+        .stateBounds(0, 10)
+        .set(
+            Field.INPUT_COST_LINEAR,
+            Family.each(600, k -> 1 + 0.3 * Math.sin(k / 30.0) + random.nextDouble(0.1)))
+        .modes(0, Modes.of(OFF, Mode.of("pump", 0.4, 1).withCost(0.2, 0, 0.1)))
+        .build();
+  }
+
+  @Example
+  void anUnchangedProblemIsNotSearchedAgain() {
+    Solver solver =
+        Admm.solver(
+            Heater.draw(1, 48).room().modes(0, Modes.of(OFF, Mode.of("on", 2.5, 2.5))).build());
+    Solution first = solver.solve();
+
+    for (Solution again : List.of(solver.resolve(), solver.resolve())) {
+      assertThat(again.passes()).doesNotContainKeys("relaxation", "beamSearch", "priceSearch");
+      assertThat(again.status()).isEqualTo(first.status());
+      assertThat(again.inputs()).isDeepEqualTo(first.inputs());
+      assertThat(again.lowerBound()).isEqualTo(first.lowerBound());
+    }
+    solver.initialState(first.state(0, 0) + 1);
+    assertThat(solver.resolve().lowerBound()).isLessThan(first.lowerBound());
   }
 
   @Example

@@ -47,6 +47,7 @@ public final class Wording {
   /** Returns, say, "output 2". */
   public static String constraint(Conflict conflict) {
     return switch (conflict.kind()) {
+      case MODE -> "the schedule of input " + conflict.entry();
       case SET -> "a set";
       case RATE -> "the rate of input " + conflict.entry();
       case STATE -> "state " + conflict.entry();

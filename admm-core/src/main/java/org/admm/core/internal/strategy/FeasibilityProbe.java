@@ -16,7 +16,12 @@ import org.admm.core.internal.progress.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** Answers questions about feasibility by solving the start of a problem without its costs. */
-final class FeasibilityProbe {
+public final class FeasibilityProbe {
+  /** Solves the first stages of the problem. */
+  public interface Attempt {
+    Status on(ControlProblem.Builder start, int stages);
+  }
+
   private static final Settings SETTINGS =
       Settings.tuned().withTolerance(1e-9).withMaxIterations(2000);
   private static final List<ProblemField> KEPT =
@@ -31,7 +36,7 @@ final class FeasibilityProbe {
           ExtraField.OUTPUT_E,
           ExtraField.OUTPUT_CONSTANT);
 
-  private final Recipe recipe;
+  private final Attempt attempt;
   private final FlatProblem problem;
   private final Budget budget;
 
@@ -41,7 +46,15 @@ final class FeasibilityProbe {
   private final int perStage;
 
   FeasibilityProbe(Recipe recipe, FlatProblem problem, Budget budget) {
-    this.recipe = recipe;
+    this(
+        problem,
+        budget,
+        (start, stages) ->
+            new Solves(recipe.forProbe(SETTINGS), start.build(), budget).solve(Start.COLD));
+  }
+
+  public FeasibilityProbe(FlatProblem problem, Budget budget, Attempt attempt) {
+    this.attempt = attempt;
     this.problem = problem;
     this.budget = budget;
     firstState = 1 + problem.inputs();
@@ -57,7 +70,7 @@ final class FeasibilityProbe {
   }
 
   /** For an infeasible problem: bisects for the first constraint that those before it rule out. */
-  Conflict firstConflict() {
+  public Conflict firstConflict() {
     int[] stated = IntStream.range(0, problem.stages() * perStage).filter(this::isStated).toArray();
     int possible = -1;
     int impossible = stated.length - 1;
@@ -125,8 +138,7 @@ final class FeasibilityProbe {
     problem.inputSets().forEach(builder::inputSet);
     problem.stateSets().forEach(builder::stateSet);
     Optional.ofNullable(problem.previousInput()).ifPresent(builder::previousInput);
-    Status status =
-        new Solves(recipe.forProbe(SETTINGS), builder.build(), budget).solve(Start.COLD);
+    Status status = attempt.on(builder, stages);
     return status == Status.LOCAL ? Status.SOLVED : status;
   }
 

@@ -60,7 +60,7 @@ public record Recipe(
   }
 
   /** Keeps only what defines the feasible set. */
-  Recipe forProbe(Settings probe) {
+  public Recipe forProbe(Settings probe) {
     return new Recipe(
         probe,
         inputs,

@@ -57,12 +57,13 @@ final class Branching {
   /** Raises the ledger's bound, to infinity if no schedule is feasible. */
   void run(Restriction root) {
     boolean small = isSmall(root);
+    int workOfNode = (int) (stages * Math.pow(switched.crowding(), 3));
     open.add(new Node(root, ledger.bound, 0));
     for (int work = 0;
         !open.isEmpty()
             && !ledger.isOver()
             && work < (!ledger.hasPlan() ? WORK_ON_PLAN : small ? WORK_ON_GAP : 0);
-        work += stages) {
+        work += ledger.hasPlan() ? workOfNode : stages) {
       Node node =
           Collections.min(
               open,
@@ -80,8 +81,7 @@ final class Branching {
     double bound = node.bound;
     if (!ledger.closesGap(bound)) {
       bound =
-          propagate(restriction)
-                  && relaxation.solve(restriction, ledger.passes) != Status.INFEASIBLE
+          propagate(restriction) && relaxation.solve(restriction) != Status.INFEASIBLE
               ? Math.max(bound, relaxation.bound())
               : Double.POSITIVE_INFINITY;
     }

@@ -38,7 +38,11 @@ final class ByPrices {
         new Lazy<>(
             () ->
                 new PriceSearch(
-                    problem, switched.inputs.get(0), switched.paths.get(0), this::tried));
+                    problem,
+                    switched.inputs.get(0),
+                    switched.paths.get(0),
+                    this::tried,
+                    () -> ledger.iterationsLeft() > 0));
     mapped = new Lazy<>(() -> new double[problem.stages()]);
   }
 

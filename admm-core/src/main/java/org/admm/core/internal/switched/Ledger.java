@@ -136,12 +136,12 @@ final class Ledger implements Progress {
   int iterationsLeft() {
     return insistsOnPlan && !feasible
         ? Settings.tuned().maxIterations()
-        : settings.maxIterations() - passes.total();
+        : Math.max(0, settings.maxIterations() - passes.total());
   }
 
   /** Returns why the solve must end now, or null if it may go on. */
   @Nullable Status interruption() {
-    return iterationsLeft() <= 0 ? Status.ITERATION_LIMIT : budget.interruption();
+    return iterationsLeft() == 0 ? Status.ITERATION_LIMIT : budget.interruption();
   }
 
   boolean isOver() {

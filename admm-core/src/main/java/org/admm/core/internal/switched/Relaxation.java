@@ -11,8 +11,6 @@ import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.Outputs;
 import org.admm.core.internal.modes.Choice;
-import org.admm.core.internal.progress.Budget;
-import org.admm.core.internal.progress.Passes;
 import org.admm.core.internal.strategy.Recipe;
 import org.admm.core.internal.strategy.Result;
 import org.admm.core.internal.strategy.Softening;
@@ -44,7 +42,7 @@ final class Relaxation {
 
   private final SwitchedProblem switched;
   private final Recipe recipe;
-  private final Budget budget;
+  private final Ledger ledger;
   private double furthest;
   private int widenings;
   private @Nullable Solution focus;
@@ -53,9 +51,9 @@ final class Relaxation {
 
   private record Hull(List<Corners> corners, HullProblem layout, Solves solves, Result result) {}
 
-  Relaxation(SwitchedProblem switched, Recipe recipe, Budget budget) {
+  Relaxation(SwitchedProblem switched, Recipe recipe, Ledger ledger) {
     this.switched = switched;
-    this.budget = budget;
+    this.ledger = ledger;
     double tolerance = Vectors.clip(recipe.settings().tolerance() / 10, 1e-10, 1e-6);
     this.recipe =
         recipe.forData(
@@ -82,21 +80,18 @@ final class Relaxation {
     return hull.solves;
   }
 
-  /** Returns {@code INFEASIBLE} only if that is verified for the modes that are allowed. */
-  Status solve(Restriction restriction, Passes passes) {
-    hull.layout.restrict(hull.solves.problem, restriction);
-    Status status = hull.solves.solve(Start.COLD);
-    hull.solves.report(status, hull.result);
-    passes.add("relaxation", hull.result.iterations());
-    boolean doubtful =
-        status == Status.INFEASIBLE
-            ? hull.corners.stream()
-                .anyMatch(of -> IntStream.range(0, of.cut.length).anyMatch(e -> of.cut[e]))
-            : leansOnCut();
+  /**
+   * Returns {@code INFEASIBLE} only if that is verified for the modes that are allowed. It leaves
+   * half of the iterations for the schedules.
+   */
+  Status solve(Restriction restriction) {
+    Status status = solveHull(restriction, Math.min(MOST_ITERATIONS, ledger.iterationsLeft() / 2));
+    ledger.passes.add("relaxation", hull.result.iterations());
+    boolean doubtful = status == Status.INFEASIBLE ? isCut() : leansOnCut();
     if (doubtful && widenings++ < MOST_WIDENINGS) {
       furthest *= FAR;
       hull = build();
-      return solve(restriction, passes);
+      return solve(restriction);
     }
     readPoint();
     bound =
@@ -143,14 +138,28 @@ final class Relaxation {
   }
 
   /**
-   * Returns where an infeasible relaxation first fails, if that is at a constraint of the problem
-   * itself.
+   * Returns where the relaxation first fails, if it does so at a constraint of the problem itself.
    */
-  Optional<Conflict> conflict() {
+  Optional<Conflict> conflict(Restriction restriction) {
+    if (solveHull(restriction, MOST_ITERATIONS) != Status.INFEASIBLE || isCut()) {
+      return Optional.empty();
+    }
     hull.solves.locateInfeasibility(hull.result);
     return hull.result
         .conflict()
         .filter(at -> at.kind() != Conflict.Kind.OUTPUT || at.entry() < switched.problem.outputs());
+  }
+
+  private Status solveHull(Restriction restriction, int limit) {
+    hull.layout.restrict(hull.solves.problem, restriction);
+    Status status = hull.solves.solve(Start.COLD, limit);
+    hull.solves.report(status, hull.result);
+    return status;
+  }
+
+  private boolean isCut() {
+    return hull.corners.stream()
+        .anyMatch(of -> IntStream.range(0, of.cut.length).anyMatch(e -> of.cut[e]));
   }
 
   private Hull build() {
@@ -159,7 +168,7 @@ final class Relaxation {
             .map(input -> new Corners(input, switched.problem.stages(), furthest, focus))
             .toList();
     var layout = new HullProblem(switched.problem, corners);
-    var solves = new Solves(recipe, layout.build(), budget);
+    var solves = new Solves(recipe, layout.build(), ledger.budget);
     return new Hull(corners, layout, solves, new Result(solves.problem));
   }
 

@@ -84,9 +84,7 @@ final class Rounding {
   /** The relaxation must be that of the root. Returns the status of the last schedule's problem. */
   Status run() {
     Status status = dive(new Restriction(root), order, WIDTH);
-    if (!ledger.hasPlan()
-        && !ledger.isOver()
-        && relaxation.solve(root, ledger.passes) != Status.INFEASIBLE) {
+    if (!ledger.hasPlan() && !ledger.isOver() && relaxation.solve(root) != Status.INFEASIBLE) {
       status = dive(new Restriction(root), order, WIDENING * WIDTH);
     }
     for (int sweep = 0;
@@ -111,7 +109,7 @@ final class Rounding {
   private boolean refine() {
     double before = ledger.best.objective();
     relaxation.focusOn(ledger.best);
-    if (relaxation.solve(root, ledger.passes) == Status.SOLVED) {
+    if (relaxation.solve(root) == Status.SOLVED) {
       ledger.raiseBound(relaxation.bound());
       if (!ledger.isOver()) {
         dive(root, List.of(), WIDTH);
@@ -147,7 +145,7 @@ final class Rounding {
       restriction.force(s, switched.schedule[s]);
       rounded.add(s);
       if (!open.isEmpty() && !ledger.isOver()) {
-        relaxation.solve(restriction, ledger.passes);
+        relaxation.solve(restriction);
       }
     }
     for (int s = 0; s < switched.inputs.size(); s++) {
@@ -188,7 +186,7 @@ final class Rounding {
       Iterate reference =
           rounded.size() == 1
               ? bestPoint
-              : rounded.contains(s) && relaxation.solve(others, ledger.passes) == Status.SOLVED
+              : rounded.contains(s) && relaxation.solve(others) == Status.SOLVED
                   ? relaxation.point
                   : null;
       if (reference != null
@@ -197,7 +195,7 @@ final class Rounding {
           && search(s, reference, others, WIDTH)
           && !Arrays.equals(switched.schedule[s], 0, stages, ledger.schedule[s], 0, stages)) {
         others.force(s, switched.schedule[s]);
-        if (open.isEmpty() || relaxation.solve(others, ledger.passes) != Status.INFEASIBLE) {
+        if (open.isEmpty() || relaxation.solve(others) != Status.INFEASIBLE) {
           dive(others, open, WIDTH);
         }
       }
@@ -245,6 +243,9 @@ final class Rounding {
   }
 
   private boolean search(int s, Iterate reference, Restriction restriction, int width) {
+    if (ledger.iterationsLeft() == 0) {
+      return false;
+    }
     Model model = switched.model();
     int m = model.problem.inputs();
     List<Menu> menus = new ArrayList<>();

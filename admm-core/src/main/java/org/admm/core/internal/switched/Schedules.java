@@ -75,7 +75,7 @@ final class Schedules {
     }
     switched.scheduled.apply(switched.schedule);
     try {
-      solves.get().sketch(Math.min(OPENING_PASSES, ledger.iterationsLeft() - 1));
+      solves.get().sketch(Math.min(OPENING_PASSES, ledger.iterationsLeft() / 2));
       ledger.passes.addAll(solves.get().passes());
       return point().costate[0];
     } finally {
@@ -113,8 +113,7 @@ final class Schedules {
       if (from != null) {
         inner.startFrom(from, first);
       }
-      Status status =
-          inner.solve(from == null ? Start.COLD : Start.WARM, Math.max(1, ledger.iterationsLeft()));
+      Status status = inner.solve(from == null ? Start.COLD : Start.WARM, ledger.iterationsLeft());
       ledger.passes.addAll(inner.passes());
       Result plan = ledger.blank();
       inner.report(status, plan);

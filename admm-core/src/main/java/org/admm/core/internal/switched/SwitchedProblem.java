@@ -24,6 +24,9 @@ final class SwitchedProblem {
     double of(int k, int mode);
   }
 
+  /** Beyond this many modes the hull's dense algebra prevails, and grows with their cube. */
+  private static final double FEW_MODES = 8;
+
   final FlatProblem problem;
   final List<SwitchedInput> inputs;
   final List<Paths> paths;
@@ -56,6 +59,13 @@ final class SwitchedProblem {
         .filter(input -> input.index == index)
         .findFirst()
         .orElseThrow(() -> new InvalidProblemException("modes", "input " + index + " has none"));
+  }
+
+  /** Returns the most modes of an input, as a multiple of a few; at least 1. */
+  double crowding() {
+    return inputs.stream()
+        .mapToDouble(input -> input.choices.length / FEW_MODES)
+        .reduce(1, Math::max);
   }
 
   /** Returns the model of the problem as it is stated. */

@@ -1,7 +1,10 @@
 package org.admm.core.internal.switched;
 
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.admm.api.Conflict;
 import org.admm.api.ControlProblem;
 import org.admm.api.FlatProblem;
 import org.admm.api.Modes;
@@ -10,7 +13,6 @@ import org.admm.api.Status;
 import org.admm.core.internal.modes.SwitchedInput;
 import org.admm.core.internal.modes.price.PriceSearch;
 import org.admm.core.internal.progress.Budget;
-import org.admm.core.internal.progress.Passes;
 import org.admm.core.internal.strategy.Recipe;
 import org.admm.core.internal.strategy.Result;
 import org.admm.core.internal.strategy.Solves;
@@ -31,11 +33,6 @@ public final class SwitchedSolves implements Solving {
   // In stages times modes: for warm solves too, and for a cold one alone.
   private static final int QUICK_TO_SEARCH = 1000;
   private static final int WORTH_SEARCHING = 4000;
-
-  /**
-   * Beyond this the hull's dense algebra prevails, and the work grows with the cube of the modes.
-   */
-  private static final double FEW_MODES = 8;
 
   final FlatProblem problem;
 
@@ -65,6 +62,16 @@ public final class SwitchedSolves implements Solving {
   private int uncheckedSteps;
   private boolean rangesKnown;
 
+  /** What the last solve found by a full search, until the modes change or a controller steps. */
+  private @Nullable Searched searched;
+
+  @SuppressWarnings("ArrayRecordComponent") // Only the array's values are compared.
+  private record Searched(long revision, double[] start, double cost, double bound) {
+    boolean isOf(FlatProblem problem) {
+      return revision == problem.revision() && Arrays.equals(start, problem.initialState());
+    }
+  }
+
   public SwitchedSolves(Recipe recipe, ControlProblem stated, Budget budget) {
     Solves.requireMemory(stated);
     this.recipe = recipe;
@@ -86,6 +93,7 @@ public final class SwitchedSolves implements Solving {
   public void update(int input, Modes modes) {
     problem.setModes(input, modes);
     switched.input(input).noteUpdate();
+    searched = null;
   }
 
   /** Solves from the modes' own initial ones. */
@@ -97,13 +105,34 @@ public final class SwitchedSolves implements Solving {
     Status status = search(warm, false);
     Result result = conclude(status);
     ledger.release();
-    if (status == Status.INFEASIBLE
-        && relaxation != null
-        && relaxation.solve(new Restriction(switched.inputs, problem.stages()), new Passes())
-            == Status.INFEASIBLE) {
-      relaxation.conflict().ifPresent(at -> result.failAt(at.kind(), at.stage(), at.entry()));
+    if (status == Status.INFEASIBLE) {
+      Conflict at = conflict();
+      result.failAt(at.kind(), at.stage(), at.entry());
     }
+    boolean finished = status == Status.SOLVED || status == Status.LOCAL;
+    searched =
+        finished && (relaxation != null || searched != null)
+            ? new Searched(
+                problem.revision(),
+                problem.initialState().clone(),
+                result.objective(),
+                ledger.bound)
+            : null;
     return result;
+  }
+
+  /** Where even a mixture of modes fails, that is the quicker to find. */
+  private Conflict conflict() {
+    Recipe probe = recipe.forProbe(Settings.tuned().withTolerance(recipe.settings().tolerance()));
+    return Optional.ofNullable(relaxation)
+        .flatMap(hull -> hull.conflict(new Restriction(switched.inputs, problem.stages())))
+        .orElseGet(
+            () ->
+                new Conflicts(switched)
+                    .first(
+                        ledger.budget,
+                        start ->
+                            new SwitchedSolves(probe, start, ledger.budget).search(false, false)));
   }
 
   /** Makes the next solve start from the last schedule a stage later. */
@@ -120,6 +149,7 @@ public final class SwitchedSolves implements Solving {
   Status search(boolean warm, boolean insistsOnPlan) {
     int lastStages = warm ? planned : 0;
     boolean shifted = movedOn;
+    searched = searched != null && warm && !shifted && searched.isOf(problem) ? searched : null;
     planned = 0;
     movedOn = false;
     relaxation = null;
@@ -171,6 +201,9 @@ public final class SwitchedSolves implements Solving {
       rangesKnown = true;
       surveysParts |= survey.narrowModes();
     }
+    if (warm && lastPlanStands()) {
+      return verdict();
+    }
     if (!warm) {
       byPrices.forget();
     }
@@ -189,6 +222,22 @@ public final class SwitchedSolves implements Solving {
       return Status.UNBOUNDED;
     }
     return ledger.hasPlan() && ledger.isOver() ? verdict() : roundAndBranch();
+  }
+
+  /** An unchanged problem is not searched again, unless the parts now judge its plan otherwise. */
+  private boolean lastPlanStands() {
+    Searched last = searched;
+    if (last == null) {
+      return false;
+    }
+    followLastSchedule(problem.stages(), false);
+    double slack = recipe.settings().tolerance() * Math.abs(last.cost);
+    if (ledger.hasPlan() && Math.abs(ledger.best.objective() - last.cost) <= 2 * slack) {
+      ledger.raiseBound(last.bound);
+      return true;
+    }
+    searched = null;
+    return false;
   }
 
   /** Returns false if the modes alone allow no schedule. */
@@ -224,8 +273,7 @@ public final class SwitchedSolves implements Solving {
 
   private long work() {
     int modes = switched.inputs.get(0).choices.length;
-    return Math.round(
-        (double) problem.stages() * modes * Math.max(1, Math.pow(modes / FEW_MODES, 2)));
+    return Math.round((double) problem.stages() * modes * Math.pow(switched.crowding(), 2));
   }
 
   private boolean isSmall() {
@@ -283,10 +331,15 @@ public final class SwitchedSolves implements Solving {
     if (!hasSchedule()) {
       return Status.INFEASIBLE;
     }
+    if (ledger.iterationsLeft() == 0) {
+      // The starting point of any schedule is a better answer than none.
+      schedules.solve(null);
+      return verdict();
+    }
     var root = new Restriction(switched.inputs, problem.stages());
-    var hull = new Relaxation(switched, recipe, ledger.budget);
+    var hull = new Relaxation(switched, recipe, ledger);
     relaxation = hull;
-    if (hull.solve(root, ledger.passes) == Status.INFEASIBLE) {
+    if (hull.solve(root) == Status.INFEASIBLE) {
       return ledger.hasPlan() ? verdict() : Status.INFEASIBLE;
     }
     ledger.raiseBound(hull.bound());

@@ -1,6 +1,7 @@
 package org.admm.core.internal.modes.price;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.admm.api.FlatProblem;
 import org.admm.core.internal.modes.Paths;
 import org.admm.core.internal.modes.SwitchedInput;
@@ -40,6 +41,9 @@ public final class PriceSearch {
   private final Stretch stretch;
   private final Observer observer;
 
+  /** Whether the budget allows one more pass. */
+  private final BooleanSupplier mayPass;
+
   /** The prices of the level that give the bound, and the schedule that is cheapest at them. */
   private final double[] prices;
 
@@ -52,11 +56,17 @@ public final class PriceSearch {
   private double searchedGap;
   private double fixedPrice;
 
-  public PriceSearch(FlatProblem problem, SwitchedInput modes, Paths paths, Observer observer) {
+  public PriceSearch(
+      FlatProblem problem,
+      SwitchedInput modes,
+      Paths paths,
+      Observer observer,
+      BooleanSupplier mayPass) {
     store = new Store(problem, modes);
     priced = new PricedModes(store, paths);
     fixed = new FixedSchedule(store);
-    search = new StretchSearch(priced, fixed);
+    search = new StretchSearch(priced, fixed, mayPass);
+    this.mayPass = mayPass;
     contacts = new Contacts(store, fixed);
     stretch = contacts.stretch;
     this.observer = observer;
@@ -101,7 +111,8 @@ public final class PriceSearch {
         prices[0] == wholePrice
             && prices[store.problem.stages() - 1] == wholePrice
             && profileIsFlat();
-    bound = onePrice ? wholeBound : Math.max(wholeBound, boundAtPrices());
+    bound =
+        onePrice || !mayPass.getAsBoolean() ? wholeBound : Math.max(wholeBound, boundAtPrices());
     fixedPrice = prices[0];
     if (cost - bound > GAP_WORTH_REPLANNING * Math.abs(cost) && !onePrice) {
       replanInputs();
@@ -120,7 +131,7 @@ public final class PriceSearch {
       System.arraycopy(schedule, 1, schedule, 0, lastStages - 1);
       System.arraycopy(prices, 1, prices, 0, lastStages - 1);
     }
-    bound = boundAtPrices();
+    bound = mayPass.getAsBoolean() ? boundAtPrices() : Double.POSITIVE_INFINITY;
     if (bound < Double.POSITIVE_INFINITY
         && adoptHead(stages)
         && planStretches(fixedPrice, true, input)
@@ -176,7 +187,7 @@ public final class PriceSearch {
     cost = store.fixedCost;
     double guess = firstGuess;
     for (contacts.begin(); contacts.next(); ) {
-      byte[] found = isScheduled ? meet(guess) : search(guess);
+      byte[] found = !mayPass.getAsBoolean() ? null : isScheduled ? meet(guess) : search(guess);
       if (found == null) {
         return false;
       }

@@ -1,5 +1,6 @@
 package org.admm.core.internal.modes.price;
 
+import java.util.function.BooleanSupplier;
 import org.admm.linalg.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ final class StretchSearch {
   private final PricedModes priced;
   private final FixedSchedule fixed;
   private final Splice splice;
+  private final BooleanSupplier mayPass;
   private final byte[] other;
 
   /** The dearest schedule tried that yields too little, and the cheapest that yields too much. */
@@ -36,7 +38,8 @@ final class StretchSearch {
   private Trial high;
   private Trial trial;
 
-  StretchSearch(PricedModes priced, FixedSchedule fixed) {
+  StretchSearch(PricedModes priced, FixedSchedule fixed, BooleanSupplier mayPass) {
+    this.mayPass = mayPass;
     store = priced.store;
     this.priced = priced;
     this.fixed = fixed;
@@ -68,6 +71,7 @@ final class StretchSearch {
       double tolerance = ACCURACY * Math.abs(bound);
       boolean spent =
           trials >= MOST_TRIALS
+              || !mayPass.getAsBoolean()
               || Math.abs(price) >= FixedSchedule.PRICE_LIMIT * store.typicalPrice;
       boolean near =
           spent
