@@ -40,6 +40,9 @@ public final class TextTable {
     for (String[] row : rows) {
       var line = new StringBuilder();
       for (int i = 0; i < row.length; i++) {
+        if (widths[i] == 0) {
+          continue;
+        }
         String padding = " ".repeat(widths[i] - row[i].length());
         line.append(i < textColumns ? row[i] : padding);
         line.append(i < textColumns ? padding : row[i]).append("  ");

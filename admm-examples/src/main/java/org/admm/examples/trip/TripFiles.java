@@ -36,7 +36,7 @@ final class TripFiles {
       names = "--export-engine",
       paramLabel = "MODE",
       description = "The engine of that file: always-on (default), or switched, with modes.")
-  String exportedEngine = "always-on";
+  @Nullable String exportedEngine;
 
   private @Nullable OutputFile trajectory;
   private @Nullable OutputFile report;
@@ -45,6 +45,9 @@ final class TripFiles {
   /** Checks the paths before any work is done. */
   void claim(List<Path> inputs, int trips) {
     exportedMode();
+    if (exportedEngine != null && problemPath == null) {
+      throw new BadInputException("--export-engine is for a problem file; add --export FILE.json");
+    }
     if (trajectoryPath == null && reportPath == null && problemPath == null) {
       return;
     }
@@ -99,7 +102,9 @@ final class TripFiles {
   }
 
   private EngineMode exportedMode() {
-    return TripOptions.engineMode("--export-engine", exportedEngine);
+    return exportedEngine == null
+        ? EngineMode.ALWAYS_ON
+        : TripOptions.engineMode("--export-engine", exportedEngine);
   }
 
   private static void skip(@Nullable OutputFile file, PrintWriter warnings) {

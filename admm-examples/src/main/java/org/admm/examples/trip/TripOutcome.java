@@ -24,6 +24,11 @@ record TripOutcome(
   /** How long each strategy is repeated when their speeds are compared. */
   private static final long COMPARISON_NANOS = 1_500_000_000;
 
+  /** The JIT compiler counts runs, so a plan of many milliseconds needs longer. */
+  private static final int RUNS_TO_COMPILE = 200;
+
+  private static final long LONGEST_NANOS = 6_000_000_000L;
+
   /** A drive, and the time to report for it. */
   record Timed(Drive drive, double seconds) {}
 
@@ -48,12 +53,13 @@ record TripOutcome(
     Timed dp = null;
     if (withDp) {
       if (loop == null) {
-        planned = warm(plan.drive(), () -> planner.plan(trip).drive().seconds());
+        planned = warm(plan.drive(), RUNS_TO_COMPILE, () -> planner.plan(trip).drive().seconds());
       }
       cdcs = new Timed(rule, Baselines.cdcs(trip).seconds());
       dp =
           warm(
               Baselines.dynamicProgramming(trip),
+              1,
               () -> Baselines.dynamicProgramming(trip).seconds());
     }
     return new TripOutcome(cycleName, trip, loop, new Driven(plan, planned, cdcs, dp));
@@ -63,10 +69,12 @@ record TripOutcome(
    * A first run of a few milliseconds times the JIT compiler and not the method. So repeat it from
    * scratch, and take the quickest run.
    */
-  private static Timed warm(Drive first, DoubleSupplier again) {
+  private static Timed warm(Drive first, int leastRuns, DoubleSupplier again) {
     double quickest = first.seconds();
-    long end = System.nanoTime() + COMPARISON_NANOS - Math.round(quickest * 1e9);
-    while (System.nanoTime() - end < 0) {
+    long start = System.nanoTime() - Math.round(quickest * 1e9);
+    for (int runs = 1;
+        System.nanoTime() - start < (runs < leastRuns ? LONGEST_NANOS : COMPARISON_NANOS);
+        runs++) {
       quickest = Math.min(quickest, again.getAsDouble());
     }
     return new Timed(first, quickest);

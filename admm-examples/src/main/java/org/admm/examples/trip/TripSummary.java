@@ -130,7 +130,7 @@ final class TripSummary {
     String shifts = outcome.trip().mappedVehicle().isPresent() ? "Shifts" : "";
     var table =
         new TextTable(
-            1, "", "Fuel L", "L/100 km", "Battery kWh", "Final charge", "Starts", "Time", shifts);
+            1, "", "Fuel L", "L/100 km", "Battery kWh", "Final charge", "Starts", shifts, "Time");
     String label = outcome.loop() == null ? "Least-fuel plan" : "Closed loop";
     addStrategy(table, label, outcome, driven.planned());
     addStrategy(table, "Usual rule (CD-CS)", outcome, driven.cdcs());
@@ -150,22 +150,26 @@ final class TripSummary {
         fixed(drive.batteryKwh(), 2),
         percent(drive.finalSoc(), 1),
         Integer.toString(drive.engineStarts()),
-        elapsed(timed.seconds()),
-        outcome.trip().mappedVehicle().isPresent() ? Integer.toString(drive.gearShifts()) : "");
+        outcome.trip().mappedVehicle().isPresent() ? Integer.toString(drive.gearShifts()) : "",
+        elapsed(timed.seconds()));
   }
 
   private static String saving(Driven driven) {
     Drive drive = driven.plan().drive();
     Drive rule = driven.cdcs().drive();
-    if (rule.fuelLitres() == 0 || (rule.engineStarts() == 0 && drive.engineStarts() == 0)) {
+    if (rule.engineStarts() == 0) {
       return "none: the trip is within electric range, so the battery covers all of it";
     }
-    double litres = rule.fuelLitresAt(drive.finalSoc());
+    double litres = rule.fuelLitresBeside(drive);
     return String.format(
-        "%s (%s L) over CD-CS, %s the same final charge",
+        "%s (%s L) over CD-CS, %s",
         percent(drive.savingOver(rule), 1),
         fixed(litres - drive.fuelLitres(), 3),
-        litres == rule.fuelLitres() ? "at" : "corrected to");
+        litres != rule.fuelLitres()
+            ? "corrected to the same final charge"
+            : percent(rule.finalSoc(), 1).equals(percent(drive.finalSoc(), 1))
+                ? "at the same final charge"
+                : "which leaves more charge unused");
   }
 
   private static boolean isElectric(TripOutcome outcome) {

@@ -87,8 +87,14 @@ final class CurveModel implements TripModel {
       vehicle.step(solution.mode(k, 0) == TripProblem.ON, solution.input(k, 0));
       prices[k] = Math.max(0, solution.costate(k, 0));
     }
+    // A drive below the bound breaks a limit that a part has set.
     return new Planned(
-        vehicle, solution.status(), solution.lowerBound(), prices, solution.passes());
+        vehicle,
+        solution.status(),
+        solution.lowerBound(),
+        prices,
+        solution.passes(),
+        fuel -> fuel >= (1 - TripPlan.TOLERANCE) * solution.lowerBound());
   }
 
   @Override

@@ -50,11 +50,25 @@ public final class Drive {
   }
 
   /**
-   * Returns the share of a baseline's fuel saved at this drive's final charge; 0 if it has none.
+   * Returns the fuel to compare with that of another drive: {@link #fuelLitresAt} its final charge.
+   * With maps, charge that is left over earns no credit, since the other was free to spend it.
+   */
+  public double fuelLitresBeside(Drive other) {
+    boolean spare =
+        finalSoc() > other.finalSoc()
+            && trip.finalShortfall(trip.model.energy(other.finalSoc())) == null;
+    return spare && trip.mappedVehicle().isPresent()
+        ? fuelLitres()
+        : fuelLitresAt(other.finalSoc());
+  }
+
+  /**
+   * Returns the share of a baseline's {@link #fuelLitresBeside fuel} saved; 0 if it never starts
+   * its engine.
    */
   public double savingOver(Drive baseline) {
-    double rival = baseline.fuelLitresAt(finalSoc());
-    return rival > 0 && baseline.fuelLitres() > 0 ? 1 - fuelLitres() / rival : 0;
+    double rival = baseline.fuelLitresBeside(this);
+    return rival > 0 && baseline.engineStarts() > 0 ? 1 - fuelLitres() / rival : 0;
   }
 
   /** Returns the energy drawn from the battery, net of what was stored. */

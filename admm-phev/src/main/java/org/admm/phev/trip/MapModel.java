@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.admm.api.ControlProblem;
 import org.admm.api.Solution;
+import org.admm.api.Status;
 import org.admm.core.Admm;
 import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.internal.baseline.GearedProgram;
@@ -118,20 +119,31 @@ final class MapModel implements TripModel {
   @Override
   public Planned plan(Admm admm, Convergence convergence) {
     var refinement = new Refinement(new StageFits(course), course.leastEnergies());
-    Solution solution = refinement.solve(admm);
     List<Round> rounds = new ArrayList<>();
-    do {
-      solution = refinement.isOver() ? solution : refinement.solve(admm);
+    Solution solution = refinement.solve(admm);
+    while (true) {
       var round = new Round(refinement.drive(solution), refinement.prices.clone());
       convergence.add(round.drive.fuel(), 0);
       rounds.add(round);
-    } while (!refinement.isOver());
+      Solution next = refinement.isOver() ? null : refinement.solve(admm);
+      // The later fits leave out some powers, and a part may have ruled out the others.
+      if (next == null || next.status() == Status.INFEASIBLE) {
+        break;
+      }
+      solution = next;
+    }
     rounds.sort(Comparator.comparingDouble(round -> round.drive.fuel()));
     Round best = rounds.get(0);
     // A part with a cost of its own leaves the solver no bound, and then fuel is not the aim.
     double bound =
         Double.isFinite(solution.lowerBound()) ? bound(rounds) : Double.NEGATIVE_INFINITY;
-    return new Planned(best.drive, solution.status(), bound, best.prices, refinement.passes);
+    return new Planned(
+        best.drive,
+        solution.status(),
+        bound,
+        best.prices,
+        refinement.passes,
+        fuel -> !refinement.isLimitedByParts());
   }
 
   /** Any prices give a bound. Those of the best round nearly always give a good one. */

@@ -2,6 +2,7 @@ package org.admm.phev.trip;
 
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
 import org.admm.api.ControlProblem;
 import org.admm.api.Status;
 import org.admm.core.Admm;
@@ -16,6 +17,7 @@ interface TripModel {
    * A drive with its certificate.
    *
    * @param status of the solver
+   * @param partsAllow whether a drive with this much fuel, less than its own, may take its place
    */
   @SuppressWarnings("ArrayRecordComponent") // It only carries the prices to the plan.
   record Planned(
@@ -23,7 +25,8 @@ interface TripModel {
       Status status,
       double lowerBound,
       double[] prices,
-      Map<String, Integer> passes) {}
+      Map<String, Integer> passes,
+      DoublePredicate partsAllow) {}
 
   /** Returns the battery's energy at a state of charge. */
   double energy(double soc);

@@ -55,7 +55,12 @@ public final class TripPlanner {
     TripModel.Planned planned =
         rule.fuel() == 0
             ? new TripModel.Planned(
-                rule, Status.LOCAL, 0, new double[trip.route.stages], Map.of("admm", 0))
+                rule,
+                Status.LOCAL,
+                0,
+                new double[trip.route.stages],
+                Map.of("admm", 0),
+                fuel -> true)
             : trip.model.plan(admm, convergence);
     Trace best =
         rule.fuel() < planned.drive().fuel() && admits(planned, rule) ? rule : planned.drive();
@@ -81,14 +86,10 @@ public final class TripPlanner {
     return new ClosedLoopRun(trip, loop, admm).drive(lowerBoundLitres);
   }
 
-  /**
-   * A drive below the bound breaks a limit that a part has set. A part with a cost of its own
-   * leaves no bound to compare fuel with.
-   */
+  /** A part with a cost of its own leaves no bound, and then fuel is not the aim. */
   private static boolean admits(TripModel.Planned planned, Trace rule) {
     boolean finished = planned.status() == Status.SOLVED || planned.status() == Status.LOCAL;
     return !finished
-        || (Double.isFinite(planned.lowerBound())
-            && rule.fuel() >= (1 - TripPlan.TOLERANCE) * planned.lowerBound());
+        || (Double.isFinite(planned.lowerBound()) && planned.partsAllow().test(rule.fuel()));
   }
 }

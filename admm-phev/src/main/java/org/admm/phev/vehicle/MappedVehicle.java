@@ -63,7 +63,7 @@ public record MappedVehicle(
    * @param shiftFuelKj the fuel that each change of gear costs, however many gears it skips
    */
   public record Gearbox(List<Double> ratios, double wheelRadiusM, double shiftFuelKj) {
-    /** Each gear takes three of an input's modes. */
+    /** Each gear takes three of an input's modes, and a bit of an int. */
     private static final int MOST_GEARS = 32;
 
     /** Checks the figures, and copies the list. */

@@ -40,6 +40,7 @@ public final class Refinement {
   private final Corridor corridor;
   private final double[] least;
   private double spread = WIDEST;
+  private double lastBound;
   private int rounds;
   private boolean pricesHeld;
   private boolean settled;
@@ -80,10 +81,11 @@ public final class Refinement {
       fits.fit(k, losses, prices[k] * (1 - spread), prices[k] * (1 + spread));
     }
     corridor.fit(0, course.count, energies[0], least);
-    Solution solution =
-        admm.solverFor(fits.problem(course.count, corridor.bound, corridor)).solve();
+    Solution solution = admm.solverFor(fitted()).solve();
+    lastBound =
+        solution.status() == Status.INFEASIBLE ? Double.POSITIVE_INFINITY : solution.lowerBound();
     solution.passes().forEach((method, count) -> passes.merge(method, count, Integer::sum));
-    double drift = takeIn(solution);
+    double drift = rounds > 0 && solution.status() == Status.INFEASIBLE ? 0 : takeIn(solution);
     boolean finished = solution.status() == Status.SOLVED || solution.status() == Status.LOCAL;
     pricesHeld = rounds > 0 && drift <= spread;
     settled = !finished || (pricesHeld && spread == NARROWEST);
@@ -107,6 +109,16 @@ public final class Refinement {
     settled |=
         pricesHeld && Math.abs(drive.fuel() - solution.objective()) <= FAITHFUL * drive.fuel();
     return drive;
+  }
+
+  /** Returns whether the last round's problem has a cheaper plan than the solver's parts allow. */
+  public boolean isLimitedByParts() {
+    Solution plain = Admm.solver(fitted()).solve();
+    return plain.status() != Status.INFEASIBLE && (1 - FAITHFUL) * lastBound > plain.objective();
+  }
+
+  private ControlProblem fitted() {
+    return fits.problem(course.count, corridor.bound, corridor);
   }
 
   /** Returns the root mean square of the relative change of the prices. */

@@ -29,6 +29,11 @@ public final class GearedStage {
   final boolean parked;
   private final @Nullable Split[] splits;
 
+  /** A bit for each gear that can drive it with the engine running, and with it off. */
+  private final int runningGears;
+
+  private final int electricGears;
+
   /** Makes a stage of parking. */
   public GearedStage(Machines machines) {
     parked = true;
@@ -40,6 +45,8 @@ public final class GearedStage {
     least = 0;
     splits = new Split[machines.gears];
     Arrays.fill(splits, new Split(machines));
+    runningGears = 0;
+    electricGears = -1;
   }
 
   public GearedStage(Machines machines, double meanSpeed, double shaftPower) {
@@ -69,15 +76,21 @@ public final class GearedStage {
     splits = new Split[machines.gears];
     double running = Double.POSITIVE_INFINITY;
     double off = Double.POSITIVE_INFINITY;
+    int withEngine = 0;
+    int withoutEngine = 0;
     for (int gear = 0; gear < shafts.length; gear++) {
       if (demand <= most[gear]) {
         var split = new Split(machines, shafts[gear], motors[gear], motorMax[gear], demand);
         splits[gear] = split;
+        withEngine |= split.canRun() ? 1 << gear : 0;
+        withoutEngine |= Double.isNaN(split.offTerminals) ? 0 : 1 << gear;
         running = split.canRun() ? Math.min(running, split.terminals[split.last()]) : running;
         off = split.offTerminals < off ? split.offTerminals : off;
       }
     }
-    canRun = running < Double.POSITIVE_INFINITY;
+    runningGears = withEngine;
+    electricGears = withoutEngine;
+    canRun = withEngine != 0;
     leastRunning = running;
     least = Math.min(running, off);
   }
@@ -93,8 +106,7 @@ public final class GearedStage {
 
   /** Returns whether the stage can be driven in a gear, with the engine running or off. */
   boolean offers(int gear, boolean runs, boolean alwaysOn) {
-    Split split = splits[gear];
-    return split != null
-        && (runs ? split.canRun() : !Double.isNaN(split.offTerminals) && !(alwaysOn && canRun));
+    int gears = runs ? runningGears : alwaysOn && canRun ? 0 : electricGears;
+    return (gears >>> gear & 1) != 0;
   }
 }
