@@ -37,6 +37,7 @@ import org.admm.phev.trip.Trip;
 import org.admm.phev.trip.TripPlan;
 import org.admm.phev.trip.TripPlanner;
 import org.admm.phev.vehicle.BuiltInVehicle;
+import org.admm.phev.vehicle.MappedVehicle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -46,6 +47,12 @@ class PhevModuleTest {
 
   private final Trip trip =
       Trip.builder(BuiltInVehicle.PRIUS_PRIME.vehicle(), DriveCycle.nedc())
+          .initialSoc(0.5)
+          .finalSoc(0.5)
+          .build();
+
+  private final Trip geared =
+      Trip.builder(MappedVehicle.synthetic(), DriveCycle.nedc())
           .initialSoc(0.5)
           .finalSoc(0.5)
           .build();
@@ -72,8 +79,10 @@ class PhevModuleTest {
     assertThat(plan.objective()).isCloseTo(20 * 0.5, within(2e-5));
   }
 
-  @Test
-  void aDefaultSwitchedTripRunsThroughEveryBinding() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aDefaultSwitchedTripRunsThroughEveryBinding(boolean withMaps) {
+    Trip trip = withMaps ? geared : this.trip;
     Set<String> called = new HashSet<>();
     TripPlanner planner =
         plannerWith(
@@ -126,6 +135,26 @@ class PhevModuleTest {
     assertThat(capped.drive().finalSoc()).isGreaterThan(trip.finalSoc() - 1e-6);
     assertThat(mostPower(planner.drive(trip, ClosedLoop.receding(100))))
         .isCloseTo(CAP, within(1e-3));
+  }
+
+  @Test
+  void aPartCapsAnEngineWithMapsToTheErrorOfTheFitsEvenIfTheRuleIsThenCheaper() {
+    TripPlanner planner =
+        plannerWith(
+            binder ->
+                binder
+                    .bind(InputSubproblem.class)
+                    .toProvider((Provider<InputSubproblem>) () -> new Capped(false)));
+    Trip charging =
+        Trip.builder(MappedVehicle.synthetic(), DriveCycle.nedc())
+            .initialSoc(0.5)
+            .finalSoc(0.55)
+            .build();
+
+    TripPlan capped = planner.plan(charging);
+
+    assertThat(mostPower(capped)).isCloseTo(CAP, withinPercentage(2));
+    assertThat(capped.drive().fuelLitres()).isGreaterThan(Baselines.cdcs(charging).fuelLitres());
   }
 
   private static double mostPower(TripPlan plan) {

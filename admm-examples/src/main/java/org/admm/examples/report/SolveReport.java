@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.admm.api.Conflict;
 import org.admm.api.ControlProblem;
@@ -31,10 +30,14 @@ public final class SolveReport {
   /** Charts of each kind; a page with more is slow, and nobody reads it. */
   private static final int MOST_CHARTS = 24;
 
+  /** With more modes than this, the axis names only those that the plan uses. */
+  private static final int FEW_MODES = 8;
+
   private final ControlProblem problem;
   private final Settings settings;
   private final Solution solution;
   private final double seconds;
+  private final Noise noise;
 
   private SolveReport(
       ControlProblem problem, Settings settings, Solution solution, double seconds) {
@@ -42,6 +45,7 @@ public final class SolveReport {
     this.settings = settings;
     this.problem = problem;
     this.solution = solution;
+    noise = new Noise(problem, solution, settings.tolerance());
   }
 
   /**
@@ -162,6 +166,7 @@ public final class SolveReport {
       int state = i;
       charts.add(
           Chart.linear("Price of state " + i, "cost saved per unit added")
+              .withNoise(noise.ofCostate(i))
               .add(
                   "Costate",
                   Colour.PURPLE,
@@ -173,6 +178,7 @@ public final class SolveReport {
 
   private Chart stateChart(int i) {
     return Chart.linear("State " + i, "")
+        .withNoise(noise.ofState(i))
         .add("x", Colour.BLUE, LINE, after(problem.initialState()[i], k -> solution.state(k, i)))
         .add("Lower", Colour.RED, BOUND, after(Double.NaN, field(Field.STATE_LOWER, i)))
         .add("Upper", Colour.RED, BOUND, after(Double.NaN, field(Field.STATE_UPPER, i)));
@@ -180,6 +186,7 @@ public final class SolveReport {
 
   private Chart inputChart(int j) {
     return Chart.linear("Input " + j, "")
+        .withNoise(noise.ofInput(j))
         .add("u", Colour.GREEN, STEPS, during(k -> solution.input(k, j)))
         .add("Lower", Colour.RED, BOUND, during(field(Field.INPUT_LOWER, j)))
         .add("Upper", Colour.RED, BOUND, during(field(Field.INPUT_UPPER, j)));
@@ -187,16 +194,30 @@ public final class SolveReport {
 
   private Chart modeChart(int j) {
     List<Mode> choices = Objects.requireNonNull(problem.modes().get(j)).choices();
-    String names =
-        IntStream.range(0, choices.size())
-            .mapToObj(mode -> mode + " " + choices.get(mode).name())
-            .collect(Collectors.joining(", "));
-    return Chart.linear("Mode of input " + j, names)
-        .add("Mode", Colour.PURPLE, STEPS, during(k -> solution.mode(k, j)));
+    List<Integer> shown =
+        (choices.size() <= FEW_MODES
+                ? IntStream.range(0, choices.size())
+                : IntStream.range(0, problem.stages())
+                    .map(k -> solution.mode(k, j))
+                    .distinct()
+                    .sorted())
+            .boxed()
+            .toList();
+    return Chart.levels(
+            "Mode of input " + j,
+            shown.stream()
+                .map(
+                    mode ->
+                        choices.get(mode).name().isBlank()
+                            ? "mode " + mode
+                            : choices.get(mode).name())
+                .toList())
+        .add("Mode", Colour.PURPLE, STEPS, during(k -> shown.indexOf(solution.mode(k, j))));
   }
 
   private Chart outputChart(int i) {
     return Chart.linear("Output " + i, "")
+        .withNoise(noise.ofOutput(i))
         .add("y", Colour.ORANGE, LINE, after(Double.NaN, k -> solution.output(k, i)))
         .add("Lower", Colour.RED, BOUND, after(Double.NaN, field(ExtraField.OUTPUT_LOWER, i)))
         .add("Upper", Colour.RED, BOUND, after(Double.NaN, field(ExtraField.OUTPUT_UPPER, i)));

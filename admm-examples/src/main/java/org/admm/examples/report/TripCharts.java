@@ -7,7 +7,6 @@ import static org.admm.examples.report.page.Series.Style.LINE;
 import static org.admm.examples.report.page.Series.Style.ON_OFF;
 import static org.admm.examples.report.page.Series.Style.STEPS;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -16,11 +15,11 @@ import org.admm.examples.report.page.Axis;
 import org.admm.examples.report.page.Chart;
 import org.admm.examples.report.page.Colour;
 import org.admm.examples.report.page.Page;
+import org.admm.examples.report.page.Series;
 import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.trip.Drive;
 import org.admm.phev.trip.Trip;
 import org.admm.phev.trip.TripPlan;
-import org.admm.phev.vehicle.Petrol;
 import org.admm.phev.vehicle.Vehicle;
 
 /** A trip second by second. */
@@ -36,7 +35,7 @@ final class TripCharts {
   private final int steps;
   private final List<Strategy> strategies;
 
-  /** The plan is the first of the strategies. */
+  /** The plan is the first of the strategies, and CD-CS the second. */
   TripCharts(TripPlan plan, List<Strategy> strategies) {
     this.plan = plan;
     this.strategies = strategies;
@@ -50,7 +49,13 @@ final class TripCharts {
     if (IntStream.range(0, steps).anyMatch(step -> cycle.grade(step) != 0)) {
       charts.add(grade());
     }
-    charts.addAll(List.of(power(), running(), charge(), price()));
+    charts.addAll(
+        List.of(
+            demand(),
+            power("Engine", Colour.ORANGE, plan.drive()::engineKw),
+            power("Motor", Colour.GREEN, plan.drive()::motorKw)));
+    trip.mappedVehicle().ifPresent(vehicle -> charts.add(gear(vehicle.gearbox().ratios().size())));
+    charts.addAll(List.of(running(), charge(), price()));
     page.charts(Axis.seconds(steps + 1), charts);
   }
 
@@ -64,16 +69,31 @@ final class TripCharts {
         .add("Grade", Colour.GREY, AREA, held(step -> PERCENT * cycle.grade(step)));
   }
 
-  private Chart power() {
+  private Chart demand() {
     Drive drive = plan.drive();
     Chart chart =
-        Chart.linear("Power split", "kW")
-            .add("Motor", Colour.GREEN, AREA, held(drive::motorKw))
-            .add("Engine", Colour.ORANGE, AREA, held(drive::engineKw));
+        Chart.linear("Demand", "kW at the shaft")
+            .add("Demand", Colour.GREY, AREA, held(trip::demandKw));
     if (IntStream.range(0, steps).anyMatch(step -> drive.brakeKw(step) > ROUND_OFF_KW)) {
       chart.add("Brakes", Colour.RED, AREA, held(step -> -drive.brakeKw(step)));
     }
     return chart;
+  }
+
+  /**
+   * Each machine has a chart of its own, since over a long trip one curve would cover the other.
+   */
+  private Chart power(String machine, Colour colour, IntToDoubleFunction kw) {
+    return Chart.linear(machine + " power", "kW")
+        .withNoise(ROUND_OFF_KW)
+        .add(machine, colour, AREA, held(kw));
+  }
+
+  private Chart gear(int gears) {
+    Strategy own = strategies.get(0);
+    return Chart.levels(
+            "Gear", IntStream.rangeClosed(1, gears).mapToObj(Integer::toString).toList())
+        .add(own.name(), own.colour(), STEPS, held(step -> own.drive().gear(step) - 1));
   }
 
   private Chart running() {
@@ -91,10 +111,12 @@ final class TripCharts {
         Chart.linear("Charge", "%")
             .add("Lowest", Colour.RED, BOUND, second -> PERCENT * battery.minSoc())
             .add("Highest", Colour.RED, BOUND, second -> PERCENT * battery.maxSoc());
-    for (Strategy strategy : Lists.reverse(strategies)) {
-      Drive drive = strategy.drive();
-      chart.add(strategy.name(), strategy.colour(), LINE, second -> PERCENT * drive.soc(second));
-    }
+    addCharge(chart, strategies.get(1), LINE);
+    addCharge(chart, strategies.get(0), Series.Style.THICK);
+    // Dynamic programming nearly follows the plan, so it is dashed and on top.
+    strategies.stream()
+        .skip(2)
+        .forEach(strategy -> addCharge(chart, strategy, Series.Style.DASHED));
     if (trip.finalSoc() > battery.minSoc()) {
       double least = PERCENT * trip.finalSoc();
       chart.add(
@@ -103,8 +125,16 @@ final class TripCharts {
     return chart;
   }
 
+  private static void addCharge(Chart chart, Strategy strategy, Series.Style style) {
+    chart.add(
+        strategy.name(),
+        strategy.colour(),
+        style,
+        second -> PERCENT * strategy.drive().soc(second));
+  }
+
   private Chart price() {
-    double litresPerKwh = KJ_PER_KWH / Petrol.KJ_PER_LITRE;
+    double litresPerKwh = KJ_PER_KWH / trip.fuelKjPerLitre();
     return Chart.linear("Price of battery energy", "litres saved by one more kWh")
         .add("Price", Colour.BLUE, STEPS, held(step -> litresPerKwh * plan.price(step)));
   }

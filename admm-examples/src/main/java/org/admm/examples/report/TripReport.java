@@ -14,6 +14,7 @@ import org.admm.examples.report.page.Colour;
 import org.admm.examples.report.page.Figure;
 import org.admm.examples.report.page.Numbers;
 import org.admm.examples.report.page.Page;
+import org.admm.examples.report.page.Series;
 import org.admm.phev.trip.Drive;
 import org.admm.phev.trip.EngineMode;
 import org.admm.phev.trip.Trip;
@@ -44,7 +45,7 @@ public final class TripReport {
     strategies.add(new Strategy(report.isClosedLoop() ? "MPC" : "Plan", Colour.BLUE, plan.drive()));
     strategies.add(new Strategy("CD-CS", Colour.GREY, cdcs));
     if (dp != null) {
-      strategies.add(new Strategy("DP", Colour.PURPLE, dp));
+      strategies.add(new Strategy("DP", Colour.ORANGE, dp));
     }
 
     var page = new Page(plan.trip().vehicle().name() + " on " + cycleName, report.subtitle());
@@ -52,10 +53,16 @@ public final class TripReport {
         List.of(report.fuel(), report.saving(cdcs), report.gap(), report.battery(), report.time()));
     report.addWarning(page);
     new TripCharts(plan, strategies).addTo(page);
-    report.addComparison(page, strategies);
+    plan.trip()
+        .mappedVehicle()
+        .ifPresent(vehicle -> new OperatingPoints(vehicle).addTo(page, strategies.subList(0, 2)));
+    var tables = new TripTables(strategies);
+    tables.addComparison(page);
+    tables.addEnergyBalance(page);
+    tables.addVehicle(page);
     solver.addTo(page);
     if (plan.convergence().size() > 1) {
-      report.addPriceSearch(page);
+      report.addSearch(page);
     }
     return page.html();
   }
@@ -84,12 +91,12 @@ public final class TripReport {
 
   private Figure saving(Drive cdcs) {
     String label = "Saving over CD-CS";
-    if (cdcs.fuelLitres() == 0) {
-      return drive.fuelLitres() == 0
+    if (cdcs.engineStarts() == 0) {
+      return drive.engineStarts() == 0
           ? new Figure(label, "0.0", "%", "within electric range")
-          : new Figure(label, Numbers.NONE, "", "which burns nothing");
+          : new Figure(label, Numbers.NONE, "", "which never starts the engine");
     }
-    String rival = fixed(cdcs.fuelLitresAt(drive.finalSoc()), 3);
+    String rival = fixed(cdcs.fuelLitresBeside(drive), 3);
     return new Figure(label, percent(drive.savingOver(cdcs)), "%", "which burns " + rival + " L");
   }
 
@@ -144,29 +151,28 @@ public final class TripReport {
     }
   }
 
-  private void addComparison(Page page, List<Strategy> strategies) {
-    page.heading("Strategies")
-        .paragraph(
-            "CD-CS drives on the battery until it is low and then holds its charge."
-                + (strategies.size() > 2 ? " DP is dynamic programming over a grid of charge." : "")
-                + " The saving compares fuel corrected to one final charge.")
-        .table(
-            List.of("", "Fuel, L", "Final charge, %", "Corrected fuel, L", "Engine starts"),
-            strategies.stream().map(this::comparisonRow).toList());
-  }
-
-  private List<String> comparisonRow(Strategy strategy) {
-    Drive other = strategy.drive();
-    return List.of(
-        strategy.name(),
-        fixed(other.fuelLitres(), 3),
-        percent(other.finalSoc()),
-        fixed(other.fuelLitresAt(drive.finalSoc()), 3),
-        Numbers.count(other.engineStarts()));
-  }
-
-  private void addPriceSearch(Page page) {
+  private void addSearch(Page page) {
     List<TripPlan.Iterate> passes = plan.convergence();
+    if (trip.mappedVehicle().isPresent()) {
+      addRefinement(page, passes.subList(0, passes.size() - 1));
+    } else {
+      addPriceSearch(page, passes);
+    }
+  }
+
+  private void addRefinement(Page page, List<TripPlan.Iterate> rounds) {
+    Chart fuel =
+        Chart.linear("Fuel by round", "L")
+            .add(
+                "On the true maps", Colour.BLUE, Series.Style.DOTS, i -> rounds.get(i).fuelLitres())
+            .add("Lower bound", Colour.ORANGE, DASHED, i -> plan.fuelLowerBoundLitres());
+    page.heading("Refinement")
+        .paragraph(
+            "Round 0 fits each step and gear over its whole range. Each later round fits about the prices of the last. The best is the plan.")
+        .charts(Axis.counting("Round", rounds.size()), List.of(fuel));
+  }
+
+  private void addPriceSearch(Page page, List<TripPlan.Iterate> passes) {
     Chart fuel =
         Chart.linear("Fuel by pass", "L")
             .add("Plan", Colour.BLUE, LINE, i -> passes.get(i).fuelLitres())

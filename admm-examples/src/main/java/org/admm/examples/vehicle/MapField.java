@@ -57,7 +57,7 @@ final class MapField {
     } else {
       map = inline(machine.section(name), plain);
     }
-    if (fuel == null && map.torqueNm()[0] > 0 && map.torqueNm().length > 1) {
+    if (fuel == null && map.torqueNm()[0] >= 0 && map.torqueNm().length > 1) {
       warnings.printf(
           "admm: warning: %s: %s has no negative torque, so generating takes the efficiency of the"
               + " lowest; \"mirrored\": true takes that of driving%n",

@@ -8,9 +8,11 @@ import static org.admm.examples.cycle.Synthetic.lines;
 import static org.admm.examples.cycle.Synthetic.rows;
 import static org.admm.examples.cycle.Synthetic.speed;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.function.IntFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -49,6 +51,18 @@ class UnheadedTablesTest {
   void theSpeedIsTheColumnWhoseValuesCanBeOne(String line, String column) {
     JsonNode json = assertTrip(cycle(rows(line), IN_KMH), "no heading");
     assertThat(json.at("/readAs/speed").asText()).startsWith(column);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 20, 30", "0, 3, 200", "0, 1, 30", "20, 21, 200", "0, 2, 5000"})
+  void speedsThatOnlyRiseAreReadHoweverGently(double from, double to, int seconds) {
+    IntFunction<String> speed = s -> Double.toString(from + (to - from) * s / seconds);
+
+    for (String text :
+        List.of(lines(seconds, s -> s + "," + speed.apply(s)), lines(seconds, speed))) {
+      assertThat(cycle(text, "--speed-unit=m/s").json().get("distanceKm").asDouble())
+          .isCloseTo((from + to) / 2 * seconds / 1000, withinPercentage(0.1));
+    }
   }
 
   @Test

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.admm.api.ControlProblem;
+import org.admm.api.Mode;
+import org.admm.api.Modes;
 import org.admm.api.Quadratic;
 import org.admm.api.Settings;
 import org.admm.api.Solution;
@@ -35,6 +37,27 @@ class SolveReportTest {
     assertThat(browser.reading("Input 0", "u")).isEqualTo("0.5");
     assertThat(browser.reading("Price of state 0", "Costate")).isEqualTo("1");
     assertThat(browser.colouredPixels("Errors")).isPositive();
+  }
+
+  @Test
+  void anOutputThatRestsOnItsBoundIsFlatAndModesAreNamed() throws IOException {
+    // A heater and the grid balance, but for the solver's error.
+    ControlProblem problem =
+        ControlProblem.horizon(10)
+            .initialState(0)
+            .dynamics(new double[][] {{1}}, new double[][] {{1, 0}})
+            .stateCost(Quadratic.tracking(new double[] {3}, new double[] {1}))
+            .inputCost(Quadratic.weights(0.01, 0.03))
+            .outputs(new double[0][], new double[][] {{0.7, -0.3}})
+            .outputBounds(new double[] {0}, new double[] {0})
+            .modes(0, Modes.of(Mode.of("<off>", 0, 0), Mode.of("heating", 0.4, 1)))
+            .build();
+
+    Browser browser = open(problem, Settings.tuned()).point("Mode of input 0", 0.1);
+
+    assertThat(browser.valueLabels("Output 0")).startsWith("-1").endsWith("1");
+    assertThat(browser.valueLabels("Mode of input 0")).containsExactly("<off>", "heating");
+    assertThat(browser.reading("Mode of input 0", "Mode")).isEqualTo("heating");
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.admm.phev.trip.Trip;
 import org.admm.phev.trip.TripPlan;
 import org.admm.phev.trip.TripPlanner;
 import org.admm.phev.vehicle.BuiltInVehicle;
+import org.admm.phev.vehicle.MappedVehicle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,8 +44,16 @@ class TripReportTest {
         .isCloseTo(100 * plan.drive().savingOver(Baselines.cdcs(plan.trip())), within(0.05));
     assertThat(figures.get(2)).isBetween(100 * plan.gap(), 100 * plan.gap() + 1e-3);
     assertThat(browser.chartTitles())
-        .containsExactly("Speed", "Power split", "Engine running", "Charge", PRICE, "Fuel by pass");
-    assertThat(browser.chartTitles().subList(1, 6))
+        .containsExactly(
+            "Speed",
+            "Demand",
+            "Engine power",
+            "Motor power",
+            "Engine running",
+            "Charge",
+            PRICE,
+            "Fuel by pass");
+    assertThat(browser.chartTitles().subList(2, 8))
         .allSatisfy(chart -> assertThat(browser.colouredPixels(chart)).isPositive());
     assertThat(browser.texts(".warning")).isEmpty();
     assertThat(browser.pageWidth()).isEqualTo(360);
@@ -67,8 +76,13 @@ class TripReportTest {
         Browser.onDesktop(save("cruise", new TripPlanner(admm).plan(trip))).point("Speed", 0.5);
 
     // Drag of 415.5 N and rolling of 130.1 N at 30 m/s, through a transmission of 98%.
-    assertThat(reading(browser, "Power split", "Engine") + reading(browser, "Power split", "Motor"))
+    assertThat(
+            reading(browser, "Engine power", "Engine") + reading(browser, "Motor power", "Motor"))
         .isCloseTo(16.7, within(0.05));
+    assertThat(reading(browser, "Demand", "Demand")).isCloseTo(16.7, within(0.05));
+    // That is 16.37 kW at the wheels, for 300 s.
+    assertThat(browser.texts("tr")).contains("To the wheels 1.364 1.364");
+    assertThat(browser.texts(".figures b")).contains("1,894", "18.4");
     assertThat(browser.reading("Speed", "Speed")).isEqualTo("108");
     assertThat(browser.reading("Engine running", "Plan")).isEqualTo("on");
     assertThat(browser.reading("Charge", "Plan")).isEqualTo("50");
@@ -76,6 +90,30 @@ class TripReportTest {
     // A litre holds 8.9 kWh, of which the engine delivers about a third.
     assertThat(reading(browser, PRICE, "Price")).isBetween(0.25, 0.4);
     assertThat(browser.chartTitles()).contains("Errors");
+  }
+
+  @Test
+  void aVehicleWithMapsShowsItsGearAndWhereItsEngineRuns() throws IOException {
+    double[] speeds = new double[301];
+    Arrays.fill(speeds, 30);
+    Trip trip =
+        Trip.builder(MappedVehicle.synthetic(), DriveCycle.of(speeds))
+            .initialSoc(0.5)
+            .finalSoc(0.5)
+            .build();
+    TripPlan plan = new TripPlanner().plan(trip);
+
+    Browser browser = Browser.onPhone(save("cruise", plan)).touch("Gear", 0.5);
+
+    assertThat(browser.reading("Gear", "Plan")).isEqualTo(String.valueOf(plan.drive().gear(150)));
+    assertThat(browser.texts(".heat-maps figcaption b")).containsExactly("Plan", "CD-CS");
+    assertThat(browser.texts("svg:has(circle) > text")).contains("Torque, Nm", "5000");
+    // The engine is at best 37.2% efficient, and a steady load lets it come near that.
+    assertThat(browser.texts(".heat-maps figcaption").get(0))
+        .containsPattern("at 3[5-7]\\.\\d% overall");
+    assertThat(browser.texts(".shades span")).endsWith("37");
+    assertThat(browser.chartTitles()).contains("Fuel by round");
+    assertThat(browser.pageWidth()).isEqualTo(360);
   }
 
   @Test
@@ -91,7 +129,7 @@ class TripReportTest {
 
     String html = html("town", new TripPlanner().drive(trip, ClosedLoop.shrinking()));
 
-    assertThat(html).contains("Median step", "<td>MPC</td>").doesNotContain("<h2>Convergence");
+    assertThat(html).contains("Median step", "<th>MPC</th>").doesNotContain("<h2>Convergence");
   }
 
   @Test

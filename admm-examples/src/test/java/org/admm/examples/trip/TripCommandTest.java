@@ -12,13 +12,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.admm.examples.Run;
+import org.admm.phev.vehicle.BuiltInVehicle;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TripCommandTest {
   @TempDir Path folder;
@@ -89,6 +95,165 @@ class TripCommandTest {
           .isCloseTo(
               row[header.indexOf("demand_kw")] + row[header.indexOf("brake_kw")], within(1e-5));
     }
+  }
+
+  @Test
+  void aVehicleWithMapsAddsGramsShiftsAndTheGear() throws IOException {
+    Path csv = folder.resolve("trip.csv");
+    JsonNode result =
+        admm(
+                "trip",
+                "nedc",
+                "--vehicle",
+                "synthetic",
+                "--soc",
+                0.5,
+                "--final-soc",
+                0.48,
+                "--out",
+                csv,
+                "--json")
+            .json();
+    List<String> lines = Files.readAllLines(csv);
+    double[] gears = lines.stream().skip(1).mapToDouble(line -> numbers(line)[12]).toArray();
+
+    assertThat(lines.get(0)).endsWith(",price,gear");
+    assertThat(gears).startsWith(1).contains(6).doesNotContain(0, 7);
+    assertThat(IntStream.range(1, gears.length).filter(k -> gears[k] != gears[k - 1]))
+        .hasSize(result.get("gearShifts").asInt());
+    assertThat(result.get("fuelGrams").asDouble())
+        .isCloseTo(745 * result.get("fuelLitres").asDouble(), within(1e-9));
+    assertThat(result.get("finalSoc").asDouble()).isCloseTo(0.48, within(1e-9));
+    assertThat(result.get("lowerBoundModel").asText()).isEqualTo("maps");
+    assertThat(result.at("/baselines/cdcs/gearShifts").asInt()).isPositive();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"prius-prime", "synthetic"})
+  void solvingTheSwitchedExportGivesAboutTheFuelOfThePlan(String vehicle) {
+    Path problem = folder.resolve("trip.json");
+    JsonNode trip =
+        admm(
+                "trip",
+                "nedc",
+                "--vehicle",
+                vehicle,
+                "--soc",
+                0.5,
+                "--final-soc",
+                0.5,
+                "--export",
+                problem,
+                "--export-engine",
+                "switched",
+                "--json")
+            .json();
+
+    JsonNode solved = admm("solve", problem, "--json").json();
+
+    // With maps the file holds the first fits, which are good to a percent or two.
+    assertThat(solved.get("objective").asDouble())
+        .isCloseTo(
+            trip.get("fuelKj").asDouble(),
+            withinPercentage(vehicle.equals("synthetic") ? 2 : 0.05));
+    assertThat(solved.get("modes")).anyMatch(row -> row.get(0).asInt() > 0);
+  }
+
+  @Test
+  void theMethodDecidesWhetherAdmmRunsAndTheCouplingChangesNothing() throws IOException {
+    Path cycle =
+        Files.writeString(
+            folder.resolve("hop.csv"), "time_s,speed_mps\n0,0\n30,25\n170,25\n200,0\n");
+    Function<String, JsonNode> with =
+        flag ->
+            admm(
+                    "trip",
+                    cycle,
+                    "--soc",
+                    0.5,
+                    "--final-soc",
+                    0.5,
+                    "--engine=always-on",
+                    flag,
+                    "--json")
+                .json();
+    double fuel = with.apply("--method=admm").get("fuelLitres").asDouble();
+
+    assertThat(with.apply("--method=admm").at("/passes/admm").asInt()).isPositive();
+    assertThat(with.apply("--method=auto").at("/passes/admm").asInt()).isZero();
+    for (String flag : List.of("--method=auto", "--coupling=dense", "--coupling=banded")) {
+      assertThat(with.apply(flag).get("fuelLitres").asDouble())
+          .isCloseTo(fuel, withinPercentage(1e-3));
+    }
+  }
+
+  @Test
+  void aMinimumRunKeepsEveryStartGoing() throws IOException {
+    Path csv = folder.resolve("trip.csv");
+    admm("trip", "nedc", "--soc", 0.5, "--final-soc", 0.5, "--min-run", 45, "--out", csv);
+
+    String running =
+        Files.readAllLines(csv).stream()
+            .skip(1)
+            .map(line -> numbers(line)[5] == 1 ? "#" : " ")
+            .collect(Collectors.joining());
+
+    assertThat(running.strip().split(" +", -1))
+        .hasSizeGreaterThan(1)
+        .allMatch(run -> run.length() >= 45);
+  }
+
+  @Test
+  void theSeedAndTheHorizonEachChangeAClosedLoop() {
+    Function<String, JsonNode> fuel =
+        flags ->
+            admm((Object[])
+                    ("trip nedc --soc 0.3 --mpc receding --forecast-error 0.2 --json " + flags)
+                        .split(" ", -1))
+                .json()
+                .get("fuelLitres");
+
+    assertThat(fuel.apply("--horizon 30"))
+        .isEqualTo(fuel.apply("--horizon 30 --seed 1"))
+        .isNotEqualTo(fuel.apply("--horizon 30 --seed 2"))
+        .isNotEqualTo(fuel.apply("--horizon 90"));
+  }
+
+  @Test
+  void theFlagsOfACycleFileWorkHereToo() throws IOException {
+    Path book = folder.resolve("log.xlsx");
+    try (var out = Files.newOutputStream(book);
+        var sheets = new org.dhatim.fastexcel.Workbook(out, "synthetic", "1.0")) {
+      sheets.newWorksheet("Notes").value(0, 0, "Read me");
+      Worksheet log = sheets.newWorksheet("Log");
+      for (int s = 0; s <= 100; s++) {
+        log.value(s, 0, 2);
+        log.value(s, 1, 36);
+        log.value(s, 2, 1000 * s);
+      }
+    }
+    Path csv = folder.resolve("trip.csv");
+
+    JsonNode trip =
+        admm(
+                "trip",
+                book,
+                "--sheet=Log",
+                "--grade-column=1",
+                "--grade-unit=percent",
+                "--speed-column=2",
+                "--speed-unit=km/h",
+                "--time-column=3",
+                "--time-unit=ms",
+                "--out",
+                csv,
+                "--json")
+            .json();
+
+    assertThat(trip.get("durationSeconds").asInt()).isEqualTo(100);
+    assertThat(trip.get("distanceKm").asDouble()).isCloseTo(1, within(1e-9));
+    assertThat(numbers(Files.readAllLines(csv).get(50))[4])
+        .isCloseTo(BuiltInVehicle.PRIUS_PRIME.vehicle().wheelKw(10, 10, 0.02) / 0.98, within(1e-6));
   }
 
   private static double[] numbers(String line) {
@@ -217,6 +382,9 @@ class TripCommandTest {
     "--mpc receding --forecast-error 20, --forecast-error",
     "--forecast-error 0.2, --mpc",
     "--vehicle trabant, prius-prime",
+    "--vehicle synthetic --min-run 10, startFuelKj",
+    "--export-engine switched, add --export",
+    "--export x.json --export-engine off, --export-engine",
     "--vehicle all --out x.csv, one vehicle"
   })
   void badFlagsEndWithExitTwoAndOneMessage(String flags, String named) {

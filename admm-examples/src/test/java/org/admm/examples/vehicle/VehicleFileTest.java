@@ -2,7 +2,9 @@ package org.admm.examples.vehicle;
 
 import static org.admm.examples.Run.admm;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
@@ -14,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.admm.examples.Run;
 import org.admm.phev.vehicle.BuiltInVehicle;
+import org.admm.phev.vehicle.MappedVehicle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +25,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class VehicleFileTest {
   private static final String VOLT = VehicleFile.text(BuiltInVehicle.VOLT.vehicle());
+
+  private static final String SYNTHETIC = MappedVehicleText.of(MappedVehicle.synthetic());
 
   @TempDir Path folder;
 
@@ -85,6 +90,62 @@ class VehicleFileTest {
     assertThat(run.exitCode()).isEqualTo(2);
     assertThat(run.err()).contains("car.json: ", message).hasLineCount(1);
     assertThat(fitsSchema(text)).isEqualTo(schemaAllows);
+  }
+
+  @Test
+  void printedVehicleWithMapsReadsBackTheSameAndFitsTheSchema() throws IOException {
+    String text = admm("vehicle", "synthetic", "--print").out();
+
+    assertThat(read(save(text)).mapped()).isEqualTo(MappedVehicle.synthetic());
+    assertThat(fitsSchema(text)).isTrue();
+  }
+
+  @Test
+  void coastDownCoefficientsReplaceDragAndRollingInEitherUnits() throws IOException {
+    String text =
+        SYNTHETIC.replaceFirst(
+            "(?s)\"dragCoefficient.*?0.008",
+            "\"coastDown\": {\"units\": \"epa\", \"a\": 30, \"b\": 0.2, \"c\": 0.02}");
+
+    JsonNode load = admm("vehicle", save(text), "--json").json().at("/vehicles/0/roadLoad");
+
+    assertThat(fitsSchema(text)).isTrue();
+    assertThat(load.get("a").asDouble()).isCloseTo(133.45, within(0.01));
+    assertThat(load.get("b").asDouble()).isCloseTo(1.990, within(0.001));
+    assertThat(load.get("c").asDouble()).isCloseTo(0.4452, within(0.0001));
+    assertThat(read(save(text.replace("epa", "si"))).mapped().body().a()).isEqualTo(30);
+    assertThat(admm("vehicle", save(text.replace("\"units\": \"epa\",", ""))).err())
+        .contains("body.coastDown.units");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "ratios": [14,    | "ratios": [-14,  | gearbox.ratios[0] is -14             | false
+          "kjPerGram": 43   | "kjPerGram": 43e3| fuel.kjPerGram is 43000              | false
+          "gramsPerSecond"  | "grams"          | engine.fuelMap.grams is not a field  | false
+          "volts": [300,    | "volts": [       | battery.circuit.volts has 6 entries  | true
+          [100, 150, 200, 3 | [100, 50, 200, 3 | engine.torqueLimit.speedRadS[1] is 50| true
+          [0, 250,          | [10, 250,        | must start at 0                      | true
+          """)
+  void faultsOfAVehicleWithMapsNameTheFileAndTheField(
+      String from, String to, String message, boolean schemaAllows) throws IOException {
+    String text = SYNTHETIC.replace(from, to);
+
+    Run run = admm("vehicle", save(text));
+
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains("car.json: ", message).hasLineCount(1);
+    assertThat(fitsSchema(text)).isEqualTo(schemaAllows);
+  }
+
+  @Test
+  void theCommandShowsMassPowersAndBatterySize() {
+    assertThat(admm("vehicle", "volt", "synthetic").out())
+        .containsPattern("Chevrolet Volt \\(volt\\) +1,894 +75 +111 +115 +18.4 +15-90% +1")
+        .containsPattern("\\(synthetic\\) +1,600 +78 .* 20-90% +6");
   }
 
   @Test

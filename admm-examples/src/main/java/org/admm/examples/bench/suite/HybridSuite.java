@@ -1,6 +1,7 @@
 package org.admm.examples.bench.suite;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.admm.examples.bench.measure.BenchRun;
 import org.admm.examples.bench.measure.Suite;
 import org.admm.examples.bench.measure.Table;
@@ -13,8 +14,12 @@ import org.admm.phev.trip.Trip;
 import org.admm.phev.trip.TripPlan;
 import org.admm.phev.trip.TripPlanner;
 import org.admm.phev.vehicle.BuiltInVehicle;
+import org.admm.phev.vehicle.MappedVehicle;
 
-/** The planner for an engine that may stop: against dynamic programming, and in closed loop. */
+/**
+ * The planner for an engine that may stop: against dynamic programming, in closed loop, and with
+ * maps.
+ */
 public final class HybridSuite implements Suite {
   /** Beyond every built-in vehicle's electric range, and several times the horizon. */
   private static final int LAPS = 12;
@@ -26,7 +31,8 @@ public final class HybridSuite implements Suite {
   @Override
   public List<Table> run(BenchRun run) {
     DriveCycle cycle = DriveCycle.nedc().laps(LAPS);
-    return List.of(againstDynamicProgramming(run, cycle), closedLoopSteps(run, cycle));
+    return List.of(
+        againstDynamicProgramming(run, cycle), closedLoopSteps(run, cycle), withMaps(run));
   }
 
   private Table againstDynamicProgramming(BenchRun run, DriveCycle cycle) {
@@ -48,19 +54,58 @@ public final class HybridSuite implements Suite {
     for (BuiltInVehicle vehicle : BuiltInVehicle.values()) {
       run.progress().accept("switched engine, " + vehicle.id());
       Trip trip = Trip.builder(vehicle.vehicle(), cycle).build();
-      TripPlan plan = planner.plan(trip);
-      double dpLitres = Baselines.dynamicProgramming(trip).fuelLitres();
-      double seconds = run.warmSeconds(() -> planner.plan(trip));
-      double dpSeconds = run.warmSeconds(() -> Baselines.dynamicProgramming(trip));
-      table.add(
-          vehicle.id(),
-          seconds,
-          dpSeconds,
-          dpSeconds / seconds,
-          100 * (dpLitres / plan.drive().fuelLitres() - 1),
-          100 * plan.gap());
+      table.add(Stream.concat(Stream.of(vehicle.id()), race(run, trip)).toArray());
     }
     return table.note("Both start from scratch and end with the same charge.");
+  }
+
+  private Table withMaps(BenchRun run) {
+    var table =
+        new Table(
+            "mappedPlans",
+            "The synthetic vehicle with maps against dynamic programming",
+            Column.text("trip", "Trip"),
+            Column.time("tableSeconds", "Tables"),
+            Column.time("seconds", "Plan"),
+            Column.time("dpSeconds", "DP"),
+            Column.ratio("speedUp", "Faster"),
+            Column.number("dpExtraFuelPercent", "DP's extra fuel, %"),
+            Column.number("gapPercent", "Certified gap, %"));
+    MappedVehicle vehicle = MappedVehicle.synthetic();
+    addWithMaps(
+        run,
+        table,
+        "NEDC, sustaining",
+        Trip.builder(vehicle, DriveCycle.nedc()).initialSoc(0.5).finalSoc(0.5));
+    addWithMaps(
+        run,
+        table,
+        "NEDC × 3, depleting",
+        Trip.builder(vehicle, DriveCycle.nedc().laps(3)).initialSoc(0.5).finalSoc(0.3));
+    return table.note(
+        "Both start from the same tables of each step and gear, which a trip makes once.");
+  }
+
+  private void addWithMaps(BenchRun run, Table table, String name, Trip.Builder terms) {
+    run.progress().accept("maps, " + name);
+    Trip trip = terms.build();
+    run.warmUpNewCode(() -> planner.plan(trip));
+    table.add(
+        Stream.concat(Stream.of(name, run.warmSeconds(terms::build)), race(run, trip)).toArray());
+  }
+
+  /** Returns both times, their ratio, DP's extra fuel and the gap. */
+  private Stream<Double> race(BenchRun run, Trip trip) {
+    TripPlan plan = planner.plan(trip);
+    double dpLitres = Baselines.dynamicProgramming(trip).fuelLitres();
+    double seconds = run.warmSeconds(() -> planner.plan(trip));
+    double dpSeconds = run.warmSeconds(() -> Baselines.dynamicProgramming(trip));
+    return Stream.of(
+        seconds,
+        dpSeconds,
+        dpSeconds / seconds,
+        100 * (dpLitres / plan.drive().fuelLitres() - 1),
+        100 * plan.gap());
   }
 
   private Table closedLoopSteps(BenchRun run, DriveCycle cycle) {

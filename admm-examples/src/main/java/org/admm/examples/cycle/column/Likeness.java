@@ -39,6 +39,12 @@ final class Likeness {
     return creepsBy(FINEST_TICK);
   }
 
+  /** Returns whether it creeps slowly, and unlike a speed that sets off, far from zero. */
+  boolean staysInOnePlace() {
+    return creepsSlowly()
+        && Arrays.stream(values).allMatch(value -> value == 0 || Math.abs(value) > 1);
+  }
+
   private boolean creepsBy(double longestStep) {
     double[] fixes = Arrays.stream(values).filter(value -> value != 0).toArray();
     double[] steps =

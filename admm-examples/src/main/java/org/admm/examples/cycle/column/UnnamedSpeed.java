@@ -53,7 +53,11 @@ final class UnnamedSpeed {
       return Optional.empty();
     }
     Candidate first = all.get(0);
-    if (all.size() == 1 || (possible.isEmpty() && !first.numbers().isLive())) {
+    if (all.size() == 1) {
+      // A gentle ramp creeps too, and one coordinate alone would make no track.
+      return Optional.of(first).filter(any -> !any.likeness().staysInOnePlace());
+    }
+    if (possible.isEmpty() && !first.numbers().isLive()) {
       return Optional.of(first)
           .filter(any -> all.stream().noneMatch(other -> other.likeness().creeps()));
     }

@@ -10,6 +10,8 @@ public final class Chart {
   final String unit;
   final boolean logarithmic;
   final List<Series> series = new ArrayList<>();
+  List<String> levels = List.of();
+  double noise;
 
   private Chart(String title, String unit, boolean logarithmic) {
     this.title = title;
@@ -25,6 +27,19 @@ public final class Chart {
   /** Starts a chart by decades, on which a value that is not positive leaves a gap. */
   public static Chart logarithmic(String title, String unit) {
     return new Chart(title, unit, true);
+  }
+
+  /** Starts a chart whose values count from 0 through some levels, which its axis names. */
+  public static Chart levels(String title, List<String> names) {
+    var chart = new Chart(title, "", false);
+    chart.levels = List.copyOf(names);
+    return chart;
+  }
+
+  /** Keeps the axis from magnifying differences of this size into a curve. */
+  public Chart withNoise(double size) {
+    noise = Double.isFinite(size) ? size : 0;
+    return this;
   }
 
   /** Adds a series on top of the earlier ones. */

@@ -63,6 +63,9 @@ final class ChartData {
     json.writeStringField("title", chart.title);
     json.writeStringField("unit", chart.unit);
     json.writeBooleanField("logarithmic", chart.logarithmic);
+    json.writeNumberField("noise", chart.noise);
+    json.writeFieldName("levels");
+    json.writeArray(chart.levels.toArray(String[]::new), 0, chart.levels.size());
     json.writeArrayFieldStart("series");
     for (Series series : chart.series) {
       write(json, series, chart.logarithmic);

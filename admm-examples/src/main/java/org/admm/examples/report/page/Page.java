@@ -79,6 +79,14 @@ public final class Page {
     return this;
   }
 
+  /** Adds a map once for each set of points, side by side where there is room. */
+  public Page contourMaps(ContourMap map, List<ContourMap.Points> sets) {
+    body.raw("<section class=\"heat-maps\">");
+    map.writeTo(body, sets);
+    body.raw("</section>\n");
+    return this;
+  }
+
   /** Adds a table whose first column names each row. */
   public Page table(List<String> header, List<List<String>> rows) {
     body.raw("<div class=\"table\"><table><tr>");

@@ -11,6 +11,8 @@ public record Series(String name, Colour colour, Style style, IntToDoubleFunctio
   /** How a series is drawn. */
   public enum Style {
     LINE,
+    /** Wide enough to show on both sides of a dashed line that follows it. */
+    THICK,
     DASHED,
     /** Each value holds until the next point. */
     STEPS,

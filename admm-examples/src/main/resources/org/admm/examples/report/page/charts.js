@@ -3,6 +3,7 @@
 const AXIS_FONT = `12px ${getComputedStyle(document.body).fontFamily}`;
 const VALUE_AXIS_WIDTH = 54;
 const LANE_HEIGHT = 18;
+const LONGEST_LEVEL_NAME = 16;
 
 function element(parent, tag, text = "") {
   const child = parent.appendChild(document.createElement(tag));
@@ -49,6 +50,7 @@ function seriesOptions(series) {
   const points = { show: false, size: 7, fill: stroke, filter: () => (lone.length > 0 ? lone : null) };
   const styles = {
     line: {},
+    thick: { width: 3.6 },
     dashed: { dash },
     steps: { paths: stepsWhenVisible() },
     area: { paths: stepsWhenVisible(), width: 1, fill: () => `${stroke()}38` },
@@ -77,15 +79,16 @@ function linearRange(plot, chart, zoomed) {
   let [low, high] = extent(plot, s => chart.series[s].style !== "bound");
   if (low > high) [low, high] = extent(plot, () => true);
   if (low > high) return [0, 1];
-  const reach = (high - low || Math.abs(high) || 1) * (zoomed ? 0.5 : 3);
+  // Round-off on a constant must not be magnified into a curve.
+  const resolved = size => (size > chart.noise ? size : 0);
+  const swing = () => (high - low > 1e-9 * Math.abs(high) ? resolved(high - low) : 0);
+  const reach = (swing() || resolved(Math.abs(high)) || 1) * (zoomed ? 0.5 : 3);
   const bounds = chart.series
     .flatMap((series, s) => (series.style === "bound" ? extent(plot, other => other === s) : []))
     .filter(bound => bound >= low - reach && bound <= high + reach);
   [low, high] = [Math.min(low, ...bounds), Math.max(high, ...bounds)];
-  // Round-off on a constant must not be magnified into a curve.
-  const flat = high - low <= 1e-9 * Math.abs(high);
-  const margin = flat ? 0.1 * Math.abs(high) || 1 : 0.08 * (high - low);
-  return [low === 0 && !flat ? 0 : low - margin, high + margin];
+  const margin = 0.08 * swing() || 0.1 * resolved(Math.abs(high)) || 1;
+  return [low === 0 && swing() ? 0 : low - margin, high + margin];
 }
 
 function decadeRange(plot) {
@@ -121,13 +124,21 @@ function evenTicks(low, high, most) {
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
 }
 
+function axisWidth(labels) {
+  return Math.max(VALUE_AXIS_WIDTH, ...labels.map(label => 7 * label.length + 8));
+}
+
+function levelLabels(chart) {
+  return chart.levels.map(name => (name.length > LONGEST_LEVEL_NAME ? `${name.slice(0, LONGEST_LEVEL_NAME - 1)}…` : name));
+}
+
 // uPlot finds no ticks for values of extreme size, so this axis has a scale of its own, from 0 to 1.
-function valueAxis(chart) {
+function valueAxis(chart, width) {
   const even = chart.logarithmic ? Math.log10 : Number;
   let ticks = [];
   return axisOptions({
     scale: "fraction",
-    size: (plot, labels) => Math.max(VALUE_AXIS_WIDTH, ...(labels ?? []).map(label => 7 * label.length + 8)),
+    size: (plot, labels) => Math.max(width, axisWidth(labels ?? [])),
     splits(plot) {
       const { min, max } = plot.scales.y;
       ticks = (chart.logarithmic ? decadeTicks : evenTicks)(min, max, plot.height / 26);
@@ -137,14 +148,32 @@ function valueAxis(chart) {
   });
 }
 
-function laneAxis(chart) {
+// A name in the middle of each of some equal rows, from the bottom up.
+function namedAxis(names, width, options = {}) {
   return axisOptions({
     scale: "fraction",
-    size: VALUE_AXIS_WIDTH,
-    grid: { show: false },
-    splits: () => chart.series.map((_, lane) => 1 - (lane + 0.5) / chart.series.length),
-    values: () => chart.series.map(series => series.name),
+    size: width,
+    splits: () => names.map((_, row) => (row + 0.5) / names.length),
+    values: () => names,
+    ...options,
   });
+}
+
+// How a chart is laid out from bottom to top: as strips, as named levels, or by value.
+function verticalLayout(chart, group) {
+  if (chart.series.every(series => series.style === "on_off")) {
+    const names = chart.series.map(series => series.name).reverse();
+    const axis = namedAxis(names, group.axisWidth, { grid: { show: false } });
+    return { height: LANE_HEIGHT * names.length, axis, range: () => [0, 1], points: { show: false } };
+  }
+  const points = { size: 6 };
+  const count = chart.levels.length;
+  if (count > 0) {
+    const axis = namedAxis(levelLabels(chart), group.axisWidth);
+    return { height: LANE_HEIGHT * Math.max(count, 3), axis, range: () => [-0.5, count - 0.5], points };
+  }
+  const range = plot => (chart.logarithmic ? decadeRange(plot) : linearRange(plot, chart, group.isZoomed()));
+  return { height: group.plotHeight, axis: valueAxis(chart, group.axisWidth), range, points };
 }
 
 // Areas at rest all lie on zero, where the last one's colour would suggest that it is at work.
@@ -169,13 +198,14 @@ function addLegend(caption, chart, toggle) {
   });
 }
 
-function valueText(plot, series, index) {
+function valueText(plot, chart, series, index) {
   const value = series.values[index];
   if (index == null) return "";
   if (value == null) return "–";
   if (series.style === "on_off") return value ? "on" : "off";
+  if (chart.levels.length > 0) return chart.levels[value];
   const { min, max } = plot.scales.y;
-  return formatNumber(value, digitsFor(value, (max - min) / 100));
+  return formatNumber(Math.abs(value) > chart.noise ? value : 0, digitsFor(value, (max - min) / 100));
 }
 
 // Draws a chart of a group, which gives the positions, the horizontal axis and the zoom.
@@ -190,14 +220,10 @@ function addChart(parent, chart, group) {
     plot.setSeries(s + 1, { show: !plot.series[s + 1].show });
     return plot.series[s + 1].show;
   });
-  const lanes = chart.series.every(series => series.style === "on_off");
-  const size = () => ({
-    width: figure.clientWidth,
-    height: 30 + (lanes ? LANE_HEIGHT * chart.series.length : group.plotHeight),
-  });
-  const range = plot => (chart.logarithmic ? decadeRange(plot) : linearRange(plot, chart, group.isZoomed()));
+  const { height, axis, range, points } = verticalLayout(chart, group);
+  const size = () => ({ width: figure.clientWidth, height: 30 + height });
   const showValues = plot => {
-    chart.series.forEach((series, s) => (readings[s].textContent = valueText(plot, series, plot.cursor.idx)));
+    chart.series.forEach((series, s) => (readings[s].textContent = valueText(plot, chart, series, plot.cursor.idx)));
     group.showPosition(plot.cursor.idx);
   };
   const plot = new uPlot(
@@ -211,11 +237,11 @@ function addChart(parent, chart, group) {
         y: { distr: chart.logarithmic ? 3 : 1, range },
         fraction: { from: "y", distr: 1, range: () => [0, 1] },
       },
-      axes: [axisOptions({ size: 22, gap: 7, ...group.axis }), lanes ? laneAxis(chart) : valueAxis(chart)],
+      axes: [axisOptions({ size: 22, gap: 7, ...group.axis }), axis],
       series: [{}, ...chart.series.map(seriesOptions)],
       cursor: {
         y: false,
-        points: lanes ? { show: false } : { size: 6 },
+        points,
         drag: { setScale: false },
         bind: { dblclick: () => group.reset },
         sync: { key: group.key, filters: { pub: type => type === "mousemove" } },
@@ -223,6 +249,7 @@ function addChart(parent, chart, group) {
       hooks: {
         setCursor: [showValues],
         setSelect: [group.zoomToSelection],
+        drawAxes: [plot => (plot.ctx.canvas.ariaLabel = axis.values().join("; "))],
         draw: chart.series.some(series => series.style === "area") ? [drawZeroLine] : [],
       },
     },

@@ -79,6 +79,8 @@ function addGroup(section, key) {
     reset,
     axis: options,
     scale: { time: false, distr: logarithmic ? 3 : 1, range: () => view.map(uneven) },
+    // One width keeps the cursors of all charts in line.
+    axisWidth: axisWidth(drawn.flatMap(levelLabels)),
     plotHeight: drawn.length > 3 ? 116 : 220,
     showPosition(index) {
       readout.textContent = index == null ? label : `${label} ${format(positions[index])}`;

@@ -116,6 +116,12 @@ public final class Browser {
         figure(chart));
   }
 
+  /** Returns the labels of a chart's vertical axis, from the bottom up. */
+  public List<String> valueLabels(String chart) {
+    return script(
+        "return arguments[0].querySelector('canvas').ariaLabel.split('; ')", figure(chart));
+  }
+
   public long pageWidth() {
     return script("return document.documentElement.scrollWidth");
   }
