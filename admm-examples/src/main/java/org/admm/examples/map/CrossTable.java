@@ -66,6 +66,14 @@ final class CrossTable {
   }
 
   List<Sample> read(MapTerms terms, Notes notes) {
+    if (2 * rows.stream().map(row -> sheet.grid.cell(row, sideColumn)).distinct().count()
+        <= rows.size()) {
+      throw new CycleFault(
+          sheet.grid.place(topRow)
+              + ": the first column repeats its values, so this is no grid; long rows need headings"
+              + " that name a speed, a torque and the "
+              + terms.measures().get(0));
+    }
     Label firstAcross = sheet.label(topRow, columns.get(0));
     Label firstDown = sheet.label(rows.get(0), sideColumn);
     List<Label> own = List.of(firstAcross, firstDown, sheet.label(rows.get(0), columns.get(0)));

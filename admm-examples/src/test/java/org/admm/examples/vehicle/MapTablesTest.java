@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Writes the synthetic vehicle's maps as people have them, and reads them back. */
 class MapTablesTest {
@@ -287,6 +288,14 @@ class MapTablesTest {
     String table = fuelGrid().replace("," + FUEL.at(200, 45) + ",", "," + cell + ",");
 
     assertRefused(withTable("engine", table), "map.csv: line 5, column 5", cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "speed rad/s,power kW,fuel g/s\n"})
+  void longRowsWithoutATorqueHeadingAreNotTakenForAGrid(String heading) throws IOException {
+    String rows = "600,130,6\n600,60,3\n600,20,1.5\n100,90,0.7\n100,60,0.5\n100,20,0.3\n";
+
+    assertRefused(withTable("engine", heading + rows), "map.csv", "long rows need headings");
   }
 
   @Test
