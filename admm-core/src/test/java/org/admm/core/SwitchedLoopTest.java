@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.admm.api.ControlProblem;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.Mode;
 import org.admm.api.Modes;
+import org.admm.api.Quadratic;
 import org.admm.api.Settings;
 import org.admm.api.StageSet;
 import org.admm.api.Status;
@@ -172,6 +174,36 @@ class SwitchedLoopTest {
     }
     assertThat(last == 0 || (last >= 1.2 && last <= 2.5)).as("input %s", last).isTrue();
     assertThat(controller.status()).isIn(Status.SOLVED, Status.LOCAL);
+  }
+
+  @Test
+  void aStepThatFindsNoPlanStopsLookingAtTheDefaultIterationLimit() {
+    // Whole steps can never add up to a half, and only branching shows that.
+    int stages = 16;
+    int lastSum = 2 * (stages - 1);
+    ControlProblem problem =
+        ControlProblem.horizon(stages)
+            .initialState(0, 0)
+            .dynamics(new double[][] {{1, 0}, {0.1, 1}}, new double[][] {{1}, {0}})
+            .inputCost(Quadratic.weights(1))
+            .set(Field.STATE_LOWER, Family.each(2 * stages, e -> e == lastSum ? 7.4 : -100))
+            .set(Field.STATE_UPPER, Family.each(2 * stages, e -> e == lastSum ? 7.6 : 100))
+            .modes(
+                0, Modes.of(Mode.of("off", 0, 0), Mode.of("on", 1, 1.001), Mode.of("double", 2, 2)))
+            .build();
+    var most = new AtomicInteger();
+    Controller controller =
+        Admm.builder()
+            .settings(Settings.tuned().withPolish(false).withMaxIterations(5))
+            .listener(progress -> most.accumulateAndGet(progress.iteration(), Math::max))
+            .build()
+            .recedingController(problem);
+
+    double u = controller.step(0, 0)[0];
+
+    assertThat(most.get()).isBetween(6, Settings.tuned().maxIterations());
+    assertThat(controller.status()).isNotIn(Status.SOLVED, Status.LOCAL);
+    assertThat(u == 0 || u == 2 || (u >= 1 && u <= 1.001)).as("input %s", u).isTrue();
   }
 
   @Test

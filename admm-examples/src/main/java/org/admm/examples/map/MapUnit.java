@@ -31,6 +31,8 @@ public enum MapUnit {
   final Quantity quantity;
   private final String symbol;
   private final double factor;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Set.of makes it.
   private final Set<String> spellings;
 
   MapUnit(Quantity quantity, String symbol, double factor, String spellings) {

@@ -19,10 +19,10 @@ public final class Wording {
             .filter(method -> method.getValue() > 0)
             .map(method -> name(method.getKey()) + " " + method.getValue())
             .collect(Collectors.joining(", "));
-    return ran.isEmpty() ? "none; the starting point settled it" : ran;
+    return ran.isEmpty() ? "none; it ended at the starting point" : ran;
   }
 
-  /** Returns, say, "off 60, on 36 of the stages, with 8 switches". */
+  /** Returns, say, "off: 60, on: 36 of the stages, with 8 switches". */
   public static String schedule(Solution solution, int input, Modes modes) {
     int[] stages = new int[modes.choices().size()];
     int switches = 0;
@@ -36,7 +36,7 @@ public final class Wording {
             .mapToObj(
                 mode ->
                     modes.choices().get(mode).name().replaceAll("\\p{Cntrl}", "?")
-                        + " "
+                        + ": "
                         + stages[mode])
             .collect(Collectors.joining(", "))
         + " of the stages, with "

@@ -7,6 +7,7 @@ package org.admm.linalg.internal;
  */
 interface Kernels {
   /** A start for a sum that has none. */
+  @SuppressWarnings("MutablePublicArray") // It is only read, and only in this package.
   double[] ZEROS = new double[Panels.TILE * Panels.WIDTH];
 
   /**

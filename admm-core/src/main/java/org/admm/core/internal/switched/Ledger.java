@@ -55,7 +55,10 @@ final class Ledger implements Progress {
     schedule = new byte[switched.inputs.size()][switched.problem.stages()];
   }
 
-  /** Starts a solve. One that insists on a plan ignores its budgets until it has one. */
+  /**
+   * Starts a solve. One that insists on a plan has no deadline, and at least the default
+   * iterations, until it has one.
+   */
   void begin(boolean insists) {
     if (released) {
       best = spare == best ? new Result(switched.problem) : spare;
@@ -134,9 +137,11 @@ final class Ledger implements Progress {
   }
 
   int iterationsLeft() {
-    return insistsOnPlan && !feasible
-        ? Settings.tuned().maxIterations()
-        : Math.max(0, settings.maxIterations() - passes.total());
+    int most = settings.maxIterations();
+    if (insistsOnPlan && !feasible) {
+      most = Math.max(most, Settings.tuned().maxIterations());
+    }
+    return Math.max(0, most - passes.total());
   }
 
   /** Returns why the solve must end now, or null if it may go on. */

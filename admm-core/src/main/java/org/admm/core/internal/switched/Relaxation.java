@@ -102,10 +102,10 @@ final class Relaxation {
   }
 
   /** Finds the mixture that leaves the constraints least. It gives no bound. */
-  void solveSoftly(Restriction restriction, Passes passes) {
+  void solveSoftly(Restriction restriction) {
     hull.layout.restrict(hull.solves.problem, restriction);
     Softening.solve(hull.solves, switched.problem.outputs(), hull.result);
-    passes.add("relaxation", hull.result.iterations());
+    ledger.passes.add("relaxation", hull.result.iterations());
   }
 
   /** Returns a cost that no allowed plan can beat. */

@@ -170,7 +170,7 @@ public final class SwitchedSolves implements Solving {
   void steerBack() {
     Relaxation hull = Objects.requireNonNull(relaxation);
     var root = new Restriction(switched.inputs, problem.stages());
-    hull.solveSoftly(root, ledger.passes);
+    hull.solveSoftly(root);
     var rounding = new Rounding(switched, ledger, hull, schedules, root);
     for (int s = 0; s < switched.inputs.size(); s++) {
       rounding.roundToNearest(s, root);
