@@ -10,6 +10,8 @@ public enum Quantity {
   EFFICIENCY("efficiency", "efficiency|efficiencies|eff|eta|η|bte|wirkungsgrad|rendement");
 
   private final String noun;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Set.of makes it.
   private final Set<String> names;
 
   Quantity(String noun, String names) {
