@@ -133,7 +133,9 @@ final class ModesFile {
     Arrays.setAll(
         values,
         k -> Double.isInfinite(values[k]) ? Math.copySign(UNBOUNDED, values[k]) : values[k]);
-    if (Arrays.stream(values).distinct().count() > 1) {
+    // A lone null for one end is refused, as it looks like a range with no bound.
+    if (Arrays.stream(values).distinct().count() > 1
+        || (values.length > 1 && Double.isNaN(values[0]))) {
       json.putNumbers(name, values);
     } else if (name.equals(ModeField.MINIMUM_STAGES.path())) {
       json.put(name, (long) values[0]);
