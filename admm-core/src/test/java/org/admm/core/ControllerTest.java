@@ -163,11 +163,8 @@ class ControllerTest {
   void aStepAllocatesNothingEvenWhenInfeasible(Family family, boolean polish) {
     ControlProblem whole = family.draw(5);
     ControlProblem problem = Problems.window(whole, 0, Math.min(whole.stages(), 60)).build();
-    Controller controller =
-        Admm.builder()
-            .settings(Settings.tuned().withPolish(polish).withMaxIterations(300))
-            .build()
-            .recedingController(problem);
+    Admm admm =
+        Admm.builder().settings(Settings.tuned().withPolish(polish).withMaxIterations(300)).build();
     Solution cold = Admm.solver(problem).solve();
     SplittableRandom random = new SplittableRandom(1);
     double[][] measured = new double[40][];
@@ -181,10 +178,12 @@ class ControllerTest {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     // The JVM itself allocates now and then, as it loads and recompiles; a leak would show in every
-    // lap.
+    // lap. Each has a new controller, so that an array made on first use shows too.
     long least = Long.MAX_VALUE;
     int infeasible = 0;
     for (int lap = 0; lap < 8; lap++) {
+      Controller controller = admm.recedingController(problem);
+      controller.update(Field.INPUT_MAP_CONSTANT, forecast);
       long before = threads.getCurrentThreadAllocatedBytes();
       for (double[] state : measured) {
         controller.update(Field.INPUT_MAP_CONSTANT, forecast);

@@ -97,7 +97,7 @@ class ReferenceProblemsTest {
 
     assertWithinBounds(problem, states);
     if (problem.states() <= MOST_STATES_WITHOUT_ALLOCATION) {
-      assertThat(leastAllocationOfALap(controller, states)).isZero();
+      assertThat(leastAllocationOfALap(problem, states)).isZero();
     }
   }
 
@@ -160,9 +160,10 @@ class ReferenceProblemsTest {
   }
 
   /** The JVM itself allocates now and then, as it loads and compiles; a leak shows in every lap. */
-  private static long leastAllocationOfALap(Controller controller, double[][] states) {
+  private static long leastAllocationOfALap(ControlProblem problem, double[][] states) {
     long least = Long.MAX_VALUE;
     for (int lap = 0; lap < 8 && least > 0; lap++) {
+      Controller controller = Admm.builder().build().recedingController(problem);
       long before = Timing.allocatedBytes();
       for (double[] state : states) {
         controller.step(state);

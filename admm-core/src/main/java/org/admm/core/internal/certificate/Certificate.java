@@ -50,6 +50,7 @@ public final class Certificate {
   /** Allocates all that a later solve could need. */
   public void reserve() {
     feasibility.reserve();
+    bound.reserve();
     residuals.get();
     proof.get();
   }

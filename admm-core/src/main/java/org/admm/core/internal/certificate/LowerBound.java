@@ -57,6 +57,11 @@ final class LowerBound {
     origin = new Lazy<>(() -> new Iterate(model));
   }
 
+  void reserve() {
+    trial.get();
+    origin.get();
+  }
+
   void reset() {
     value = Double.NEGATIVE_INFINITY;
     rounding = 0;

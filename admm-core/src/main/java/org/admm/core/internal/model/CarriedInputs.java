@@ -66,6 +66,13 @@ final class CarriedInputs {
     return Arrays.equals(slope, 0, model.inputs.count, slopes, 0, model.inputs.count);
   }
 
+  /** Makes room for matrices that vary by stage. */
+  void reserve() {
+    slopes = room(slopes, m, m);
+    a = room(a, states * states, 0);
+    b = room(b, states * m, 0);
+  }
+
   /** Gives the recursion its matrices. */
   void restate(double[] slope, Recursion recursion) {
     slopes = room(slopes, m, m);

@@ -85,6 +85,13 @@ public final class LinearQuadratic {
     }
   }
 
+  /** Allocates what a factorisation otherwise would on first use. */
+  public void reserve() {
+    if (isRestated()) {
+      carried.reserve();
+    }
+  }
+
   /** Adds to the next factorisation's second derivative by two inputs of a stage. */
   public void addInputWeight(int k, int first, int second, double weight) {
     if (!inputBlocks) {

@@ -371,9 +371,12 @@ public final class Outputs {
   }
 
   private double product(ExtraField matrix, int k, int i, int width, double[] vector, int from) {
+    if (!problem.has(matrix)) {
+      return 0;
+    }
     double[] values = problem.stated(matrix);
     double sum = 0;
-    for (int j = 0; j < width && problem.has(matrix); j++) {
+    for (int j = 0; j < width; j++) {
       sum += values[k * problem.stride(matrix) + i * width + j] * vector[from + j];
     }
     return sum;

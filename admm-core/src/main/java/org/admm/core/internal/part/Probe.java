@@ -1,5 +1,6 @@
 package org.admm.core.internal.part;
 
+import java.util.Arrays;
 import org.admm.core.internal.model.EntryPrices;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
@@ -24,6 +25,14 @@ public final class Probe {
     split = new Split(model);
     answer = new Iterate(model);
     prices = new EntryPrices(model);
+  }
+
+  /** Asks the subproblems once, since those for quadratic data make their arrays on first use. */
+  public void reserve() {
+    if (parts.areQuadratic()) {
+      Arrays.fill(split.penalty, 1);
+      ask();
+    }
   }
 
   /** Centres the split on a point, with the prices that follow from these. */

@@ -84,7 +84,8 @@ public final class Assembly {
     model.rowOfEntry();
     parts.prepare();
     parts.reserve();
-    probe.get();
+    probe.get().reserve();
+    startingPoint.reserve();
     multipliers.get();
     solve.reserve();
   }

@@ -20,6 +20,11 @@ public final class RateRamp {
     this.problem = problem;
     Arrays.setAll(saved, side -> new double[problem.stages() * problem.inputs()]);
     Arrays.setAll(widened, side -> new double[problem.stages() * problem.inputs()]);
+    // Absent fields get their arrays now, and not in a step.
+    problem.array(Field.INPUT_LOWER);
+    problem.array(Field.INPUT_UPPER);
+    problem.stated(ExtraField.RATE_LOWER);
+    problem.stated(ExtraField.RATE_UPPER);
   }
 
   /** Returns whether the bounds had to give way. */

@@ -31,6 +31,8 @@ public final class Softening {
     hardPenalties = new double[problem.stages() * problem.states()];
     softPenalties = new double[hardPenalties.length];
     fit(solves.model());
+    // Gives an absent field its own array now, and not in the step that first sets it.
+    problem.array(Field.STATE_PENALTY);
   }
 
   /**

@@ -39,6 +39,7 @@ final class Solve {
   private final Certificate certificate;
   private final Divergence divergence;
   private final Incumbent incumbent;
+  private final Lazy<LinearQuadratic> recursion;
   private final Lazy<AdmmLoop> admm;
   private final Finishers finishers;
   private final Iterate iterate;
@@ -60,7 +61,7 @@ final class Solve {
     certificate = judges.certificate();
     divergence = judges.divergence();
     incumbent = new Incumbent(model, iterate, settings, certificate);
-    var recursion = new Lazy<>(() -> new LinearQuadratic(model));
+    recursion = new Lazy<>(() -> new LinearQuadratic(model));
     admm =
         new Lazy<>(() -> new AdmmLoop(model, iterate, parts, settings, judges, recursion, probe));
     finishers = new Finishers(model, iterate, parts, recipe, judges, incumbent, recursion, probe);
@@ -106,6 +107,7 @@ final class Solve {
 
   /** Allocates all that a later solve could need. */
   void reserve() {
+    recursion.get().reserve();
     admm.get().reserve();
     finishers.reserve();
     incumbent.reserve();

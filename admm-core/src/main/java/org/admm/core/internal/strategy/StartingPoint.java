@@ -31,6 +31,10 @@ final class StartingPoint {
     noPrices = new Lazy<>(() -> new double[iterate.u.length]);
   }
 
+  void reserve() {
+    noPrices.get();
+  }
+
   /** The inputs that minimise g, the clipped states they produce, and no prices. */
   void cold() {
     Arrays.fill(iterate.costate, 0);
