@@ -94,32 +94,39 @@ final class RepairedPrices {
     int last = model.problem.stages() - 1;
     Arrays.fill(ofStates, 0, model.states.count, 0);
     model.outputs.onStates.addTransposedProduct(-1, ofOutputs, 0, ofStates, 0);
-    for (int k = last; k >= 0; k--) {
-      if (k < last && n == 1) {
+    int m = model.problem.inputs();
+    if (n == 1) {
+      double size = Math.max(measured.stateSize[0], model.scaling.size[m]);
+      repair(last, given[last], size, forCost);
+      for (int k = last - 1; k >= 0; k--) {
         ofStates[k] += model.dynamics.a.at(k + 1, 0, 0) * costate[k + 1];
-      } else if (k < last) {
-        model.dynamics.a.addTransposedProduct(k + 1, costate, (k + 1) * n, ofStates, k * n);
+        repair(k, given[k], size, forCost);
       }
-      for (int i = 0, e = k * n; i < n; i++, e++) {
-        double price = ofStates[e] - given[e];
-        double repaired =
-            forCost
-                ? forCost(
-                    model.states,
-                    e,
-                    price,
-                    iterate.x[e],
-                    Math.max(measured.stateSize[i], model.scaling.size[model.problem.inputs() + i]))
-                : forBounds(model.states, e, price);
-        if (repaired == price) {
-          costate[e] = given[e];
-        } else {
-          costate[e] = ofStates[e] - repaired;
+    } else {
+      for (int k = last; k >= 0; k--) {
+        if (k < last) {
+          model.dynamics.a.addTransposedProduct(k + 1, costate, (k + 1) * n, ofStates, k * n);
         }
-        ofStates[e] = repaired;
+        for (int i = 0, e = k * n; i < n; i++, e++) {
+          repair(e, given[e], Math.max(measured.stateSize[i], model.scaling.size[m + i]), forCost);
+        }
       }
     }
     priceInputs();
+  }
+
+  private void repair(int e, double given, double size, boolean forCost) {
+    double price = ofStates[e] - given;
+    double repaired =
+        forCost
+            ? forCost(model.states, e, price, iterate.x[e], size)
+            : forBounds(model.states, e, price);
+    if (repaired == price) {
+      costate[e] = given;
+    } else {
+      costate[e] = ofStates[e] - repaired;
+    }
+    ofStates[e] = repaired;
   }
 
   /** Returns λᵀr at the measured iterate. */

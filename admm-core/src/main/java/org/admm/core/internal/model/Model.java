@@ -86,19 +86,23 @@ public final class Model {
       rowOfEntry = rowOfEntry.length == 0 ? new int[capacity()] : rowOfEntry;
       int m = problem.inputs();
       int n = problem.states();
-      for (int k = 0; k < listedStages; k++) {
-        for (int j = 0; j < m; j++) {
-          rowOfEntry[k * m + j] = j;
-        }
-        for (int i = 0; i < n; i++) {
-          rowOfEntry[firstState() + k * n + i] = m + i;
-        }
-      }
+      listRows(0, 0, m);
+      listRows(firstState(), m, n);
       for (int e = 0; e < outputs.costs.count; e++) {
         rowOfEntry[firstOutput() + e] = m + n + outputs.row[e];
       }
     }
     return rowOfEntry;
+  }
+
+  /** Lists one stage and doubles it, since a shrinking horizon does this at every step. */
+  private void listRows(int from, int firstRow, int width) {
+    for (int i = 0; i < width; i++) {
+      rowOfEntry[from + i] = firstRow + i;
+    }
+    for (int done = width, count = listedStages * width; done < count; done *= 2) {
+      System.arraycopy(rowOfEntry, from, rowOfEntry, from + done, Math.min(done, count - done));
+    }
   }
 
   /** Moves a point's inputs into their box, and maps them. */
