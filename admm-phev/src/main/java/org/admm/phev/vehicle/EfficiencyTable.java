@@ -1,6 +1,7 @@
 package org.admm.phev.vehicle;
 
 import java.util.Arrays;
+import org.admm.phev.internal.table.Knots;
 
 /** Efficiency against the fraction of full power, linear between the points. Immutable. */
 public final class EfficiencyTable {
@@ -55,14 +56,7 @@ public final class EfficiencyTable {
    */
   public double at(double powerFraction) {
     Ranges.require("powerFraction", powerFraction, 0, 1);
-    int right = 1;
-    while (powerFractions[right] < powerFraction) {
-      right++;
-    }
-    int left = right - 1;
-    double share =
-        (powerFraction - powerFractions[left]) / (powerFractions[right] - powerFractions[left]);
-    return efficiencies[left] + share * (efficiencies[right] - efficiencies[left]);
+    return Knots.at(powerFractions, efficiencies, powerFraction);
   }
 
   @Override

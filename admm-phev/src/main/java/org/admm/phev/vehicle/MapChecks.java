@@ -12,8 +12,7 @@ final class MapChecks {
   private MapChecks() {}
 
   static void requirePower(TorqueLimit limit) {
-    Ranges.require(
-        "torqueLimit, as power in kW,", limit.maxKw(), Vehicle.LEAST_KW, Vehicle.MOST_KW);
+    Ranges.requirePower("torqueLimit, as power in kW,", limit.maxKw());
   }
 
   static void requireEfficiencies(MachineMap map) {

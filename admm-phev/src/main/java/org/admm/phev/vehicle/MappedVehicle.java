@@ -97,7 +97,7 @@ public record MappedVehicle(
     /** Checks the figures. */
     public Engine {
       MapChecks.requirePower(torqueLimit);
-      Ranges.require("startFuelKj", startFuelKj, 0, 5000);
+      Ranges.requireStartFuel(startFuelKj);
     }
   }
 
@@ -133,8 +133,8 @@ public record MappedVehicle(
   public record Battery(BatteryCircuit circuit, double maxKw, double minSoc, double maxSoc) {
     /** Checks the figures. */
     public Battery {
-      Ranges.require("circuit, as energy in kWh,", circuit.energyKwh(1), 0.05, 2000);
-      Ranges.require("maxKw", maxKw, Vehicle.LEAST_KW, Vehicle.MOST_KW);
+      Ranges.requireCapacity("circuit, as energy in kWh,", circuit.energyKwh(1));
+      Ranges.requirePower("maxKw", maxKw);
       Ranges.requireChargeLimits(minSoc, maxSoc);
     }
   }

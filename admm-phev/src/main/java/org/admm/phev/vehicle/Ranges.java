@@ -32,6 +32,24 @@ final class Ranges {
     require(name, value, LEAST_EFFICIENCY, 1);
   }
 
+  // A vehicle with maps has an outline without them, so both kinds must allow the same.
+
+  static void requireMass(double massKg) {
+    require("massKg", massKg, 10, 200_000);
+  }
+
+  static void requireStartFuel(double startFuelKj) {
+    require("startFuelKj", startFuelKj, 0, 5000);
+  }
+
+  static void requirePower(String name, double kw) {
+    require(name, kw, 0.1, 5000);
+  }
+
+  static void requireCapacity(String name, double kwh) {
+    require(name, kwh, 0.05, 2000);
+  }
+
   static void requireChargeLimits(double minSoc, double maxSoc) {
     require("minSoc", minSoc, 0, 1);
     require("maxSoc", maxSoc, 0, 1);

@@ -1,5 +1,8 @@
 package org.admm.phev.vehicle;
 
+import static org.admm.phev.vehicle.Vehicle.AIR_DENSITY;
+import static org.admm.phev.vehicle.Vehicle.GRAVITY;
+
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -9,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * as rolling resistance, so it falls with the cosine. Immutable.
  */
 public final class RoadLoad {
-  private static final double GRAVITY = 9.81;
-  private static final double AIR_DENSITY = 1.2;
   private static final double NEWTONS_PER_POUND = 4.4482216152605;
   private static final double METRES_PER_SECOND_PER_MPH = 0.44704;
 
@@ -55,7 +56,7 @@ public final class RoadLoad {
 
   private static RoadLoad measured(
       double massKg, double a, double b, double c, double force, double speed) {
-    Ranges.require("massKg", massKg, 10, 200_000);
+    Ranges.requireMass(massKg);
     Ranges.require("a", a, 0, Math.ceil(massKg * GRAVITY / 2 / force));
     Ranges.require("c", c, 0, Math.ceil(50 * speed * speed / force));
     Ranges.require("b", b, -1000, 1000);

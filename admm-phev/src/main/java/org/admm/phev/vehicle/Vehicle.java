@@ -21,10 +21,8 @@ public record Vehicle(
     double auxiliaryKw,
     double transmissionEfficiency) {
 
-  private static final double GRAVITY = 9.81;
-  private static final double AIR_DENSITY = 1.2;
-  static final double LEAST_KW = 0.1;
-  static final double MOST_KW = 5000;
+  static final double GRAVITY = 9.81;
+  static final double AIR_DENSITY = 1.2;
 
   /** Checks the figures. */
   public Vehicle {
@@ -44,7 +42,7 @@ public record Vehicle(
       double massKg, double dragCoefficient, double frontalAreaM2, double rollingResistance) {
     /** Checks the figures. */
     public Body {
-      Ranges.require("massKg", massKg, 10, 200_000);
+      Ranges.requireMass(massKg);
       Ranges.require("dragCoefficient", dragCoefficient, 0, 3);
       Ranges.require("frontalAreaM2", frontalAreaM2, 0, 30);
       Ranges.require("rollingResistance", rollingResistance, 0, 0.5);
@@ -61,8 +59,8 @@ public record Vehicle(
   public record Engine(double maxKw, double startFuelKj, EfficiencyTable efficiency) {
     /** Checks the figures. */
     public Engine {
-      Ranges.require("maxKw", maxKw, LEAST_KW, MOST_KW);
-      Ranges.require("startFuelKj", startFuelKj, 0, 5000);
+      Ranges.requirePower("maxKw", maxKw);
+      Ranges.requireStartFuel(startFuelKj);
     }
   }
 
@@ -75,7 +73,7 @@ public record Vehicle(
   public record Motor(double maxKw, EfficiencyTable efficiency) {
     /** Checks the figures. */
     public Motor {
-      Ranges.require("maxKw", maxKw, LEAST_KW, MOST_KW);
+      Ranges.requirePower("maxKw", maxKw);
     }
   }
 
@@ -98,8 +96,8 @@ public record Vehicle(
       double chargerEfficiency) {
     /** Checks the figures. */
     public Battery {
-      Ranges.require("capacityKwh", capacityKwh, 0.05, 2000);
-      Ranges.require("maxKw", maxKw, LEAST_KW, MOST_KW);
+      Ranges.requireCapacity("capacityKwh", capacityKwh);
+      Ranges.requirePower("maxKw", maxKw);
       Ranges.requireChargeLimits(minSoc, maxSoc);
       Ranges.requireEfficiency("roundTripEfficiency", roundTripEfficiency);
       Ranges.requireEfficiency("chargerEfficiency", chargerEfficiency);
