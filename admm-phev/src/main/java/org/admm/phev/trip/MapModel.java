@@ -103,7 +103,7 @@ final class MapModel implements TripModel {
   public ControlProblem problem(boolean switched) {
     var stated =
         new GearedCourse(machines, course.stages, !switched, course.initialSoc, course.finalSoc);
-    return new Refinement(new StageFits(stated), stated.leastEnergies()).stated();
+    return new Refinement(new StageFits(stated)).stated();
   }
 
   @Override
@@ -118,14 +118,15 @@ final class MapModel implements TripModel {
 
   @Override
   public Planned plan(Admm admm, Convergence convergence) {
-    var refinement = new Refinement(new StageFits(course), course.leastEnergies());
+    var refinement = new Refinement(new StageFits(course));
+    double[] least = course.leastEnergies();
     List<Round> rounds = new ArrayList<>();
-    Solution solution = refinement.solve(admm);
+    Solution solution = refinement.solve(admm, least);
     while (true) {
       var round = new Round(refinement.drive(solution), refinement.prices.clone());
       convergence.add(round.drive.fuel(), 0);
       rounds.add(round);
-      Solution next = refinement.isOver() ? null : refinement.solve(admm);
+      Solution next = refinement.isOver() ? null : refinement.solve(admm, least);
       // The later fits leave out some powers, and a part may have ruled out the others.
       if (next == null || next.status() == Status.INFEASIBLE) {
         break;

@@ -88,11 +88,10 @@ final class Quadratics {
     double[] power = split.power;
     double[] fuel = split.fuel;
     double span = power[end] - power[best];
-    if (Math.abs(span) < NARROWEST || (gains[end] - gains[best]) * span <= 0) {
-      mode.setLevel(k, power[end], fuel[end], gains[end]);
-      if ((gains[end] - gains[best]) * span <= 0) {
-        mode.setLevel(k, power[best], fuel[best], gains[best]);
-      }
+    boolean gainsNothing = (gains[end] - gains[best]) * span <= 0;
+    if (gainsNothing || Math.abs(span) < NARROWEST) {
+      int only = gainsNothing ? best : end;
+      mode.setLevel(k, power[only], fuel[only], gains[only]);
       return;
     }
     int way = end > best ? 1 : -1;

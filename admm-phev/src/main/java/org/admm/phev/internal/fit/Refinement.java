@@ -38,21 +38,15 @@ public final class Refinement {
   private final StageFits fits;
   private final GearedCourse course;
   private final Corridor corridor;
-  private final double[] least;
   private double spread = WIDEST;
   private double lastBound;
   private int rounds;
   private boolean pricesHeld;
   private boolean settled;
 
-  /**
-   * Makes the first fits.
-   *
-   * @param least the least energy at the start of each stage, and at the end
-   */
-  public Refinement(StageFits fits, double[] least) {
+  /** Makes the first fits. */
+  public Refinement(StageFits fits) {
     this.fits = fits;
-    this.least = least;
     course = fits.course;
     corridor = fits.newCorridor();
     prices = new double[course.count];
@@ -66,6 +60,7 @@ public final class Refinement {
 
   /** Returns the problem of the present fits, with the bounds as they are asked for. */
   public ControlProblem stated() {
+    double[] least = course.leastEnergies();
     corridor.fit(0, course.count, energies[0], least);
     return fits.problem(course.count, least, corridor);
   }
@@ -74,8 +69,12 @@ public final class Refinement {
     return settled || rounds >= MOST_ROUNDS;
   }
 
-  /** Solves the next round. A solver that does not finish ends them. */
-  public Solution solve(Admm admm) {
+  /**
+   * Solves the next round. A solver that does not finish ends them.
+   *
+   * @param least the least energy at the start of each stage, and at the end
+   */
+  public Solution solve(Admm admm, double[] least) {
     for (int k = 0; rounds > 0 && k < course.count; k++) {
       Pack.Losses losses = course.pack.losses(course.pack.soc(energies[k]));
       fits.fit(k, losses, prices[k] * (1 - spread), prices[k] * (1 + spread));

@@ -36,7 +36,7 @@ public final class GearedPolicy implements Pilot {
   private final StageFits fits;
   private final Corridor corridor;
   private final GearedPowertrain vehicle;
-  private Refinement latest;
+  private final Refinement latest;
   private @Nullable Controller controller;
   private int horizon;
   private int fittedTo;
@@ -50,7 +50,7 @@ public final class GearedPolicy implements Pilot {
     fits = new StageFits(forecast);
     corridor = fits.newCorridor();
     vehicle = new GearedPowertrain(truth);
-    latest = new Refinement(fits, forecast.leastEnergies());
+    latest = new Refinement(fits);
   }
 
   @Override
@@ -66,9 +66,8 @@ public final class GearedPolicy implements Pilot {
   @Override
   public double[] begin(int stages, double[] least) {
     horizon = stages;
-    latest = new Refinement(fits, least);
     while (!latest.isOver()) {
-      latest.solve(admm);
+      latest.solve(admm, least);
     }
     ControlProblem first = fits.problem(horizon, corridor.bound, corridor);
     controller =
