@@ -40,7 +40,7 @@ final class CrossTable {
     int below = top + 1;
     List<Integer> starts =
         IntStream.range(below, grid.rows())
-            .filter(row -> sheet.numbers(row) > 0 && !sheet.isComment(row))
+            .filter(sheet::holdsNumbers)
             .mapToObj(this::firstNumber)
             .sorted()
             .toList();
@@ -54,7 +54,7 @@ final class CrossTable {
       throw new CycleFault(grid.place(top) + ": no axis stands above the values");
     }
     for (int row = top; row < grid.rows(); row++) {
-      boolean holdsValues = row > top && sheet.numbers(row) > 0 && !sheet.isComment(row);
+      boolean holdsValues = row > top && sheet.holdsNumbers(row);
       if (holdsValues) {
         rows.add(row);
       }
@@ -169,15 +169,9 @@ final class CrossTable {
   }
 
   private boolean isTopAxis(int row) {
-    return sheet.numbers(row) >= 2 && !sheet.isComment(row) && nextNumbers(row) < sheet.grid.rows();
-  }
-
-  private int nextNumbers(int row) {
-    int next = row + 1;
-    while (next < sheet.grid.rows() && (sheet.numbers(next) == 0 || sheet.isComment(next))) {
-      next++;
-    }
-    return next;
+    return sheet.numbers(row) >= 2
+        && !sheet.isComment(row)
+        && sheet.nextNumbers(row) < sheet.grid.rows();
   }
 
   private int firstNumber(int row) {

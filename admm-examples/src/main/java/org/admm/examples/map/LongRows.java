@@ -21,11 +21,7 @@ final class LongRows {
   private LongRows(Sheet sheet, int headingRow) {
     this.sheet = sheet;
     this.headingRow = headingRow;
-    int row = headingRow + 1;
-    while (row < sheet.grid.rows() && (sheet.numbers(row) == 0 || sheet.isComment(row))) {
-      row++;
-    }
-    firstRow = row;
+    firstRow = sheet.nextNumbers(headingRow);
     for (int column = 0; column < sheet.grid.width(headingRow); column++) {
       // Units may stand in a row of their own.
       var text = new StringJoiner(" ").add(sheet.grid.cell(headingRow, column));

@@ -52,6 +52,19 @@ final class Sheet {
     return Cells.startsComment(grid.cell(row, 0));
   }
 
+  boolean holdsNumbers(int row) {
+    return numbers(row) > 0 && !isComment(row);
+  }
+
+  /** Returns the first row below this one that holds numbers, or the count of rows. */
+  int nextNumbers(int row) {
+    int next = row + 1;
+    while (next < grid.rows() && !holdsNumbers(next)) {
+      next++;
+    }
+    return next;
+  }
+
   /** Returns a number as it is written, or NaN for an empty cell. */
   double number(int row, int column) {
     String cell = grid.cell(row, column);
