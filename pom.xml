@@ -6,7 +6,7 @@
 
   <groupId>org.admm</groupId>
   <artifactId>admm-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <name>admm</name>

@@ -17,8 +17,8 @@
   <dependencies>
     <dependency>
       <groupId>org.admm</groupId>
-      <artifactId>admm-core</artifactId>
-      <version>1.0.0</version>
+      <artifactId>admm-phev</artifactId>
+      <version>1.1.0</version>
     </dependency>
   </dependencies>
 
