@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.admm</groupId>
     <artifactId>admm-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>admm-phev</artifactId>

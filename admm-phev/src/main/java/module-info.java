@@ -11,4 +11,7 @@ module org.admm.phev {
   exports org.admm.phev.subproblem;
   exports org.admm.phev.trip;
   exports org.admm.phev.vehicle;
+
+  opens org.admm.phev to
+      com.google.guice;
 }
