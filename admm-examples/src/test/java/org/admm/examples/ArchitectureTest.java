@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 /** Holds the directions that docs/architecture.md describes. */
 class ArchitectureTest {
-  private static final JavaClasses PRODUCT =
+  static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .withImportOption(location -> !location.contains("-contracts.jar"))
@@ -25,7 +25,6 @@ class ArchitectureTest {
   private static final String API = "org.admm.api..";
   private static final String LINALG = "org.admm.linalg..";
   private static final String CORE = "org.admm.core..";
-  private static final String INSIDE = "org.admm.core.internal.";
   private static final String PHEV = "org.admm.phev..";
   private static final String EJML = "org.ejml..";
   private static final String COMMONS_MATH = "org.apache.commons.math3..";
@@ -69,67 +68,6 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(GUICE, INJECT, "org.admm.core.guice")
-        .check(PRODUCT);
-  }
-
-  @Test
-  void theLoopKnowsItsPartsOnlyThroughTheSpis() {
-    noClasses()
-        .that()
-        .resideInAPackage(INSIDE + ".")
-        .and()
-        .haveNameNotMatching(".*\\.(Guarded(Inputs|States|Coupling)|PartSurvey|Recipe)")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(
-            "org.admm.core.coupling", "org.admm.core.subproblem", "org.admm.core.stopping")
-        .because("a recipe names the defaults, and a guard only asks whether a part is one")
-        .check(PRODUCT);
-  }
-
-  @Test
-  void theSolverIsBuiltInLayers() {
-    List<String> upwards =
-        List.of(
-            "model",
-            "modes",
-            "part",
-            "certificate",
-            "progress",
-            "admm",
-            "finisher",
-            "strategy",
-            "switched");
-    for (int low = 0; low < upwards.size() - 1; low++) {
-      noClasses()
-          .that()
-          .resideInAPackage(INSIDE + upwards.get(low) + "..")
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(
-              upwards.stream()
-                  .skip(low + 1L)
-                  .map(layer -> INSIDE + layer + "..")
-                  .toArray(String[]::new))
-          .check(PRODUCT);
-    }
-  }
-
-  @Test
-  void noFinisherKnowsAnother() {
-    slices().matching(INSIDE + "finisher.(*)..").should().notDependOnEachOther().check(PRODUCT);
-  }
-
-  @Test
-  void oneClassChoosesAmongTheFinishers() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackage(INSIDE + "finisher..")
-        .and()
-        .haveNameNotMatching(".*\\.Finishers")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage(INSIDE + "finisher.*..")
         .check(PRODUCT);
   }
 
