@@ -98,7 +98,7 @@
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <configuration>
-              <excludePackageNames>org.admm.linalg.internal</excludePackageNames>
+              <excludePackageNames>org.admm.linalg.internal,org.admm.linalg.internal.*</excludePackageNames>
             </configuration>
           </plugin>
         </plugins>

@@ -5,7 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.admm.api.Solution;
 import org.admm.core.internal.progress.Budget;
-import org.admm.linalg.internal.KernelChoice;
+import org.admm.linalg.internal.panel.KernelChoice;
 
 /** Steps copies of a controller on their own model, until the JIT has compiled what a step runs. */
 final class Rehearsal {

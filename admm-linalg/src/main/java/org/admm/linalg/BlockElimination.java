@@ -1,7 +1,7 @@
 package org.admm.linalg;
 
 import java.util.Arrays;
-import org.admm.linalg.internal.SparseStages;
+import org.admm.linalg.internal.sparse.SparseStages;
 
 /**
  * {@link BlockTridiagonal} for blocks of several rows.

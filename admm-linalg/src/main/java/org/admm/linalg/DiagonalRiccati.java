@@ -1,6 +1,6 @@
 package org.admm.linalg;
 
-import org.admm.linalg.internal.Recursion;
+import org.admm.linalg.internal.riccati.Recursion;
 
 /** A {@link Recursion} with diagonal weights, whose defect is given when it is factored. */
 final class DiagonalRiccati implements Riccati {

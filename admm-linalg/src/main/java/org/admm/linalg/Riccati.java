@@ -1,6 +1,6 @@
 package org.admm.linalg;
 
-import org.admm.linalg.internal.Recursion;
+import org.admm.linalg.internal.riccati.Recursion;
 
 /**
  * Solves a linear-quadratic control problem with diagonal weights by the Riccati recursion, in time

@@ -1,7 +1,7 @@
 package org.admm.core.subproblem;
 
 import java.util.Arrays;
-import org.admm.linalg.internal.ScanPoints;
+import org.admm.linalg.internal.parabola.ScanPoints;
 
 /**
  * Samples of the cost and the map across each input's box. They are taken once for a solve, so that

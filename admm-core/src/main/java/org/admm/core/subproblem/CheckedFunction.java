@@ -7,8 +7,8 @@ import org.admm.api.SmoothFunction;
 import org.admm.api.SolverPartException;
 import org.admm.api.StageFunction;
 import org.admm.core.internal.model.StatedCosts;
-import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,8 +4,8 @@ import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.spi.StateSubproblem;
 import org.admm.core.internal.model.StatedCosts;
-import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /** The state update for any convex cost, by a search on each entry. */
 final class GeneralStates implements StateSubproblem {

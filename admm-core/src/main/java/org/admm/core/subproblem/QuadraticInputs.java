@@ -7,9 +7,9 @@ import org.admm.api.FlatProblem;
 import org.admm.api.spi.InputSubproblem;
 import org.admm.core.internal.model.StatedCosts;
 import org.admm.linalg.BoxedQuartics;
-import org.admm.linalg.internal.BoxedParabolas;
-import org.admm.linalg.internal.Parabola;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
+import org.admm.linalg.internal.parabola.Parabola;
 
 /** The input update where the fields state both the cost and the map. */
 final class QuadraticInputs implements InputSubproblem {

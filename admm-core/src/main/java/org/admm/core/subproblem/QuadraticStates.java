@@ -3,7 +3,7 @@ package org.admm.core.subproblem;
 import org.admm.api.FlatProblem;
 import org.admm.api.spi.StateSubproblem;
 import org.admm.core.internal.model.StatedCosts;
-import org.admm.linalg.internal.BoxedParabolas;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /** The state update where the fields state the cost. */
 final class QuadraticStates implements StateSubproblem {

@@ -1,4 +1,4 @@
-/** Kernels that the other libraries share. They are not API. */
+/** Loops over flat arrays. Like the packages below it, only the other modules may use it. */
 @NullMarked
 package org.admm.linalg.internal;
 

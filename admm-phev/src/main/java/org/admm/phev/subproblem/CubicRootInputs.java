@@ -5,8 +5,8 @@ import org.admm.api.FlatProblem;
 import org.admm.api.InvalidProblemException;
 import org.admm.api.spi.InputSubproblem;
 import org.admm.linalg.BoxedQuartics;
-import org.admm.linalg.internal.Parabola;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.Parabola;
 
 /**
  * The paper's input update, for the power split. Fuel and battery power are both quadratic in

@@ -5,7 +5,7 @@ import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.InvalidProblemException;
 import org.admm.api.spi.StateSubproblem;
-import org.admm.linalg.internal.BoxedParabolas;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /**
  * The paper's state update, for the charge: a projection on the battery's limits. A terminal price

@@ -7,7 +7,7 @@ import org.admm.api.FlatProblem;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.Outputs;
 import org.admm.core.internal.part.GuardedCoupling;
-import org.admm.linalg.internal.SparseRows;
+import org.admm.linalg.internal.sparse.SparseRows;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,8 +8,8 @@ import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.GuardedSubproblem;
 import org.admm.core.internal.part.Split;
-import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,7 @@ import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.Scaling;
 import org.admm.core.internal.part.GuardedParts;
-import org.admm.linalg.internal.BoxedParabolas;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /** The cost of the measured iterate, side by side, each found once. */
 final class Costs {

@@ -7,8 +7,8 @@ import org.admm.core.internal.model.Dynamics;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.Scaling;
-import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /**
  * Verifies that the inputs' latest movement can go on for ever, within all bounds, while the cost

@@ -5,8 +5,8 @@ import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.Outputs;
 import org.admm.core.internal.model.Scaling;
 import org.admm.core.internal.part.GuardedParts;
-import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /**
  * Measures how far an iterate is from obeying the dynamics and the outputs' constraints, relative

@@ -8,9 +8,9 @@ import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.part.Split;
-import org.admm.linalg.internal.BoxedParabolas;
-import org.admm.linalg.internal.Parabola;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
+import org.admm.linalg.internal.parabola.Parabola;
 
 /**
  * Verifies that no inputs meet the hard constraints: that at some prices, the priced errors of the

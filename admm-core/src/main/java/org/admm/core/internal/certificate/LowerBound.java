@@ -6,9 +6,9 @@ import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.Outputs;
 import org.admm.core.internal.part.GuardedParts;
-import org.admm.linalg.internal.BoxedParabolas;
-import org.admm.linalg.internal.Parabola;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
+import org.admm.linalg.internal.parabola.Parabola;
 
 /**
  * The best lower bound of a solve. For any prices, the minimum of the Lagrangian over the sets is

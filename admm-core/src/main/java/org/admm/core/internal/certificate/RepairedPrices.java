@@ -5,8 +5,8 @@ import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.Outputs;
 import org.admm.core.internal.model.Scaling;
-import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /**
  * Prices that a certificate can use. An entry with no curvature and no bound gives a finite minimum

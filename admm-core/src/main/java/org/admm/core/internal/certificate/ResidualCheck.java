@@ -8,7 +8,7 @@ import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.GuardedSubproblem;
 import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.part.Split;
-import org.admm.linalg.internal.BoxedParabolas;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /**
  * The test of optimality where no useful lower bound exists. A weak proximal term keeps the

@@ -1,7 +1,7 @@
 package org.admm.core.internal.model;
 
 import java.util.Arrays;
-import org.admm.linalg.internal.Recursion;
+import org.admm.linalg.internal.riccati.Recursion;
 
 /**
  * The dynamics as the Riccati recursion sees them. The slopes of b are part of B. Each input with a

@@ -4,8 +4,8 @@ import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.SmoothFunction;
 import org.admm.api.StageFunction;
-import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,8 +3,8 @@ package org.admm.core.internal.model;
 import java.util.Arrays;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
-import org.admm.linalg.internal.SparseStages;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.sparse.SparseStages;
 
 /** The input map and the linear operators of the dynamics, applied over the whole horizon. */
 public final class Dynamics {

@@ -3,8 +3,8 @@ package org.admm.core.internal.model;
 import java.util.Arrays;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
-import org.admm.linalg.internal.SparseRows;
-import org.admm.linalg.internal.SparseStages;
+import org.admm.linalg.internal.sparse.SparseRows;
+import org.admm.linalg.internal.sparse.SparseStages;
 
 /**
  * How strongly the inputs move each state and output, for typical A and B. Every figure changes

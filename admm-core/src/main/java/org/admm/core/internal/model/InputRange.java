@@ -2,8 +2,8 @@ package org.admm.core.internal.model;
 
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
-import org.admm.linalg.internal.ScanPoints;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.ScanPoints;
 
 /**
  * The least and greatest value of b over each input's box. For a lambda they are only estimates.

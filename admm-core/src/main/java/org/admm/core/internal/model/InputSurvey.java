@@ -2,9 +2,9 @@ package org.admm.core.internal.model;
 
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
-import org.admm.linalg.internal.BoxedParabolas;
-import org.admm.linalg.internal.ScanPoints;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
+import org.admm.linalg.internal.parabola.ScanPoints;
 
 /** Samples of one input's box, map and cost. */
 final class InputSurvey {

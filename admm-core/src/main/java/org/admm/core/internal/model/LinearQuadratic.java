@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
-import org.admm.linalg.internal.DenseWeights;
-import org.admm.linalg.internal.Recursion;
-import org.admm.linalg.internal.SparseRows;
+import org.admm.linalg.internal.riccati.DenseWeights;
+import org.admm.linalg.internal.riccati.Recursion;
+import org.admm.linalg.internal.sparse.SparseRows;
 import org.jspecify.annotations.Nullable;
 
 /**

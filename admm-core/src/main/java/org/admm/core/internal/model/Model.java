@@ -2,8 +2,8 @@ package org.admm.core.internal.model;
 
 import java.util.Arrays;
 import org.admm.api.FlatProblem;
-import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /**
  * A problem, with what is derived from its data. No method changes it during a solve.

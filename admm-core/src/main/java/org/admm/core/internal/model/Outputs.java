@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import org.admm.api.ExtraField;
 import org.admm.api.FlatProblem;
-import org.admm.linalg.internal.BoxedParabolas;
-import org.admm.linalg.internal.SparseRows;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
+import org.admm.linalg.internal.sparse.SparseRows;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.InvalidProblemException;
-import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /**
  * The natural size of each variable, and of the cost. The data are never rescaled: penalties,

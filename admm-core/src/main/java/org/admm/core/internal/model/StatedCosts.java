@@ -3,7 +3,7 @@ package org.admm.core.internal.model;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
-import org.admm.linalg.internal.BoxedParabolas;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /** Points a {@link BoxedParabolas} at the costs and boxes that a problem's fields state. */
 public final class StatedCosts {

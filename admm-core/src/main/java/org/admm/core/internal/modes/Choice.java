@@ -1,6 +1,6 @@
 package org.admm.core.internal.modes;
 
-import org.admm.linalg.internal.Parabola;
+import org.admm.linalg.internal.parabola.Parabola;
 
 /**
  * One mode, stage by stage, with the input's own bounds, cost and map taken in. Where it is not

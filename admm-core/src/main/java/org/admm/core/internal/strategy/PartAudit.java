@@ -9,7 +9,7 @@ import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.GuardedSubproblem;
 import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.part.Split;
-import org.admm.linalg.internal.BoxedParabolas;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /**
  * Checks an answer against a subproblem that only claims to match the problem, since the answer may

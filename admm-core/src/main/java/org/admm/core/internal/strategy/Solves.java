@@ -13,7 +13,7 @@ import org.admm.core.internal.part.GuardedSubproblem;
 import org.admm.core.internal.progress.Budget;
 import org.admm.core.internal.progress.Monitor;
 import org.admm.core.internal.progress.Passes;
-import org.admm.linalg.internal.BoxedParabolas;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 import org.jspecify.annotations.Nullable;
 
 /**

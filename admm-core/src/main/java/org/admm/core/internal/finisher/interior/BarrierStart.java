@@ -3,8 +3,8 @@ package org.admm.core.internal.finisher.interior;
 import java.util.Arrays;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
-import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /**
  * Lists the bounds of an interior-point run, and chooses its first point, slacks and multipliers.

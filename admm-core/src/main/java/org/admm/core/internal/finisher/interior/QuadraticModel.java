@@ -5,8 +5,8 @@ import org.admm.core.internal.model.EntryPrices;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.LinearQuadratic;
 import org.admm.core.internal.model.Model;
-import org.admm.linalg.internal.BoxedParabolas;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /**
  * The problem's second-order model at a point w over all entries, and its Newton step. Here an

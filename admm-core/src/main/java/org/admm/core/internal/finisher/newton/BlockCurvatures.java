@@ -8,7 +8,7 @@ import org.admm.core.internal.model.Outputs;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.GuardedSubproblem;
 import org.admm.core.internal.part.Split;
-import org.admm.linalg.internal.SparseRows;
+import org.admm.linalg.internal.sparse.SparseRows;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.admm.api.Field;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
-import org.admm.linalg.internal.BoxedParabolas;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /**
  * Chooses one input stage by stage. It extends many partial plans at once, values their states by

@@ -7,9 +7,9 @@ import org.admm.core.internal.model.EntryPrices;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.Outputs;
-import org.admm.linalg.internal.BoxedParabolas;
-import org.admm.linalg.internal.SparseRows;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
+import org.admm.linalg.internal.sparse.SparseRows;
 
 /**
  * What a stage costs beyond what the prices of a reference point expect. Along a feasible plan

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.admm.core.internal.modes.Choice;
 import org.admm.core.internal.modes.Paths;
 import org.admm.core.internal.modes.SwitchedInput;
-import org.admm.linalg.internal.Parabola;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.Parabola;
 
 /**
  * Finds the inputs with which a given schedule yields what a stretch needs, by Newton's method on

@@ -1,8 +1,8 @@
 package org.admm.core.internal.modes.price;
 
 import org.admm.core.internal.modes.Choice;
-import org.admm.linalg.internal.Parabola;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.Parabola;
 import org.jspecify.annotations.Nullable;
 
 /**

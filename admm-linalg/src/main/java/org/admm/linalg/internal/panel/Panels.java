@@ -1,33 +1,33 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.panel;
 
 /**
  * The layout of a matrix for the {@link Kernels}: panels of eight columns, one after the other,
  * each stored row by row. Rows are then a constant distance apart, so the JIT checks the bounds of
  * a loop once, and not at every load. That doubles the speed of a product.
  */
-final class Panels {
-  static final int WIDTH = 8;
+public final class Panels {
+  public static final int WIDTH = 8;
 
   /** The rows of a tile, and the columns of a narrow one. */
-  static final int TILE = 4;
+  public static final int TILE = 4;
 
   private Panels() {}
 
-  static int roundUp(int count, int multiple) {
+  public static int roundUp(int count, int multiple) {
     return (count + multiple - 1) / multiple * multiple;
   }
 
-  static int length(int rows, int columns) {
+  public static int length(int rows, int columns) {
     return rows * roundUp(columns, WIDTH);
   }
 
   /** Returns where a column starts, in a matrix of this many rows. */
-  static int column(int rows, int column) {
+  public static int column(int rows, int column) {
     return (column & -WIDTH) * rows + (column & (WIDTH - 1));
   }
 
   /** Writes the transpose of one square tile over another. */
-  static void mirrorTile(double[] matrix, int from, int to) {
+  public static void mirrorTile(double[] matrix, int from, int to) {
     for (int r = 0; r < TILE; r++) {
       int row = from + r * WIDTH;
       double first = matrix[row], last = matrix[row + 3];
@@ -39,7 +39,7 @@ final class Panels {
   }
 
   /** Copies a square tile's lower triangle to its upper one. */
-  static void mirrorDiagonalTile(double[] matrix, int at) {
+  public static void mirrorDiagonalTile(double[] matrix, int at) {
     matrix[at + 1] = matrix[at + WIDTH];
     matrix[at + 2 * WIDTH + 3] = matrix[at + 3 * WIDTH + 2];
     matrix[at + 2] = matrix[at + 2 * WIDTH];
@@ -49,7 +49,7 @@ final class Panels {
   }
 
   /** Returns a row times a vector that is zero from {@code count} to the end of its tile. */
-  static double dot(double[] matrix, int row, int rows, double[] vector, int count) {
+  public static double dot(double[] matrix, int row, int rows, double[] vector, int count) {
     double sum = 0;
     for (int c = 0; c < count; c += TILE) {
       int at = row + column(rows, c);

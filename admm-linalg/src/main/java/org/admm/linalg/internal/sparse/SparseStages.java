@@ -1,5 +1,6 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.sparse;
 
+import org.admm.linalg.internal.panel.DenseStages;
 import org.jspecify.annotations.Nullable;
 
 /** One matrix per stage, with a list of the entries that are not zero at every stage. */

@@ -1,13 +1,13 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.panel;
 
 /**
  * The two products from which all work on {@link Panels} is built. Every implementation adds the
  * same terms in the same order, and fuses no multiplication with an addition. All therefore give
  * the same bits, and one can take over from another in the middle of a solve.
  */
-interface Kernels {
+public interface Kernels {
   /** A start for a sum that has none. */
-  @SuppressWarnings("MutablePublicArray") // It is only read, and only in this package.
+  @SuppressWarnings("MutablePublicArray") // It is only read.
   double[] ZEROS = new double[Panels.TILE * Panels.WIDTH];
 
   /**

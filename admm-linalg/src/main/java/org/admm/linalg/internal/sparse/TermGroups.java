@@ -1,4 +1,4 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.sparse;
 
 /**
  * The pattern of a small sparse matrix, as groups of up to four terms of a row. A product over the

@@ -1,4 +1,6 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.parabola;
+
+import org.admm.linalg.internal.Vectors;
 
 /**
  * Many functions {@code weight·(t − target)² + linear·t + constant}, each on an interval that t may

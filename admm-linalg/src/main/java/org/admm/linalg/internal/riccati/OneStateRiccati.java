@@ -1,4 +1,4 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.riccati;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

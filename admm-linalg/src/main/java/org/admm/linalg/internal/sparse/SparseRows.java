@@ -1,4 +1,4 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.sparse;
 
 import java.util.Arrays;
 

@@ -1,8 +1,10 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.panel;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.admm.linalg.internal.riccati.DenseWeights;
+import org.admm.linalg.internal.riccati.Recursion;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 

@@ -1,7 +1,7 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.panel;
 
 /** Forms the lower triangle of FᵀPF, for a symmetric P. */
-final class Congruence {
+public final class Congruence {
   private static final int WIDTH = Panels.WIDTH;
   private static final int TILE = Panels.TILE;
 
@@ -16,7 +16,7 @@ final class Congruence {
   private double costByRows;
   private double costByTiles;
 
-  Congruence(PanelStages f) {
+  public Congruence(PanelStages f) {
     byRows = new RowCongruence(f);
     this.f = f;
     costRows = Panels.roundUp(f.rows, TILE);
@@ -24,12 +24,12 @@ final class Congruence {
     weighted = new double[Panels.length(costRows, f.columns)];
   }
 
-  void takePattern() {
+  public void takePattern() {
     costByRows = byRows.takePattern();
     costByTiles = (costRows + stageRows / 2.0) * f.work();
   }
 
-  void form(Kernels kernels, int stage, double[] p, int pAt, double[] out) {
+  public void form(Kernels kernels, int stage, double[] p, int pAt, double[] out) {
     if (costByRows * kernels.speed() < costByTiles) {
       byRows.form(stage, p, pAt, out);
       return;

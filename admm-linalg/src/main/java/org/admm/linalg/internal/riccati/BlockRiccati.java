@@ -1,6 +1,11 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.riccati;
 
 import java.util.Arrays;
+import org.admm.linalg.internal.panel.Congruence;
+import org.admm.linalg.internal.panel.KernelChoice;
+import org.admm.linalg.internal.panel.Kernels;
+import org.admm.linalg.internal.panel.PanelStages;
+import org.admm.linalg.internal.panel.Panels;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.panel;
 
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,7 @@ public final class KernelChoice {
   }
 
   /** Returns the kernels for a job of about this many multiplications. */
-  static Kernels forWork(long work) {
+  public static Kernels forWork(long work) {
     if (workLeft > 0) {
       workLeft -= work;
       if (workLeft <= 0) {

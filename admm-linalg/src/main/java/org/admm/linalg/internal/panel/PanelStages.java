@@ -1,15 +1,15 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.panel;
 
 import java.util.Arrays;
 
 /** One matrix for all stages or one for each, in {@link Panels}, with where its zeros are. */
-final class PanelStages {
+public final class PanelStages {
   private static final int WIDTH = Panels.WIDTH;
   private static final int TILE = Panels.TILE;
 
-  final int rows;
-  final int columns;
-  double[] values;
+  public final int rows;
+  public final int columns;
+  public double[] values;
 
   /** Whether each entry of a matrix differs from zero at any stage. */
   final boolean[] used;
@@ -21,7 +21,7 @@ final class PanelStages {
   private int stride;
   private int stages;
 
-  PanelStages(int rows, int columns) {
+  public PanelStages(int rows, int columns) {
     this.rows = rows;
     this.columns = columns;
     used = new boolean[Panels.length(rows, columns)];
@@ -31,7 +31,7 @@ final class PanelStages {
   }
 
   /** Begins a new content, of which {@link #put} must write all. */
-  void clear(boolean varies, int stages, int capacity) {
+  public void clear(boolean varies, int stages, int capacity) {
     this.stages = varies ? stages : 1;
     stride = varies ? used.length : 0;
     if (values.length < capacity * stride) {
@@ -43,7 +43,7 @@ final class PanelStages {
   }
 
   /** Writes one entry at every stage, from {@code source[from + stage·sourceStride]}. */
-  void put(int row, int column, double[] source, int from, int sourceStride) {
+  public void put(int row, int column, double[] source, int from, int sourceStride) {
     int at = Panels.column(rows, column) + row * WIDTH;
     boolean any = false;
     for (int k = 0; k < stages; k++) {
@@ -76,7 +76,7 @@ final class PanelStages {
   }
 
   /** Returns how many entries a product goes through. */
-  int work() {
+  public int work() {
     int work = 0;
     for (int c = 0; c < columns; c += WIDTH) {
       boolean wide = c + TILE < columns;
@@ -86,7 +86,8 @@ final class PanelStages {
   }
 
   /** Writes {@code Mᵀ·vector}, padded to a whole tile. */
-  void combineRows(Kernels kernels, int stage, double[] vector, int from, double[] out, int to) {
+  public void combineRows(
+      Kernels kernels, int stage, double[] vector, int from, double[] out, int to) {
     for (int c = 0; c < columns; c += WIDTH) {
       boolean wide = c + TILE < columns;
       int first = firstRow(c, wide);

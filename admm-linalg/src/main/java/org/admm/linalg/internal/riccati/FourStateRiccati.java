@@ -1,6 +1,7 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.riccati;
 
 import java.util.Arrays;
+import org.admm.linalg.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** As {@link TwoStateRiccati}, for four states, or for three and one that stays zero. */

@@ -1,4 +1,4 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.panel;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,6 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.parabola;
+
+import org.admm.linalg.internal.Vectors;
 
 /** Minimises {@code curvature·t² + slope·t} over an interval. */
 public final class Parabola {

@@ -1,4 +1,4 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.panel;
 
 /** The kernels in plain Java, on as many sums as there are registers for. */
 final class ScalarKernels implements Kernels {

@@ -1,6 +1,7 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.parabola;
 
 import java.util.Arrays;
+import org.admm.linalg.internal.Vectors;
 
 /**
  * Points that search a finite interval at several scales: equal cells, and ever finer ones towards

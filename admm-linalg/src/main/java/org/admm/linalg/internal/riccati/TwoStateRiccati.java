@@ -1,6 +1,7 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.riccati;
 
 import java.util.Arrays;
+import org.admm.linalg.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

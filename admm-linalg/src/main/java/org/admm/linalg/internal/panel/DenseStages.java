@@ -1,9 +1,9 @@
-package org.admm.linalg.internal;
+package org.admm.linalg.internal.panel;
 
 /**
  * The products of a {@link SparseStages} that has too few zeros to skip, on the {@link Kernels}.
  */
-final class DenseStages {
+public final class DenseStages {
   /** The stages whose products are gathered before they are added, in a loop of their own. */
   private static final int BATCH = 32;
 
@@ -15,21 +15,21 @@ final class DenseStages {
   private final PanelStages transposed;
   private final double[] products;
 
-  DenseStages(int rows, int columns) {
+  public DenseStages(int rows, int columns) {
     plain = new PanelStages(rows, columns);
     transposed = new PanelStages(columns, rows);
     products = new double[BATCH * Math.max(rows, columns) + Panels.WIDTH];
   }
 
   /** Returns whether a matrix of this size could ever gain. */
-  static boolean mayPay(int rows, int columns) {
+  public static boolean mayPay(int rows, int columns) {
     return rows * columns * (1 - PER_ENTRY) > PER_CALL;
   }
 
   /**
    * Takes the matrices, and returns whether it is quicker than going through the nonzero entries.
    */
-  boolean set(int stages, double[] values, int stride, int nonzero) {
+  public boolean set(int stages, double[] values, int stride, int nonzero) {
     int capacity = stride == 0 ? 1 : values.length / stride;
     plain.clear(stride > 0, stages, capacity);
     transposed.clear(stride > 0, stages, capacity);
@@ -47,7 +47,7 @@ final class DenseStages {
    * Adds {@code sign·M_k·x_k}, or its transpose's product, to y_k for the stages in a range. The
    * starts are those of the first stage.
    */
-  void addProducts(
+  public void addProducts(
       boolean ofTranspose,
       int from,
       int to,
