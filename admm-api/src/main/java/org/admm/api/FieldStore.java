@@ -1,16 +1,20 @@
 package org.admm.api;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The arrays of a {@link FlatProblem}. A field that is absent takes no memory of its own, and a
- * matrix is stored once until it varies.
+ * matrix is stored once until it varies. The store of a view reads its base, except for the fields
+ * that have been set on it.
  */
 final class FieldStore {
   private final Sizes sizes;
+  private final @Nullable FieldStore base;
   private final double[][] own = new double[Fields.ALL.size()][];
   private final boolean[] present = new boolean[own.length];
   private final boolean[] perStage = new boolean[own.length];
+  private final boolean[] isSet = new boolean[own.length];
   private final int[] revisions = new int[own.length];
 
   /** Arrays of zeros, of infinities and of negative infinities. */
@@ -18,29 +22,37 @@ final class FieldStore {
 
   private long revision;
 
-  FieldStore(Sizes sizes) {
+  FieldStore(Sizes sizes, @Nullable FieldStore base) {
     this.sizes = sizes;
+    this.base = base;
   }
 
   boolean has(ProblemField field) {
-    return present[Fields.index(field)];
+    int index = Fields.index(field);
+    return base == null || isSet[index] ? present[index] : base.has(field);
   }
 
   int revision(ProblemField field) {
-    return revisions[Fields.index(field)];
+    return revisions[Fields.index(field)] + (base == null ? 0 : base.revision(field));
   }
 
   long revision() {
-    return revision;
+    return revision + (base == null ? 0 : base.revision());
   }
 
   int stride(ProblemField field) {
+    if (base != null && !isSet[Fields.index(field)]) {
+      return base.stride(field);
+    }
     boolean once = sizes.columns(field) > 0 ? !perStage[Fields.index(field)] : sizes.stages() == 1;
     return once ? 0 : sizes.width(field);
   }
 
   /** Returns the field, in an array that other absent fields may share. */
   double[] read(ProblemField field) {
+    if (base != null && !isSet[Fields.index(field)]) {
+      return base.read(field);
+    }
     double[] array = own[Fields.index(field)];
     if (array != null) {
       return array;
@@ -54,6 +66,9 @@ final class FieldStore {
 
   /** Returns the field, in an array of its own. */
   double[] owned(ProblemField field) {
+    if (base != null && !isSet[Fields.index(field)]) {
+      return base.owned(field);
+    }
     double[] array = own[Fields.index(field)];
     if (array == null) {
       array = filled(field);
@@ -65,6 +80,9 @@ final class FieldStore {
   /** Returns the field, for its owner to change at any stage. */
   double[] edit(ProblemField field, boolean willBePresent) {
     int index = Fields.index(field);
+    if (base != null && !isSet[index]) {
+      replace(field, base.read(field), base.length(field), base.has(field));
+    }
     double[] array = owned(field);
     if (sizes.columns(field) > 0 && !perStage[index]) {
       perStage[index] = true;
@@ -81,6 +99,7 @@ final class FieldStore {
   /** Replaces a field by {@code count} values: one stage, for all, or every stage. */
   void replace(ProblemField field, double[] values, int count, boolean isPresent) {
     int index = Fields.index(field);
+    isSet[index] = true;
     if (isPresent || own[index] != null) {
       if (count == sizes.width(field)) {
         double[] array = owned(field);
@@ -94,6 +113,15 @@ final class FieldStore {
     }
     present[index] = isPresent;
     revise(index);
+  }
+
+  /** Makes a view read a field from its base again. It keeps its array for the next change. */
+  void unset(ProblemField field) {
+    int index = Fields.index(field);
+    if (base != null && isSet[index]) {
+      isSet[index] = false;
+      revise(index);
+    }
   }
 
   /** Stores a matrix as a new store would, because one that varies rounds differently. */

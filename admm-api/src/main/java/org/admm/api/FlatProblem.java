@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
  * solver read it; only its owner changes it, between solves. Not thread-safe.
  */
 public final class FlatProblem {
+  /**
+   * The problem that holds the horizon, x_0, u_{−1} and the modes: this one, unless it is a view.
+   */
+  private final FlatProblem root;
+
   private final Sizes sizes;
   private final FieldStore store;
   private final double[] initialState;
@@ -34,8 +39,8 @@ public final class FlatProblem {
   private final int[] expandedAt = new int[Fields.ALL.size()];
   private final int[] checkedAt = new int[Fields.BOUNDS.size()];
   private final Map<ExtraField, SquareRoot> roots = new EnumMap<>(ExtraField.class);
-  private final Map<Integer, Modes> modes = new TreeMap<>();
-  private final Map<Integer, Modes> modesView = Collections.unmodifiableMap(modes);
+  private final Map<Integer, Modes> modes;
+  private final Map<Integer, Modes> modesView;
   private boolean hasPreviousInput;
   private int stages;
   private int firstStage;
@@ -43,8 +48,11 @@ public final class FlatProblem {
 
   /** Copies a problem. */
   public FlatProblem(ControlProblem problem) {
+    root = this;
     sizes = problem.sizes;
-    store = new FieldStore(sizes);
+    store = new FieldStore(sizes, null);
+    modes = new TreeMap<>();
+    modesView = Collections.unmodifiableMap(modes);
     initialState = new double[sizes.states()];
     previousInput = new double[sizes.inputs()];
     functions = problem.functions;
@@ -53,9 +61,36 @@ public final class FlatProblem {
     copy(problem);
   }
 
+  private FlatProblem(FlatProblem base) {
+    root = base.root;
+    sizes = base.sizes;
+    store = new FieldStore(sizes, base.store);
+    modes = base.modes;
+    modesView = base.modesView;
+    initialState = base.initialState;
+    previousInput = base.previousInput;
+    functions = base.functions;
+    inputSets = base.inputSets;
+    stateSets = base.stateSets;
+  }
+
+  /**
+   * For the owner: returns a problem that follows every change of this one, except in the fields
+   * that are set on it. Setting those leaves this problem alone. They do not move when a stage is
+   * dropped, so set them again. All but the fields is shared between the two.
+   */
+  public FlatProblem view() {
+    return new FlatProblem(this);
+  }
+
+  /** For the owner of a {@link #view}: makes it follow its base in this field again. */
+  public void unset(ProblemField field) {
+    store.unset(field);
+  }
+
   /** Returns the number of stages now. It falls under a shrinking horizon. */
   public int stages() {
-    return stages;
+    return root.stages;
   }
 
   /** Returns the number of states. */
@@ -75,7 +110,7 @@ public final class FlatProblem {
 
   /** Returns which stage of the original problem is stage 0 now. */
   public int firstStage() {
-    return firstStage;
+    return root.firstStage;
   }
 
   /** Returns x_0, not a copy. */
@@ -85,7 +120,7 @@ public final class FlatProblem {
 
   /** Returns u_{−1}, not a copy; null if the first change of the inputs is free. */
   public double @Nullable [] previousInput() {
-    return hasPreviousInput ? previousInput : null;
+    return root.hasPreviousInput ? previousInput : null;
   }
 
   /** Returns the sets that the inputs must lie in. The solver meets them, so a part need not. */
@@ -149,7 +184,7 @@ public final class FlatProblem {
 
   /** Returns a count that rises whenever any field or u_{−1} changes. */
   public long revision() {
-    return store.revision() + previousInputs;
+    return store.revision() + root.previousInputs;
   }
 
   /** Returns a field's width, or 0 where one stage is stored for all, as a matrix may be. */
@@ -211,7 +246,8 @@ public final class FlatProblem {
    */
   public boolean load(ControlProblem problem) {
     boolean fits =
-        problem.sizes.equals(sizes)
+        root == this
+            && problem.sizes.equals(sizes)
             && problem.functions.equals(functions)
             && modes.isEmpty()
             && problem.modes().isEmpty()
@@ -233,8 +269,8 @@ public final class FlatProblem {
   public void setPreviousInput(double[] input) {
     ProblemChecks.requireVector("previousInput", input, inputs());
     System.arraycopy(input, 0, previousInput, 0, inputs());
-    hasPreviousInput = true;
-    previousInputs++;
+    root.hasPreviousInput = true;
+    root.previousInputs++;
   }
 
   /**
@@ -248,10 +284,10 @@ public final class FlatProblem {
   /** The same, for a field of either kind. */
   public void set(ProblemField field, double[] values) {
     int width = sizes.width(field);
-    int count = width == 0 ? values.length : Math.min(values.length, stages * width);
-    FieldValues.requireFlatLength(field, count, stages, width);
+    int count = width == 0 ? values.length : Math.min(values.length, root.stages * width);
+    FieldValues.requireFlatLength(field, count, root.stages, width);
     boolean present = check(field, values, count, 0);
-    release(field, 0, stages);
+    release(field, 0, root.stages);
     store.replace(field, values, count, present);
   }
 
@@ -263,7 +299,7 @@ public final class FlatProblem {
   /** The same, for a field of either kind. */
   public void set(ProblemField field, int stage, double[] values) {
     int width = sizes.width(field);
-    Objects.checkIndex(stage, stages);
+    Objects.checkIndex(stage, root.stages);
     FieldValues.requireCount(field, stage, "entries", width, values.length);
     boolean present = check(field, values, width, stage);
     release(field, stage, stage + 1);
@@ -298,7 +334,7 @@ public final class FlatProblem {
           "an update must have as many as the problem, which has "
               + (old == null ? 0 : old.choices().size()));
     }
-    replacement.check(input, stages, true);
+    replacement.check(input, root.stages, true);
     modes.put(input, replacement);
   }
 
@@ -310,7 +346,11 @@ public final class FlatProblem {
       int revision = revision(lower) + revision(upper);
       if (has(lower) && has(upper) && checkedAt[i] != revision) {
         ProblemChecks.requireOrdered(
-            lower, stated(lower), stated(upper), stages * sizes.width(lower), sizes.width(lower));
+            lower,
+            stated(lower),
+            stated(upper),
+            root.stages * sizes.width(lower),
+            sizes.width(lower));
       }
       checkedAt[i] = revision;
     }
@@ -318,10 +358,10 @@ public final class FlatProblem {
 
   /** For the owner: removes stage 0 and moves the others forward. One stage must remain. */
   public void dropFirstStage() {
-    Objects.checkIndex(1, stages);
-    stages--;
-    firstStage++;
-    store.dropFirstStage(stages);
+    Objects.checkIndex(1, root.stages);
+    root.stages--;
+    root.firstStage++;
+    root.store.dropFirstStage(root.stages);
   }
 
   private void copy(ControlProblem problem) {
@@ -386,7 +426,7 @@ public final class FlatProblem {
     if (has(field)) {
       double[] weight = stated(Field.STATE_COST_QUADRATIC);
       double[] values = store.edit(field, true);
-      for (int e = 0; e < stages * states(); e++) {
+      for (int e = 0; e < root.stages * states(); e++) {
         values[e] = weight[e] > 0 ? 0 : values[e];
       }
     }
@@ -407,7 +447,7 @@ public final class FlatProblem {
   private double at(Term term, int stage, int entry, double t) {
     StageFunction function = functions.get(term);
     if (function != null) {
-      return function.at(firstStage + stage, entry, t);
+      return function.at(root.firstStage + stage, entry, t);
     }
     int e = stage * (term == Term.STATE_COST ? states() : inputs()) + entry;
     double rest = stated(term.constant)[e];

@@ -40,6 +40,14 @@ public interface Solution {
     return Map.of("admm", iterations());
   }
 
+  /**
+   * Returns the method that produced this plan, as {@link #passes} names it. It is empty if the
+   * plan is a cold solve's starting point. With modes, other methods may have chosen the schedule.
+   */
+  default String method() {
+    return "";
+  }
+
   /** Returns where an infeasible problem first fails, if that is at the bound of a state. */
   Optional<Infeasibility> infeasibility();
 

@@ -13,8 +13,8 @@ import org.admm.api.spi.InputSubproblem;
 import org.admm.api.spi.StateSubproblem;
 import org.admm.api.spi.StoppingRule;
 import org.admm.core.coupling.TridiagonalCoupling;
-import org.admm.core.internal.strategy.Recipe;
-import org.admm.core.internal.switched.SwitchedSolves;
+import org.admm.core.internal.schedule.MixedIntegerOptimizer;
+import org.admm.core.internal.solve.Configuration;
 import org.admm.core.stopping.StoppingRules;
 import org.admm.core.subproblem.StandardInputs;
 import org.admm.core.subproblem.StandardStates;
@@ -28,24 +28,24 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class Admm {
-  private final Recipe recipe;
+  private final Configuration configuration;
 
-  private Admm(Recipe recipe) {
-    this.recipe = recipe;
+  private Admm(Configuration configuration) {
+    this.configuration = configuration;
   }
 
   private Admm(Builder builder) {
     Settings settings = builder.settings;
     Supplier<? extends StoppingRule> rule = builder.stoppingRule;
-    recipe =
-        new Recipe(
+    configuration =
+        new Configuration(
             settings,
             builder.inputs,
             builder.states,
             builder.coupling,
             rule == null ? () -> StoppingRules.defaultFor(settings) : rule,
             builder.listener,
-            SwitchedSolves::new);
+            MixedIntegerOptimizer::new);
   }
 
   /** Returns a solver with the default settings and parts. */
@@ -65,17 +65,17 @@ public final class Admm {
 
   /** Returns the settings. */
   public Settings settings() {
-    return recipe.settings();
+    return configuration.settings();
   }
 
   /** Returns a copy that shows every iterate to one more listener. */
   public Admm observedBy(Consumer<Progress> listener) {
-    return new Admm(recipe.withListener(recipe.listener().andThen(listener)));
+    return new Admm(configuration.withListener(configuration.listener().andThen(listener)));
   }
 
   /** Returns a solver for this problem, with parts of its own. */
   public Solver solverFor(ControlProblem problem) {
-    return new Solver(recipe, problem);
+    return new Solver(configuration, problem);
   }
 
   /**
@@ -89,12 +89,12 @@ public final class Admm {
 
   /** Returns a controller that plans over this problem's horizon at every step. */
   public Controller recedingController(ControlProblem problem) {
-    return new Controller(recipe, problem, false);
+    return new Controller(configuration, problem, false);
   }
 
   /** Returns a controller that plans to this problem's last stage, one stage nearer each step. */
   public Controller shrinkingController(ControlProblem problem) {
-    return new Controller(recipe, problem, true);
+    return new Controller(configuration, problem, true);
   }
 
   /**

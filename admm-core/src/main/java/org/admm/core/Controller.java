@@ -12,14 +12,9 @@ import org.admm.api.ProblemField;
 import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.internal.progress.Budget;
-import org.admm.core.internal.strategy.Recipe;
-import org.admm.core.internal.strategy.Result;
-import org.admm.core.internal.strategy.Solves;
-import org.admm.core.internal.strategy.Solving;
-import org.admm.core.internal.strategy.Stepping;
-import org.admm.core.internal.strategy.Steps;
-import org.admm.core.internal.switched.SwitchedSolves;
-import org.admm.core.internal.switched.SwitchedSteps;
+import org.admm.core.internal.solve.Configuration;
+import org.admm.core.internal.solve.Recovery;
+import org.admm.core.internal.solve.Result;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,11 +29,10 @@ import org.jspecify.annotations.Nullable;
 public final class Controller {
   private static final Duration USUAL_WARM_UP = Duration.ofSeconds(2);
 
-  private final Budget budget = new Budget();
-  private final Recipe recipe;
+  private final Budget budget;
+  private final Configuration configuration;
   private final ControlProblem stated;
-  private final Solving solves;
-  private final Stepping steps;
+  private final Recovery recovery;
   private final FlatProblem problem;
   private final boolean shrinking;
 
@@ -47,23 +41,14 @@ public final class Controller {
   private @Nullable Result plan;
   private boolean finished;
 
-  Controller(Recipe recipe, ControlProblem stated, boolean shrinking) {
-    this.recipe = recipe;
+  Controller(Configuration configuration, ControlProblem stated, boolean shrinking) {
+    this.configuration = configuration;
     this.stated = stated;
     this.shrinking = shrinking;
-    if (stated.modes().isEmpty()) {
-      var plain = new Solves(recipe, stated, budget);
-      solves = plain;
-      steps = new Steps(plain, recipe.settings());
-    } else {
-      var switched = new SwitchedSolves(recipe, stated, budget);
-      solves = switched;
-      steps = new SwitchedSteps(switched);
-    }
-    problem = solves.problem();
+    budget = new Budget(configuration.settings());
+    problem = Configuration.load(stated);
+    recovery = new Recovery(configuration, problem, budget);
     input = new double[problem.inputs()];
-
-    recipe.settings().timeLimit().ifPresent(budget::limitTo);
   }
 
   /** As {@link #warmUp(Duration)}, for two seconds. */
@@ -86,12 +71,8 @@ public final class Controller {
     problem.checkBounds();
     new Rehearsal(this::copy, problem.initialState()).run(duration);
     budget.start();
-    budget.suspend(true);
-    try {
-      steps.prepare();
-    } finally {
-      budget.suspend(false);
-    }
+    budget.insist();
+    recovery.optimizer.step();
   }
 
   /**
@@ -108,7 +89,7 @@ public final class Controller {
     budget.start();
     problem.setInitialState(measuredState);
     problem.checkBounds();
-    plan = steps.take(input);
+    plan = recovery.step(input);
     problem.setPreviousInput(input);
 
     advance();
@@ -181,7 +162,8 @@ public final class Controller {
    * stay.
    */
   public void update(int input, Modes modes) {
-    solves.update(input, modes);
+    problem.setModes(input, modes);
+    recovery.optimizer.noteModes(input);
   }
 
   /**
@@ -189,19 +171,19 @@ public final class Controller {
    * last steps planned.
    */
   public void previousMode(int input, int mode, int stages) {
-    steps.previousMode(input, mode, stages);
+    recovery.optimizer.previousMode(input, mode, stages);
   }
 
   /** Returns a silent controller with the same updates and deadline. */
   private Controller copy() {
-    var copy = new Controller(recipe.withListener(progress -> {}), stated, shrinking);
+    var copy = new Controller(configuration.withListener(progress -> {}), stated, shrinking);
     List<ProblemField> updated =
         Stream.<ProblemField>concat(Stream.of(Field.values()), Stream.of(ExtraField.values()))
             .filter(field -> problem.revision(field) != copy.problem.revision(field))
             .toList();
     updated.forEach(field -> copy.update(field, problem.stated(field)));
     problem.modes().forEach(copy::update);
-    copy.deadline(budget.limit());
+    copy.deadline(budget.timeLimit());
     return copy;
   }
 

@@ -3,6 +3,7 @@ package org.admm.core;
 import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import org.admm.api.Settings;
 import org.admm.api.Solution;
 import org.admm.core.internal.progress.Budget;
 import org.admm.linalg.internal.panel.KernelChoice;
@@ -34,7 +35,7 @@ final class Rehearsal {
   }
 
   private void runFor(Duration duration) {
-    var clock = new Budget();
+    var clock = new Budget(Settings.tuned());
     clock.limitTo(duration);
     clock.start();
     while (clock.interruption() == null) {

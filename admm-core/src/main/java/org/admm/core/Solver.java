@@ -2,33 +2,32 @@ package org.admm.core;
 
 import org.admm.api.ControlProblem;
 import org.admm.api.Field;
+import org.admm.api.FlatProblem;
 import org.admm.api.InvalidProblemException;
 import org.admm.api.Modes;
 import org.admm.api.ProblemField;
 import org.admm.api.Solution;
 import org.admm.api.SolverPartException;
 import org.admm.api.Status;
+import org.admm.core.internal.model.SoftSets;
 import org.admm.core.internal.progress.Budget;
-import org.admm.core.internal.strategy.Recipe;
-import org.admm.core.internal.strategy.Result;
-import org.admm.core.internal.strategy.Solves;
-import org.admm.core.internal.strategy.Solving;
-import org.admm.core.internal.switched.SwitchedSolves;
+import org.admm.core.internal.solve.Configuration;
+import org.admm.core.internal.solve.Optimizer;
+import org.admm.core.internal.solve.Result;
 
 /**
  * Solves one problem, as often as wanted, and keeps its working memory between solves. It belongs
  * to one thread, except for {@link #cancel}. The solutions it returns never change.
  */
 public final class Solver {
-  private final Budget budget = new Budget();
-  private final Solving solves;
+  private final Budget budget;
+  private final FlatProblem problem;
+  private final Optimizer optimizer;
 
-  Solver(Recipe recipe, ControlProblem problem) {
-    solves =
-        problem.modes().isEmpty()
-            ? new Solves(recipe, problem, budget)
-            : new SwitchedSolves(recipe, problem, budget);
-    recipe.settings().timeLimit().ifPresent(budget::limitTo);
+  Solver(Configuration configuration, ControlProblem stated) {
+    budget = new Budget(configuration.settings());
+    problem = Configuration.load(stated);
+    optimizer = configuration.optimizerFor(problem, budget, new SoftSets());
   }
 
   /**
@@ -48,37 +47,38 @@ public final class Solver {
 
   /** Replaces x_0 for later solves. */
   public void initialState(double... state) {
-    solves.problem().setInitialState(state);
+    problem.setInitialState(state);
   }
 
   /** Replaces a field for later solves, from a flat array of one stage, for all, or every stage. */
   public void update(Field field, double[] values) {
-    solves.problem().set(field, values);
+    problem.set(field, values);
   }
 
   /** Replaces a field at one stage for later solves. */
   public void update(Field field, int stage, double... values) {
-    solves.problem().set(field, stage, values);
+    problem.set(field, stage, values);
   }
 
   /** Replaces a field of either kind, as the method for a {@link Field} does. */
   public void update(ProblemField field, double[] values) {
-    solves.problem().set(field, values);
+    problem.set(field, values);
   }
 
   /** Replaces a field of either kind at one stage. */
   public void update(ProblemField field, int stage, double... values) {
-    solves.problem().set(field, stage, values);
+    problem.set(field, stage, values);
   }
 
   /** Replaces the modes of an input by as many others, for later solves. */
   public void update(int input, Modes modes) {
-    solves.update(input, modes);
+    problem.setModes(input, modes);
+    optimizer.noteModes(input);
   }
 
   /** Replaces u_{−1} for later solves. */
   public void previousInput(double... input) {
-    solves.problem().setPreviousInput(input);
+    problem.setPreviousInput(input);
   }
 
   /**
@@ -87,7 +87,7 @@ public final class Solver {
    * modes.
    */
   public boolean load(ControlProblem problem) {
-    return solves.problem().load(problem);
+    return this.problem.load(problem);
   }
 
   /**
@@ -101,8 +101,8 @@ public final class Solver {
   private Solution solve(boolean warm) {
     budget.start();
     try {
-      solves.problem().checkBounds();
-      Result result = solves.solve(warm);
+      problem.checkBounds();
+      Result result = optimizer.solve(warm);
       result.took(budget.seconds());
       return result;
     } finally {

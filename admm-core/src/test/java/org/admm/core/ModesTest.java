@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -23,6 +25,7 @@ import org.admm.api.Modes;
 import org.admm.api.Settings;
 import org.admm.api.Solution;
 import org.admm.api.Status;
+import org.admm.core.stopping.StoppingRules;
 
 class ModesTest {
   private static final Mode OFF = Mode.of("off", 0, 0);
@@ -268,16 +271,59 @@ class ModesTest {
     assertThat(solver.resolve().iterations()).isLessThanOrEqualTo(most);
   }
 
+  @Property(tries = 60, seed = "6")
+  void theListenerSeesEveryIterationOnceAndARulesLimitEndsTheWholeSearch(
+      @ForAll long seed,
+      @ForAll Settings.Method method,
+      @ForAll @IntRange(min = 1, max = 80) int most) {
+    ControlProblem problem = seed % 2 == 0 ? pumpedTank(seed) : new SmallSwitched(seed).problem();
+    List<Integer> seen = new ArrayList<>();
+    Solution plan =
+        Admm.builder()
+            .settings(Settings.tuned().withMethod(method))
+            .stoppingRule(() -> StoppingRules.certified(1e-6).or(StoppingRules.iterations(most)))
+            .listener(progress -> seen.add(progress.iteration()))
+            .build()
+            .solverFor(problem)
+            .solve();
+
+    assertThat(plan.iterations()).isLessThanOrEqualTo(most);
+    assertThat(seen).isEqualTo(IntStream.rangeClosed(0, plan.iterations()).boxed().toList());
+  }
+
+  @Example
+  void thePlanNamesTheMethodThatMadeItUnderEverySetting() {
+    ControlProblem tank = pumpedTank(1, 2400);
+    Settings admm = Settings.tuned().withMethod(Settings.Method.ADMM);
+    Solution auto = Admm.solver(tank).solve();
+    Solution unpolished = Admm.solver(tank, Settings.tuned().withPolish(false)).solve();
+    int searched = auto.iterations();
+    Solution cutShort = Admm.solver(tank, admm.withMaxIterations(searched + 2)).solve();
+
+    assertThat(auto.method()).isEqualTo("priceSearch");
+    assertThat(Admm.solver(tank, admm).solve().method()).isIn("admm", "newton");
+    assertThat(Admm.solver(tank, Settings.paper()).solve().method()).isEqualTo("admm");
+    assertThat(unpolished.method()).isEqualTo("admm");
+    assertThat(unpolished.objective()).isCloseTo(auto.objective(), within(1e-3 * auto.objective()));
+    assertThat(cutShort.status()).isEqualTo(Status.ITERATION_LIMIT);
+    assertThat(cutShort.method()).isEqualTo("priceSearch");
+    assertThat(cutShort.inputs()).isDeepEqualTo(auto.inputs());
+  }
+
   /** It is planned by prices, and touches its bounds several times. */
   private static ControlProblem pumpedTank(long seed) {
+    return pumpedTank(seed, 600);
+  }
+
+  private static ControlProblem pumpedTank(long seed, int stages) {
     var random = new SplittableRandom(seed);
-    return ControlProblem.horizon(600)
+    return ControlProblem.horizon(stages)
         .initialState(5)
         .set(Field.C, -0.4)
         .stateBounds(0, 10)
         .set(
             Field.INPUT_COST_LINEAR,
-            Family.each(600, k -> 1 + 0.3 * Math.sin(k / 30.0) + random.nextDouble(0.1)))
+            Family.each(stages, k -> 1 + 0.3 * Math.sin(k / 30.0) + random.nextDouble(0.1)))
         .modes(0, Modes.of(OFF, Mode.of("pump", 0.4, 1).withCost(0.2, 0, 0.1)))
         .build();
   }

@@ -17,12 +17,12 @@ class SolverLayersTest {
         .that()
         .resideInAPackage(INSIDE + ".")
         .and()
-        .haveNameNotMatching(".*\\.(Guarded(Inputs|States|Coupling)|PartSurvey|Recipe)")
+        .haveNameNotMatching(".*\\.Configuration")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
             "org.admm.core.coupling", "org.admm.core.subproblem", "org.admm.core.stopping")
-        .because("a recipe names the defaults, and a guard only asks whether a part is one")
+        .because("only an auxiliary solve may name a default part")
         .check(PRODUCT);
   }
 
@@ -37,8 +37,8 @@ class SolverLayersTest {
             "progress",
             "admm",
             "finisher",
-            "strategy",
-            "switched");
+            "solve",
+            "schedule");
     for (int low = 0; low < upwards.size() - 1; low++) {
       noClasses()
           .that()

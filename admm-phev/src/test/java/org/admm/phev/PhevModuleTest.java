@@ -10,22 +10,18 @@ import com.google.inject.Injector;
 import com.google.inject.Module;
 import com.google.inject.Provider;
 import com.google.inject.util.Modules;
-import java.lang.reflect.Proxy;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.admm.api.ControlProblem;
 import org.admm.api.FlatProblem;
 import org.admm.api.Quadratic;
+import org.admm.api.Settings;
 import org.admm.api.Solution;
+import org.admm.api.SolverPartException;
 import org.admm.api.Status;
-import org.admm.api.spi.CouplingSolver;
 import org.admm.api.spi.InputSubproblem;
 import org.admm.api.spi.StateSubproblem;
 import org.admm.api.spi.StoppingRule;
 import org.admm.core.Admm;
-import org.admm.core.coupling.TridiagonalCoupling;
 import org.admm.core.guice.BandedCouplingModule;
 import org.admm.core.stopping.StoppingRules;
 import org.admm.phev.cycle.DriveCycle;
@@ -40,6 +36,7 @@ import org.admm.phev.vehicle.BuiltInVehicle;
 import org.admm.phev.vehicle.MappedVehicle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PhevModuleTest {
@@ -81,38 +78,76 @@ class PhevModuleTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  void aDefaultSwitchedTripRunsThroughEveryBinding(boolean withMaps) {
+  void admmMakesTheDefaultPlanAndAutoGetsTheSameFuelWithoutIt(boolean withMaps) {
     Trip trip = withMaps ? geared : this.trip;
-    Set<String> called = new HashSet<>();
-    TripPlanner planner =
+    TripPlan plan = plannerWith(binder -> {}).plan(trip);
+    TripPlan auto =
         plannerWith(
-            binder -> {
-              binder
-                  .bind(InputSubproblem.class)
-                  .toProvider(counting(InputSubproblem.class, CubicRootInputs::new, called));
-              binder
-                  .bind(StateSubproblem.class)
-                  .toProvider(counting(StateSubproblem.class, ProjectionStates::new, called));
-              binder
-                  .bind(CouplingSolver.class)
-                  .toProvider(counting(CouplingSolver.class, TridiagonalCoupling::new, called));
-              binder
-                  .bind(StoppingRule.class)
-                  .toProvider(
-                      counting(StoppingRule.class, () -> StoppingRules.certified(1e-8), called));
-            });
+                binder ->
+                    binder
+                        .bind(Settings.class)
+                        .toInstance(TripPlanner.defaultSettings().withMethod(Settings.Method.AUTO)))
+            .plan(trip);
 
-    TripPlan plan = planner.plan(trip);
-
-    assertThat(called)
-        .contains(
-            "InputSubproblem.minimise",
-            "StateSubproblem.minimise",
-            "CouplingSolver.solve",
-            "StoppingRule.check");
-    assertThat(plan.passes().keySet()).containsExactly("admm", "priceSearch");
+    assertThat(plan.method()).isIn("admm", "newton");
+    assertThat(plan.passes().get("admm")).isGreaterThan(5);
+    assertThat(auto.method()).isEqualTo("priceSearch");
+    assertThat(auto.passes()).containsEntry("admm", 0);
     assertThat(plan.drive().fuelLitres())
+        .isCloseTo(auto.drive().fuelLitres(), withinPercentage(0.01))
         .isCloseTo(Baselines.dynamicProgramming(trip).fuelLitres(), withinPercentage(0.1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "inputs, false",
+    "inputs, true",
+    "states, false",
+    "states, true",
+    "coupling, false",
+    "coupling, true",
+    "recursion, false",
+    "recursion, true"
+  })
+  void aBrokenPartMakesTheDefaultTripFailOrChange(String part, boolean withMaps) {
+    Trip trip = withMaps ? geared : this.trip;
+    // A broken part may never converge. A sound one needs far fewer iterations than these.
+    Settings settings = TripPlanner.defaultSettings().withMaxIterations(2000);
+    Module limited = binder -> binder.bind(Settings.class).toInstance(settings);
+    TripPlan sound = plannerWith(limited).plan(trip);
+    TripPlanner planner = plannerWith(Modules.combine(limited, BrokenParts.binding(part)));
+
+    assertThat(sound.status()).isEqualTo(Status.LOCAL);
+    try {
+      TripPlan broken = planner.plan(trip);
+      assertThat(
+              broken.status() != Status.LOCAL
+                  || Math.abs(broken.drive().fuelLitres() / sound.drive().fuelLitres() - 1) > 1e-3)
+          .as("%s with %s L", broken.status(), broken.drive().fuelLitres())
+          .isTrue();
+    } catch (SolverPartException refusal) {
+      assertThat(refusal).hasMessageContaining("BrokenParts");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theStepsOfAClosedLoopComeFromTheParts(boolean withMaps) {
+    TripPlan driven =
+        plannerWith(binder -> {})
+            .drive(withMaps ? geared : trip, ClosedLoop.receding(60).withForecastError(0.1, 1));
+
+    assertThat(driven.method()).isIn("admm", "newton");
+  }
+
+  @Test
+  void theBoundStoppingRuleEndsTheSolveOfTheSchedule() {
+    StoppingRule rough = StoppingRules.certified(1e-2);
+    TripPlan plan =
+        plannerWith(binder -> binder.bind(StoppingRule.class).toInstance(rough)).plan(trip);
+
+    assertThat(plan.status()).isEqualTo(Status.STOPPED);
+    assertThat(plan.method()).isIn("admm", "newton");
   }
 
   @ParameterizedTest
@@ -167,20 +202,6 @@ class PhevModuleTest {
   private static TripPlanner plannerWith(Module overrides) {
     return Guice.createInjector(Modules.override(new PhevModule()).with(overrides))
         .getInstance(TripPlanner.class);
-  }
-
-  private static <T> Provider<T> counting(Class<T> spi, Supplier<T> maker, Set<String> called) {
-    return () -> {
-      T part = maker.get();
-      return spi.cast(
-          Proxy.newProxyInstance(
-              spi.getClassLoader(),
-              new Class<?>[] {spi},
-              (proxy, method, arguments) -> {
-                called.add(spi.getSimpleName() + "." + method.getName());
-                return method.invoke(part, arguments);
-              }));
-    };
   }
 
   /** Clips the answer of the usual part. */

@@ -1,5 +1,6 @@
 package org.admm.api.spi;
 
+import java.util.Optional;
 import org.admm.api.FlatProblem;
 
 /**
@@ -46,5 +47,15 @@ public interface CouplingSolver {
    */
   default boolean factorsCheaply() {
     return true;
+  }
+
+  /**
+   * Returns this part's Riccati recursion, if it has one. That is the same linear algebra in a
+   * quicker form, which needs no further states for outputs and no residual at each iteration. The
+   * tuned iteration and the finishers then call it instead of {@link #factor} and {@link #solve}.
+   * The published iteration always calls those. It is asked before {@link #prepare}.
+   */
+  default Optional<RiccatiRecursion> recursion() {
+    return Optional.empty();
   }
 }

@@ -50,6 +50,16 @@ public interface Subproblem {
   }
 
   /**
+   * Returns whether {@link #matchesProblem} is true of every problem that this part accepts. The
+   * solver then trusts that without checking, and a search for modes does not probe the part for
+   * narrower ranges. It may be asked before {@link #prepare}. A wrapper that changes any answer
+   * must not pass it on.
+   */
+  default boolean alwaysMatchesProblem() {
+    return false;
+  }
+
+  /**
    * Returns an upper bound on the greatest {@code direction·w} over the set and the horizon.
    * Without it, the solver finds this from the boxes and from a pull towards a distant target.
    */

@@ -57,4 +57,9 @@ public final class StandardInputs implements InputSubproblem {
   public boolean matchesProblem() {
     return true;
   }
+
+  @Override
+  public boolean alwaysMatchesProblem() {
+    return true;
+  }
 }

@@ -50,4 +50,9 @@ public final class StandardStates implements StateSubproblem {
   public boolean matchesProblem() {
     return true;
   }
+
+  @Override
+  public boolean alwaysMatchesProblem() {
+    return true;
+  }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.admm.api.ControlProblem;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
@@ -87,6 +88,42 @@ public abstract class CouplingSolverContract {
       }
       solver.prepare(data);
       check(solver, data, random, 1, 1);
+    }
+  }
+
+  /** With no gradient, the recursion's costates are the solution of S·λ = defect. */
+  @Test
+  public void anyRecursionAgreesWithTheSystem() {
+    Random random = new Random(5);
+    for (int i = 0; i < Samples.PROBLEMS; i++) {
+      FlatProblem data = new FlatProblem(problem(random));
+      int stages = data.stages();
+      double[] inputWeights = weights(random, stages * data.inputs(), 1, 1);
+      double[] stateWeights = weights(random, stages * data.states(), 1, 1);
+      double[] curvature =
+          DoubleStream.concat(Arrays.stream(inputWeights), Arrays.stream(stateWeights))
+              .map(weight -> 1 / weight)
+              .toArray();
+      double[] defect = random.doubles(stateWeights.length, -1, 1).toArray();
+      create()
+          .recursion()
+          .ifPresent(
+              recursion -> {
+                double[] step = new double[curvature.length];
+                double[] costates = new double[defect.length];
+                recursion.resize(stages, data.states(), data.inputs(), false);
+                recursion.setDynamics(
+                    stages,
+                    data.array(Field.A),
+                    data.stride(Field.A),
+                    data.array(Field.B),
+                    data.stride(Field.B));
+                recursion.factor(curvature, weights(random, inputWeights.length, 1, 0), null);
+                recursion.setDefect(defect);
+                recursion.solve(new double[step.length], step);
+                recursion.costates(step, costates);
+                requireSolution(dense(data, inputWeights, stateWeights), costates, defect);
+              });
     }
   }
 

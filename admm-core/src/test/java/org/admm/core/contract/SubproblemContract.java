@@ -131,6 +131,9 @@ public abstract class SubproblemContract<P extends Subproblem> {
           double[] point = trial.solve(trial.target).point;
           double cost = trial.part.cost(Samples.padded(point));
           assertTrue(Double.isFinite(cost), "the cost is " + cost);
+          assertTrue(
+              trial.part.matchesProblem() || !trial.part.alwaysMatchesProblem(),
+              "it says that it always matches the problem, but not this one");
           if (trial.part.matchesProblem()) {
             double stated =
                 IntStream.range(0, trial.count)

@@ -57,6 +57,9 @@ record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes)
         "Time",
         Numbers.elapsed(seconds) + ", " + Numbers.plural(solution.iterations(), "iteration"));
     line(out, "Methods", Wording.passes(solution.passes()));
+    if (hasCost()) {
+      line(out, "Plan", Wording.authors(solution));
+    }
   }
 
   void printJson(PrintWriter out) {
@@ -99,6 +102,7 @@ record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes)
         .put("violation", solution.violation())
         .put("iterations", solution.iterations())
         .put("seconds", seconds)
+        .put("method", solution.method())
         .putObject("passes", counts -> solution.passes().forEach(counts::put));
     solution
         .conflict()

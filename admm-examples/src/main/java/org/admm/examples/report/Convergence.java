@@ -37,7 +37,9 @@ public final class Convergence implements Consumer<Progress> {
     }
     lastSeen = iteration;
     // A search has no residuals, and its trials are not plans.
-    if (iteration >= nextRecorded && !progress.method().endsWith("Search")) {
+    if (iteration >= nextRecorded
+        && !progress.method().endsWith("Search")
+        && !Double.isNaN(progress.objective())) {
       nextRecorded = iteration + 1 + iteration / RECORDED_IN_FULL;
       samples.add(
           new Sample(

@@ -71,6 +71,10 @@ public final class SolveReport {
               + MOST_CHARTS
               + " states, and as many inputs and outputs, are drawn. The CSV has them all.");
     }
+    if (report.hasPlan()) {
+      page.heading("Methods")
+          .paragraph(Wording.methods(Wording.authors(solution), solution.passes()));
+    }
     convergence.addTo(page);
     return page.html();
   }

@@ -60,6 +60,7 @@ public final class TripReport {
     tables.addComparison(page);
     tables.addEnergyBalance(page);
     tables.addVehicle(page);
+    page.heading("Methods").paragraph(Wording.methods(Wording.authors(plan), plan.passes()));
     solver.addTo(page);
     if (plan.convergence().size() > 1) {
       report.addSearch(page);
@@ -180,7 +181,7 @@ public final class TripReport {
     page.heading("Price search")
         .paragraph(
             "Each pass over the trip tries one price of battery energy, and proves a lower bound on"
-                + " fuel. A trial may dip below the bound by spending charge that the battery does"
+                + " fuel. It chooses when the engine runs. A trial may dip below the bound by spending charge that the battery does"
                 + " not have. The last point is the result.")
         .charts(
             new Axis("Pass", Axis.Scale.COUNT, passes.size(), i -> passes.get(i).pass()),

@@ -4,9 +4,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.admm.api.Conflict;
 import org.admm.api.Modes;
 import org.admm.api.Solution;
+import org.admm.phev.trip.TripPlan;
 
 /** Parts of a result in words, for the terminal and the page alike. */
 public final class Wording {
@@ -19,7 +21,40 @@ public final class Wording {
             .filter(method -> method.getValue() > 0)
             .map(method -> name(method.getKey()) + " " + method.getValue())
             .collect(Collectors.joining(", "));
-    return ran.isEmpty() ? "none; it ended at the starting point" : ran;
+    return ran.isEmpty() ? "none" : ran;
+  }
+
+  /** Returns who did what, and the passes, as the sentences of a page. */
+  static String methods(String authors, Map<String, Integer> passes) {
+    return Character.toUpperCase(authors.charAt(0))
+        + authors.substring(1)
+        + ". Passes: "
+        + passes(passes)
+        + ".";
+  }
+
+  /** Says which methods chose the modes, if any did, and which produced the inputs. */
+  public static String authors(Solution solution) {
+    String chose = searches(solution.passes());
+    String inputs = "the inputs are " + origin(solution.method(), solution.passes());
+    return chose.isEmpty() ? inputs : chose + " chose the modes; " + inputs;
+  }
+
+  /** Says the same of a trip, or that the rule's drive was taken. */
+  public static String authors(TripPlan plan) {
+    if (plan.method().equals(TripPlan.RULE)) {
+      return plan.passes().values().stream().allMatch(count -> count == 0)
+          ? "the CD-CS rule's drive burns no fuel, so no solver ran"
+          : "the CD-CS rule's drive is shown, since it uses less fuel than the solver's plan";
+    }
+    String chose = searches(plan.passes());
+    String split = "the power split is " + origin(plan.method(), plan.passes());
+    return chose.isEmpty()
+        ? split
+        : chose
+            + " chose when the engine runs"
+            + (plan.trip().mappedVehicle().isPresent() ? " and the gears; " : "; ")
+            + split;
   }
 
   /** Returns, say, "off: 60, on: 36 of the stages, with 8 switches". */
@@ -52,6 +87,29 @@ public final class Wording {
       case RATE -> "the rate of input " + conflict.entry();
       case STATE -> "state " + conflict.entry();
       case OUTPUT -> "output " + conflict.entry();
+    };
+  }
+
+  /** A beam search without a relaxation looks for a basin of a curved map, not for modes. */
+  private static String searches(Map<String, Integer> passes) {
+    return Stream.of("priceSearch", "relaxation", "beamSearch")
+        .filter(passes::containsKey)
+        .filter(search -> !search.equals("beamSearch") || passes.containsKey("relaxation"))
+        .map(search -> "the " + name(search))
+        .collect(Collectors.joining(" and "));
+  }
+
+  private static String origin(String method, Map<String, Integer> passes) {
+    return switch (method) {
+      case "" -> "the solver's starting point";
+      case "admm" -> "from ADMM";
+      case "newton" ->
+          passes.getOrDefault("admm", 0) > 0
+              ? "from ADMM, finished by Newton steps"
+              : "from Newton steps";
+      case "prices" -> "from the price search";
+      case "modes" -> "from a search of the input set's pieces";
+      default -> "from the " + name(method);
     };
   }
 

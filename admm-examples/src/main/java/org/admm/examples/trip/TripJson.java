@@ -28,6 +28,7 @@ final class TripJson {
           "lowerBoundModel",
           "gap",
           "saving",
+          "method",
           "energyKwh",
           "baselines");
 
@@ -83,6 +84,7 @@ final class TripJson {
         .put("lowerBoundModel", plan.trip().mappedVehicle().isPresent() ? "maps" : "fits")
         .put("gap", plan.gap())
         .put("saving", drive.savingOver(driven.cdcs().drive()))
+        .put("method", plan.method())
         .putObject("passes", counts -> plan.passes().forEach(counts::put))
         .putObject("energyKwh", entry -> put(entry, drive.energyBalance()));
     json.putObject(

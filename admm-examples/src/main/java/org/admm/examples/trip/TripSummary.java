@@ -45,6 +45,7 @@ final class TripSummary {
       if (driven.dp() != null) {
         line(out, "Time", times(outcome, driven));
       }
+      line(out, "Plan", Wording.authors(driven.plan()));
       if (driven.plan().drive().fuelLitres() > 0) {
         line(out, "Methods", Wording.passes(driven.plan().passes()));
       }

@@ -107,6 +107,11 @@ public final class CubicRootInputs implements InputSubproblem {
     return true;
   }
 
+  @Override
+  public boolean alwaysMatchesProblem() {
+    return true;
+  }
+
   private double bestPower(int k, double price, double directPrice) {
     return Parabola.minimiser(
         alpha2[k] - price * beta2[k],

@@ -69,4 +69,9 @@ public final class ProjectionStates implements StateSubproblem {
   public boolean matchesProblem() {
     return true;
   }
+
+  @Override
+  public boolean alwaysMatchesProblem() {
+    return true;
+  }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.Admm;
@@ -66,12 +67,14 @@ final class ClosedLoopRun {
     double[] prices = new double[stages];
     double[] stepSeconds = new double[stages];
     Map<String, Integer> passes = new LinkedHashMap<>();
+    Map<String, Integer> stepsByMethod = new TreeMap<>();
     for (int k = 0; k < stages; k++) {
       long stepStart = System.nanoTime();
       Solution plan = step(k);
       stepSeconds[k] = (System.nanoTime() - stepStart) / 1e9;
       prices[k] = Math.max(0, plan.costate(0, 0));
       plan.passes().forEach((method, count) -> passes.merge(method, count, Integer::sum));
+      stepsByMethod.merge(plan.method(), 1, Integer::sum);
     }
     return new TripPlan(
         new Drive(trip, vehicle, start),
@@ -80,6 +83,10 @@ final class ClosedLoopRun {
         prices,
         List.of(),
         passes,
+        stepsByMethod.entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse(""),
         summarise(stepSeconds),
         shortfall());
   }

@@ -94,6 +94,7 @@ final class CurveModel implements TripModel {
         solution.lowerBound(),
         prices,
         solution.passes(),
+        solution.method(),
         fuel -> fuel >= (1 - TripPlan.TOLERANCE) * solution.lowerBound());
   }
 

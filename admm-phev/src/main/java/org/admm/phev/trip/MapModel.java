@@ -32,7 +32,7 @@ final class MapModel implements TripModel {
   private record Load(double speed, double demand) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Rounds are only sorted by their fuel.
-  private record Round(Trace drive, double[] prices) {}
+  private record Round(Trace drive, double[] prices, String method) {}
 
   private static final double USUAL_GAP = 0.01;
 
@@ -123,7 +123,8 @@ final class MapModel implements TripModel {
     List<Round> rounds = new ArrayList<>();
     Solution solution = refinement.solve(admm, least);
     while (true) {
-      var round = new Round(refinement.drive(solution), refinement.prices.clone());
+      var round =
+          new Round(refinement.drive(solution), refinement.prices.clone(), solution.method());
       convergence.add(round.drive.fuel(), 0);
       rounds.add(round);
       Solution next = refinement.isOver() ? null : refinement.solve(admm, least);
@@ -144,6 +145,7 @@ final class MapModel implements TripModel {
         bound,
         best.prices,
         refinement.passes,
+        best.method,
         fuel -> !refinement.isLimitedByParts());
   }
 

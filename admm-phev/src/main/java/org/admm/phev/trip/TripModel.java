@@ -17,6 +17,7 @@ interface TripModel {
    * A drive with its certificate.
    *
    * @param status of the solver
+   * @param method the one that produced the drive
    * @param partsAllow whether a drive with this much fuel, less than its own, may take its place
    */
   @SuppressWarnings("ArrayRecordComponent") // It only carries the prices to the plan.
@@ -26,6 +27,7 @@ interface TripModel {
       double lowerBound,
       double[] prices,
       Map<String, Integer> passes,
+      String method,
       DoublePredicate partsAllow) {}
 
   /** Returns the battery's energy at a state of charge. */

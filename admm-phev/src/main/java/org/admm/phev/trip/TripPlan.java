@@ -13,6 +13,9 @@ public final class TripPlan {
   /** The relative gap at which a plan is {@link Status#SOLVED}. */
   public static final double TOLERANCE = 1e-6;
 
+  /** The {@link #method} of a plan that is the drive of {@link Baselines#cdcs}. */
+  public static final String RULE = "cdcs";
+
   /**
    * The planner's progress after a pass over the trip.
    *
@@ -37,6 +40,7 @@ public final class TripPlan {
   private final double[] stagePrices;
   private final List<Iterate> convergence;
   private final Map<String, Integer> passes;
+  private final String method;
   private final @Nullable StepSeconds stepSeconds;
   private final @Nullable Shortfall shortfall;
 
@@ -48,6 +52,7 @@ public final class TripPlan {
       double[] stagePrices,
       List<Iterate> convergence,
       Map<String, Integer> passes,
+      String method,
       @Nullable StepSeconds stepSeconds,
       @Nullable Shortfall shortfall) {
     this.drive = drive;
@@ -59,6 +64,7 @@ public final class TripPlan {
     this.stagePrices = stagePrices;
     this.convergence = List.copyOf(convergence);
     this.passes = Collections.unmodifiableMap(passes);
+    this.method = method;
     this.stepSeconds = stepSeconds;
     this.shortfall = shortfall;
   }
@@ -120,6 +126,14 @@ public final class TripPlan {
    */
   public Map<String, Integer> passes() {
     return passes;
+  }
+
+  /**
+   * Returns the method that produced the power split, as {@link Solution#method} does; in a closed
+   * loop, that of most steps. It is {@link #RULE} if the rule's drive was taken instead.
+   */
+  public String method() {
+    return method;
   }
 
   /** Returns the time per step, if this is a closed loop. */

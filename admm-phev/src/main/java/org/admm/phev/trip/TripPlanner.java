@@ -42,8 +42,9 @@ public final class TripPlanner {
   }
 
   /**
-   * Plans the whole trip, knowing its cycle. The plan never uses more fuel than {@link
-   * Baselines#cdcs}, unless the solver's parts rule that out.
+   * Plans the whole trip, knowing its cycle. If {@link Baselines#cdcs} uses no fuel, or less than
+   * the solver's plan, and the solver's parts allow it, its drive is taken instead. {@link
+   * TripPlan#method} then says so.
    *
    * @throws InfeasibleTripException if the trip has a shortfall
    */
@@ -60,10 +61,11 @@ public final class TripPlanner {
                 0,
                 new double[trip.route.stages],
                 Map.of("admm", 0),
+                TripPlan.RULE,
                 fuel -> true)
             : trip.model.plan(admm, convergence);
-    Trace best =
-        rule.fuel() < planned.drive().fuel() && admits(planned, rule) ? rule : planned.drive();
+    boolean takesRule = rule.fuel() < planned.drive().fuel() && admits(planned, rule);
+    Trace best = takesRule ? rule : planned.drive();
     convergence.add(best.fuel(), planned.lowerBound());
     return new TripPlan(
         new Drive(trip, best, start),
@@ -72,6 +74,7 @@ public final class TripPlanner {
         planned.prices(),
         convergence.iterates,
         planned.passes(),
+        takesRule ? TripPlan.RULE : planned.method(),
         null,
         null);
   }

@@ -3,7 +3,10 @@ package org.admm.phev.trip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.admm.core.Admm;
 import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.subproblem.CubicRootInputs;
+import org.admm.phev.subproblem.ProjectionStates;
 import org.admm.phev.vehicle.Petrol;
 import org.admm.phev.vehicle.PowerFit;
 import org.admm.phev.vehicle.Vehicle;
@@ -67,6 +70,27 @@ final class Audit {
   private static void require(boolean kept, String what, int step) {
     if (!kept) {
       throw new AssertionError("the " + what + " is wrong at step " + step);
+    }
+  }
+
+  /** Judges the solver's own drive, before the planner may put the rule's in its place. */
+  static void theSolverRivalsTheRule(TripPlan plan, Drive rule) {
+    Trip trip = plan.trip();
+    Admm admm =
+        Admm.builder()
+            .settings(TripPlanner.defaultSettings())
+            .inputs(CubicRootInputs::new)
+            .states(ProjectionStates::new)
+            .build();
+    double own = trip.model.plan(admm, new Convergence(1)).drive().fuel();
+    double ofRule = rule.fuelLitres() * trip.fuelKjPerLitre();
+    double start = trip.vehicle().engine().startFuelKj();
+    assertThat(own).isLessThanOrEqualTo(ofRule + start);
+    if (ofRule == 0 || own > (1 + 1e-12) * ofRule) {
+      assertThat(plan.method()).isEqualTo(TripPlan.RULE);
+      assertThat(plan.drive().fuelLitres()).isEqualTo(rule.fuelLitres());
+    } else if (own < (1 - 1e-12) * ofRule) {
+      assertThat(plan.method()).isNotEqualTo(TripPlan.RULE);
     }
   }
 }

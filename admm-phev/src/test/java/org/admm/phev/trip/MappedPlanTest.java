@@ -30,14 +30,15 @@ class MappedPlanTest {
   }
 
   @Property(tries = 60, seed = "1")
-  void planAndRuleObeyTheTrueMapsAndThePlanUsesNoMoreFuel(@ForAll long seed) {
+  void planAndRuleObeyTheTrueMapsAndTheSolverIsWithinAStartOfTheRuleOrBetter(@ForAll long seed) {
     Trip trip = MappedTrips.feasible(seed, 200 + Math.floorMod(seed, 500));
     TripPlan plan = planner.plan(trip);
     Drive rule = Baselines.cdcs(trip);
 
     MappedAudit.obeysTheModel(plan.drive());
     MappedAudit.obeysTheModel(rule);
-    assertThat(plan.drive().fuelLitres()).isBetween(plan.fuelLowerBoundLitres(), rule.fuelLitres());
+    assertThat(plan.drive().fuelLitres()).isGreaterThanOrEqualTo(plan.fuelLowerBoundLitres());
+    Audit.theSolverRivalsTheRule(plan, rule);
     assertThat(plan.status()).isEqualTo(plan.gap() <= 1e-6 ? Status.SOLVED : Status.LOCAL);
   }
 

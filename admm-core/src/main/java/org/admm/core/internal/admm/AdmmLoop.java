@@ -11,9 +11,9 @@ import org.admm.core.internal.part.GuardedCoupling;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.progress.Divergence;
-import org.admm.core.internal.progress.Judges;
 import org.admm.core.internal.progress.Monitor;
 import org.admm.core.internal.progress.Passes;
+import org.admm.core.internal.progress.Termination;
 
 /** The ADMM loop: passes of one {@link Iteration}, each counted and judged. */
 public final class AdmmLoop {
@@ -59,7 +59,7 @@ public final class AdmmLoop {
       Iterate iterate,
       GuardedParts parts,
       Settings settings,
-      Judges judges,
+      Termination termination,
       Lazy<LinearQuadratic> recursion,
       Lazy<Probe> probe) {
     iteration =
@@ -69,9 +69,9 @@ public final class AdmmLoop {
     writePrices = iteration::writePrices;
     this.settings = settings;
     coupling = parts.coupling;
-    certificate = judges.certificate();
-    monitor = judges.monitor();
-    divergence = judges.divergence();
+    certificate = termination.certificate();
+    monitor = termination.monitor();
+    divergence = termination.divergence();
   }
 
   /** Takes in the model's present data. A coupling solver may refuse them. */
@@ -86,7 +86,7 @@ public final class AdmmLoop {
 
   /** Begins at the iterate. A warm start keeps what was learnt of the penalties. */
   public void start(boolean warm) {
-    iteration.start(warm ? Iteration.Start.WARM : Iteration.Start.COLD);
+    iteration.start(warm);
     certificate.forget();
     passes = 0;
     nextCertificate = warm ? 1 : 2;
@@ -103,7 +103,7 @@ public final class AdmmLoop {
     while (passes < total && monitor.isRunning() && !settled) {
       iteration.step();
       boolean certifies =
-          ++passes >= nextCertificate || passes == total || monitor.iterationsLeft() == 1;
+          ++passes >= nextCertificate || passes == total || monitor.budget.iterationsLeft() == 1;
       if (certifies) {
         iteration.present();
       }
@@ -120,18 +120,6 @@ public final class AdmmLoop {
     certificate.awaitPrices();
     nextPause = settled ? 2 * passes : nextPause;
     return settled;
-  }
-
-  /** Takes a few passes from a cold start, with no certificate. */
-  public void sketch(int count) {
-    iteration.prepare();
-    iteration.start(Iteration.Start.ROUGH);
-    for (int pass = 0; pass < count && monitor.isRunning(); pass++) {
-      iteration.step();
-      certificate.forget(writePrices);
-      monitor.count(Passes.ADMM, Double.POSITIVE_INFINITY, iteration);
-    }
-    certificate.awaitPrices();
   }
 
   /** Takes the coupling step back from a finisher. */

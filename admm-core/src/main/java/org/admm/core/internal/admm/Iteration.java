@@ -5,15 +5,6 @@ import org.admm.core.internal.progress.Monitor;
 
 /** One form of the ADMM iteration. */
 interface Iteration extends Monitor.Residuals {
-  /** Where the first penalties come from. */
-  enum Start {
-    /** What was learnt in the last solve. */
-    WARM,
-    /** A measurement. */
-    COLD,
-    /** A guess, for so few passes that a measurement would not pay. */
-    ROUGH
-  }
 
   /** Takes in the model's present data. */
   void prepare();
@@ -23,8 +14,8 @@ interface Iteration extends Monitor.Residuals {
     prepare();
   }
 
-  /** Begins at the iterate. */
-  void start(Start start);
+  /** Begins at the iterate. A warm start keeps the penalties that the last solve learnt. */
+  void start(boolean warm);
 
   /**
    * Takes one pass over the horizon, and leaves its answer in the iterate, except for the prices.

@@ -89,8 +89,7 @@ final class PenaltyPolicy {
   }
 
   /** Sets the first penalties. Returns whether it wants an answer to {@link #guessFromAnswer}. */
-  boolean start(Iteration.Start start) {
-    boolean warm = start == Iteration.Start.WARM;
+  boolean start(boolean warm) {
     boolean goesOn = warm && carried;
     passes = 0;
     lastChange = 0;
@@ -104,7 +103,7 @@ final class PenaltyPolicy {
     if (!goesOn) {
       stateCurvatures();
     }
-    range.start(start, own);
+    range.start(warm, own);
     int[] row = model.rowOfEntry();
     for (int e = 0; e < model.entries(); e++) {
       int r = row[e];
@@ -249,7 +248,9 @@ final class PenaltyPolicy {
     boolean resists =
         Math.abs(split.answer[e] - split.centre[e]) > RESISTING * model.scaling.size[r]
             && range.hasOpenCap(r);
-    return resists ? Math.min(raised, BEYOND_CAP * cap[r]) : Math.max(cap[r], extra[e]);
+    return resists
+        ? Math.min(raised, BEYOND_CAP * cap[r])
+        : range.hasOpenCap(r) ? Math.max(cap[r], extra[e]) : cap[r];
   }
 
   /**

@@ -19,6 +19,13 @@ final class PenaltyRange {
   /** For entries that are projected together: they must still slide along their set. */
   private static final double BLOCK_CAP = 30;
 
+  /**
+   * A multiplier μ on a set of radius r acts like a curvature of μ/r along the set. So that cap
+   * also follows the largest multiplier per size, by this factor. It was tuned on carts and planar
+   * craft that recover into a ball.
+   */
+  private static final double BLOCK_CURVATURE = 3;
+
   /** For a part that does not tell its curvature. */
   private static final double BLIND_FLOOR = 0.3;
 
@@ -53,7 +60,11 @@ final class PenaltyRange {
   private final Split split;
   private final Responses responses;
   private final double[] statedFloor;
+  private final double[] statedCap;
+  // By row: the sum and the largest of the active multipliers.
   private final double[] pressure;
+  private final double[] peak;
+
   private int age = MOST_AGE;
 
   PenaltyRange(Model model, GuardedParts parts, Split split, Responses responses) {
@@ -65,15 +76,14 @@ final class PenaltyRange {
     floor = new double[base.length];
     cap = new double[base.length];
     statedFloor = new double[base.length];
+    statedCap = new double[base.length];
     pressure = new double[base.length];
+    peak = new double[base.length];
   }
 
   /** Sets the ranges for a solve, given each entry's own curvature. The split's arrays are lost. */
-  void start(Iteration.Start start, double[] own) {
-    if (start == Iteration.Start.ROUGH) {
-      Arrays.setAll(base, model.scaling::firmness);
-      age = MOST_AGE;
-    } else if (start == Iteration.Start.COLD || age++ >= MOST_AGE) {
+  void start(boolean warm, double[] own) {
+    if (!warm || age++ >= MOST_AGE) {
       measureBase(own);
       age = 0;
     }
@@ -84,7 +94,7 @@ final class PenaltyRange {
 
   /** Returns whether the cap is the usual one, and not one that a part asks for. */
   boolean hasOpenCap(int r) {
-    return cap[r] >= CAP * base[r];
+    return statedCap[r] >= CAP * base[r];
   }
 
   /** Raises the floors, which ends the cycling of a nonconvex problem. */
@@ -92,6 +102,7 @@ final class PenaltyRange {
     for (int r = 0; r < floor.length; r++) {
       floor[r] = STIFFENING * Math.max(floor[r], base[r]);
       cap[r] = Math.max(cap[r], floor[r]);
+      statedCap[r] = cap[r];
       statedFloor[r] = floor[r];
     }
   }
@@ -103,14 +114,20 @@ final class PenaltyRange {
   void followPrices() {
     int[] row = model.rowOfEntry();
     Arrays.fill(pressure, 0);
+    Arrays.fill(peak, 0);
     for (int e = 0, count = model.entries(); e < count; e++) {
       if (split.sensitivity[e] == 0) {
-        pressure[row[e]] += split.penalty[e] * Math.abs(split.target[e] - split.answer[e]);
+        double multiplier = split.penalty[e] * Math.abs(split.target[e] - split.answer[e]);
+        pressure[row[e]] += multiplier;
+        peak[row[e]] = Math.max(peak[row[e]], multiplier);
       }
     }
     boolean steady = parts.coupling.leastPenaltyRatio() > 0;
     double common = 1;
     for (int r = 0; r < floor.length; r++) {
+      if (!hasOpenCap(r) && !steady) {
+        cap[r] = Math.max(statedCap[r], BLOCK_CURVATURE * peak[r] / model.scaling.size[r]);
+      }
       double least =
           PRICE_SHARE * pressure[r] / model.problem.stages() / model.scaling.size[r] * thinning(r);
       floor[r] = Math.min(cap[r], Math.max(statedFloor[r], least));
@@ -168,5 +185,6 @@ final class PenaltyRange {
       cap[r] = r < m ? floor[r] : Math.max(cap[r], floor[r]);
     }
     statedFloor[r] = floor[r];
+    statedCap[r] = cap[r];
   }
 }

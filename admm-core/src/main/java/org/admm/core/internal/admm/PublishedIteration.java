@@ -7,7 +7,6 @@ import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.Split;
-import org.admm.core.internal.strategy.Start;
 
 /**
  * The iteration of East and Cannon. Their v update is the projection of (b(u) + y, x − z) onto the
@@ -48,7 +47,7 @@ final class PublishedIteration implements Iteration {
   }
 
   @Override
-  public void start(Start start) {
+  public void start(boolean warm) {
     Arrays.fill(split.penalty, 0, model.firstState(), penalties.input());
     Arrays.fill(split.penalty, model.firstState(), model.entries(), penalties.state());
     coupling.factor();

@@ -9,7 +9,7 @@ import org.admm.core.internal.part.Split;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The coupling step of the default coupling solver. It steps from the last centre, which obeys the
+ * The coupling step through a Riccati recursion. It steps from the last centre, which obeys the
  * dynamics already, so a pass needs two sweeps and no residual.
  */
 final class RiccatiStep implements CouplingStep {

@@ -11,7 +11,6 @@ import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.part.Split;
-import org.admm.core.internal.strategy.Start;
 
 /**
  * Relaxed ADMM with a penalty per entry: one projection onto the dynamics, then the subproblems.
@@ -60,7 +59,7 @@ final class TunedIteration implements Iteration {
     keptAnswer = new Lazy<>(() -> new double[slope.length]);
     prices = new EntryPrices(model);
     coupling =
-        parts.coupling.isDefault()
+        parts.coupling.hasRecursion()
             ? new RiccatiStep(model, iterate, split, prices, recursion.get())
             : new SolverStep(model, iterate, split, prices, parts.coupling);
     policy =
@@ -81,12 +80,11 @@ final class TunedIteration implements Iteration {
   }
 
   @Override
-  public void start(Start start) {
-    boolean warm = start == Start.WARM;
+  public void start(boolean warm) {
     split.centreOn(iterate);
     prices.ofEntries(iterate.costate, iterate.outputPrice, prices.slopes(iterate.u), split.price);
     hasWrittenPass = false;
-    boolean guesses = policy.start(start);
+    boolean guesses = policy.start(warm);
     if (warm && resumes) {
       System.arraycopy(keptAnswer.get(), 0, split.answer, 0, model.entries());
     } else if (guesses) {
@@ -145,7 +143,7 @@ final class TunedIteration implements Iteration {
   }
 
   private void answer() {
-    parts.minimiseWithinLimits(split, iterate);
+    parts.minimise(split, iterate);
     for (int e = 0, count = model.entries(); e < count; e++) {
       slope[e] = split.penalty[e] * (split.target[e] - split.answer[e]);
     }

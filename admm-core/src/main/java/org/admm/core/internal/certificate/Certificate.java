@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Decides whether the iterate keeps the promise of {@code SOLVED}, whichever method produced it. A
  * feasible point that meets a lower bound is a global optimum, convex problem or not.
  */
-public final class Certificate {
+public final class Certificate implements Assessment {
   /** Half the tolerance, so that a judge with rounding errors of its own agrees. */
   private static final double MARGIN = 0.5;
 
@@ -104,6 +104,22 @@ public final class Certificate {
     return feasibility;
   }
 
+  @Override
+  public double violation() {
+    return measured().violation();
+  }
+
+  @Override
+  public double residualNorm() {
+    return Math.sqrt(Vectors.dot(measured().residual, feasibility.residual, model.states.count));
+  }
+
+  @Override
+  public void madeBy(String method) {
+    iterate.method = method;
+  }
+
+  @Override
   public double objective() {
     evaluateOutputs();
     return costs.total();
@@ -127,6 +143,7 @@ public final class Certificate {
   }
 
   /** Returns the best bound so far, with that of the present prices. */
+  @Override
   public double lowerBound() {
     if (!bounded) {
       awaitPrices();
@@ -191,6 +208,7 @@ public final class Certificate {
     return measured().holds(MARGIN * tolerance);
   }
 
+  @Override
   public boolean isOptimal(double tolerance) {
     if (!isFeasible(tolerance) || !Double.isFinite(objective())) {
       return false;

@@ -36,7 +36,7 @@ final class Costs {
   double ofInputs() {
     if (Double.isNaN(inputs)) {
       states = parts.states.isStated() ? model.states.sum(iterate.x) : parts.states.cost(iterate.x);
-      outputs = model.outputs.costs.sum(measured.y);
+      outputs = parts.outputs.cost(measured.y);
       inputs = parts.inputs.isStated() ? model.inputs.sum(iterate.u) : parts.inputs.cost(iterate.u);
     }
     return inputs;

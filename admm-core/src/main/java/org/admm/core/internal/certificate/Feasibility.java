@@ -170,6 +170,9 @@ public final class Feasibility {
     }
     for (int b = 0; b < outputs.blockCount; b++) {
       int first = outputs.blocks[b];
+      if (outputs.penaltyOfSet(first) < Double.POSITIVE_INFINITY) {
+        continue;
+      }
       double[] nearest = parts.outputs.project(first, y);
       double distance = 0;
       double size = 0;

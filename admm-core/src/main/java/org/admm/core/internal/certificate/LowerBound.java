@@ -164,7 +164,10 @@ final class LowerBound {
     // Repairs grow without limit along an unstable plant.
     double regret =
         error < 1e100
-            ? regretOfSets + regretOfOutputs() + regretOfStates()
+            ? regretOfSets
+                + parts.outputs.costOfSets(measured.y)
+                + regretOfOutputs()
+                + regretOfStates()
             : Double.POSITIVE_INFINITY;
     regret += regret < Double.POSITIVE_INFINITY ? regretOfInputs() : 0;
     double bound =

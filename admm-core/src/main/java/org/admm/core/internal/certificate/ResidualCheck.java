@@ -69,7 +69,7 @@ final class ResidualCheck {
     System.arraycopy(split.answer, model.firstOutput(), y, 0, model.outputs.costs.count);
     double gap =
         objective
-            - model.outputs.costs.sum(y)
+            - parts.outputs.cost(y)
             - parts.inputs.cost(probe.answer.u)
             - parts.states.cost(probe.answer.x);
     for (int e = 0; e < model.entries(); e++) {

@@ -9,7 +9,7 @@ public final class Traits {
   private final GuardedParts parts;
   private final Monitor monitor;
   private final boolean auto;
-  private final boolean fixedPenalties;
+  private final boolean speedAlone;
   private boolean anytime;
   private int round;
 
@@ -17,7 +17,18 @@ public final class Traits {
     this.parts = parts;
     this.monitor = monitor;
     auto = settings.method() == Settings.Method.AUTO;
-    fixedPenalties = settings.penalties().isPresent();
+    speedAlone = asksForSpeedAlone(settings, parts.coupling.hasRecursion());
+  }
+
+  /**
+   * Returns whether ADMM may be left out. Fixed penalties, and a coupling solver that has no
+   * recursion, serve only ADMM, so choosing them asks for it.
+   */
+  public static boolean asksForSpeedAlone(Settings settings, boolean hasRecursion) {
+    return settings.method() == Settings.Method.AUTO
+        && settings.polish()
+        && settings.penalties().isEmpty()
+        && hasRecursion;
   }
 
   /** Returns the round of ADMM, counted from 0. */
@@ -43,7 +54,7 @@ public final class Traits {
    * half.
    */
   public int passesToSpare() {
-    return anytime ? monitor.iterationsLeft() / 2 : Integer.MAX_VALUE;
+    return anytime ? monitor.budget.iterationsLeft() / 2 : Integer.MAX_VALUE;
   }
 
   public boolean partsMatchProblem() {
@@ -55,11 +66,8 @@ public final class Traits {
     return auto && parts.matchProblem();
   }
 
-  /**
-   * On quadratic data an opening by ADMM does not repay its passes. A chosen coupling solver or
-   * fixed penalties ask for one all the same.
-   */
+  /** On quadratic data, the interior point is quicker without ADMM before it. */
   public boolean skipsAdmm() {
-    return auto && parts.areQuadratic() && parts.coupling.isDefault() && !fixedPenalties;
+    return speedAlone && parts.areQuadratic();
   }
 }

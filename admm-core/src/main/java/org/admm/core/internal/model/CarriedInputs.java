@@ -1,7 +1,7 @@
 package org.admm.core.internal.model;
 
 import java.util.Arrays;
-import org.admm.linalg.internal.riccati.Recursion;
+import org.admm.api.spi.RiccatiRecursion;
 
 /**
  * The dynamics as the Riccati recursion sees them. The slopes of b are part of B. Each input with a
@@ -74,7 +74,7 @@ final class CarriedInputs {
   }
 
   /** Gives the recursion its matrices. */
-  void restate(double[] slope, Recursion recursion) {
+  void restate(double[] slope, RiccatiRecursion recursion) {
     slopes = room(slopes, m, m);
     System.arraycopy(slope, 0, slopes, 0, model.inputs.count);
     Dynamics dynamics = model.dynamics;
@@ -124,7 +124,7 @@ final class CarriedInputs {
   }
 
   /** Writes the steps of the inputs, the states and the rates. */
-  void solve(Recursion recursion, double[] ofVariables, double[] ofOutputs, double[] into) {
+  void solve(RiccatiRecursion recursion, double[] ofVariables, double[] ofOutputs, double[] into) {
     int stages = model.problem.stages();
     lift(ofVariables, ofOutputs, 0, gradient);
     recursion.solve(gradient, step);
@@ -142,7 +142,7 @@ final class CarriedInputs {
     }
   }
 
-  void costates(Recursion recursion, double[] costates) {
+  void costates(RiccatiRecursion recursion, double[] costates) {
     recursion.costates(step, costate);
     for (int k = 0; k < model.problem.stages(); k++) {
       System.arraycopy(costate, k * states, costates, k * n, n);

@@ -13,6 +13,9 @@ public final class Iterate {
   /** The slope of the cost of each live output, with the multipliers of its bounds. */
   public final double[] outputPrice;
 
+  /** The method that produced it; empty for a cold start. */
+  public String method = "";
+
   private final Model model;
 
   public Iterate(Model model) {
@@ -29,6 +32,7 @@ public final class Iterate {
     System.arraycopy(other.v, 0, v, 0, model.inputs.count);
     System.arraycopy(other.x, 0, x, 0, model.states.count);
     takePrices(other.costate, other.outputPrice);
+    method = other.method;
   }
 
   /** Takes the inputs, states and costates of a plan from a stage on. Its last stage fills up. */
@@ -42,6 +46,7 @@ public final class Iterate {
       costate[e] = plan.costate(Math.min(first + e / n, last), e % n);
     }
     model.dynamics.map(u, v);
+    method = plan.method();
   }
 
   public void swap(Iterate other) {
@@ -50,6 +55,9 @@ public final class Iterate {
     Vectors.swap(x, other.x);
     Vectors.swap(costate, other.costate);
     Vectors.swap(outputPrice, other.outputPrice);
+    String mine = method;
+    method = other.method;
+    other.method = mine;
   }
 
   public void takePrices(double[] costates, double[] outputPrices) {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
+import org.admm.api.spi.RiccatiRecursion;
 import org.admm.linalg.internal.riccati.DenseWeights;
-import org.admm.linalg.internal.riccati.Recursion;
 import org.admm.linalg.internal.sparse.SparseRows;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +27,10 @@ public final class LinearQuadratic {
   private boolean inputBlocks;
   private final double[] ones;
 
-  private Recursion recursion;
+  private final RiccatiRecursion recursion;
   private CarriedInputs carried;
   private @Nullable DenseWeights dense;
+  private RiccatiRecursion.@Nullable Blocks blocks;
   private long listedAt = Long.MIN_VALUE;
   private int loadedAt;
   private boolean denseInputs;
@@ -44,7 +45,8 @@ public final class LinearQuadratic {
   private double[] curvature = {};
   private double @Nullable [] defect;
 
-  public LinearQuadratic(Model model) {
+  public LinearQuadratic(Model model, RiccatiRecursion recursion) {
+    this.recursion = recursion;
     this.model = model;
 
     problem = model.problem;
@@ -57,7 +59,7 @@ public final class LinearQuadratic {
     outputGradient = new double[mixed.length];
     folded = new double[mixed.length > 0 ? model.stageCapacity * (m + n) : 0];
     carried = new CarriedInputs(model);
-    recursion = assemble();
+    assemble();
   }
 
   /** Takes in the model's present data. */
@@ -66,9 +68,9 @@ public final class LinearQuadratic {
       boolean wasDense = denseInputs;
       if (!carried.covers(outputs)) {
         carried = new CarriedInputs(model);
-        recursion = assemble();
+        assemble();
       } else if (classify() != wasDense) {
-        recursion = assemble();
+        assemble();
       }
     }
     if (!isRestated() && loadedAt != model.dynamics.revision()) {
@@ -138,7 +140,7 @@ public final class LinearQuadratic {
     recursion.factor(
         carried.any() ? carried.liftCurvature(curvature) : curvature,
         isRestated() ? ones : slopes,
-        weights);
+        blocks);
     if (weights != null) {
       weights.clear();
     }
@@ -206,11 +208,11 @@ public final class LinearQuadratic {
    * Makes room for a kind of weight that it has not met before. Those added so far are lost, once.
    */
   private void reassemble() {
-    recursion = assemble();
+    assemble();
     prepare();
   }
 
-  private Recursion assemble() {
+  private void assemble() {
     loadedAt = -1;
 
     classify();
@@ -219,7 +221,12 @@ public final class LinearQuadratic {
         stateBlocks || inputBlocks || outputs.rows.firstRate > 0
             ? new DenseWeights(model.stageCapacity, carried.states, m, denseInputs)
             : null;
-    return Recursion.of(model.stageCapacity, carried.states, m, denseInputs);
+    blocks =
+        dense == null
+            ? null
+            : new RiccatiRecursion.Blocks(
+                dense.hasStates, dense.ofStates, dense.hasInputs, dense.ofInputs);
+    recursion.resize(model.stageCapacity, carried.states, m, denseInputs);
   }
 
   /** Returns whether a weight may tie an input to anything. Once so, it stays so. */

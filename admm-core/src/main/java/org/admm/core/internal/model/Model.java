@@ -17,6 +17,7 @@ public final class Model {
   public final Dynamics dynamics;
   public final Outputs outputs;
   public final Scaling scaling;
+  public final SoftSets softSets;
 
   /** The boxes, and the costs that the fields state. */
   public final BoxedParabolas inputs = new BoxedParabolas();
@@ -31,12 +32,13 @@ public final class Model {
   private final double[] preparedStart;
   private long preparedAt;
 
-  public Model(FlatProblem problem) {
+  public Model(FlatProblem problem, SoftSets softSets) {
+    this.softSets = softSets;
     this.problem = problem;
     stageCapacity = problem.stages();
     preparedStart = new double[problem.states()];
     dynamics = new Dynamics(problem);
-    outputs = new Outputs(problem);
+    outputs = new Outputs(problem, softSets);
     scaling = new Scaling(problem, dynamics, outputs, inputs, states);
   }
 

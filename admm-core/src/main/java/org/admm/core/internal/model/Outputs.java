@@ -8,7 +8,6 @@ import org.admm.api.FlatProblem;
 import org.admm.linalg.internal.Vectors;
 import org.admm.linalg.internal.parabola.BoxedParabolas;
 import org.admm.linalg.internal.sparse.SparseRows;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The <i>live</i> outputs: each of the {@link OutputRows} at each stage where it has a cost or a
@@ -37,6 +36,7 @@ public final class Outputs {
   public int firstRate;
 
   private final FlatProblem problem;
+  private final SoftSets softSets;
   private final double[] constant;
 
   /** For each row, its largest coefficient of each input and then each state. */
@@ -44,9 +44,9 @@ public final class Outputs {
 
   private long revision = -1;
   private long listedAt = -1;
-  private double @Nullable [] relaxedAt;
 
-  Outputs(FlatProblem problem) {
+  Outputs(FlatProblem problem, SoftSets softSets) {
+    this.softSets = softSets;
     this.problem = problem;
     rows = new OutputRows(problem);
     int capacity = problem.stages() * rows.count;
@@ -71,13 +71,12 @@ public final class Outputs {
     return revision;
   }
 
-  /**
-   * From the next solve on, makes the hard bounds of the user's outputs and of the states'
-   * half-spaces soft, at a penalty for each row; null makes them hard again.
-   */
-  public void relax(double @Nullable [] penalties) {
-    relaxedAt = penalties;
-    listedAt = -1;
+  /** Returns the price per unit of distance from the set whose block begins at this output. */
+  public double penaltyOfSet(int e) {
+    OutputRows.SetRows set = setOf(e);
+    return set.ofStates() && softSets.areSoft()
+        ? softSets.penalty(set.set(), 0, problem.states())
+        : NONE;
   }
 
   /** Returns whether any output depends on an input itself. */
@@ -185,7 +184,7 @@ public final class Outputs {
       return false;
     }
     double[] previous = problem.previousInput();
-    long now = previous == null ? 0 : 1;
+    long now = 2L * softSets.revision() + (previous == null ? 0 : 1);
     for (int f = 0; f < FIELDS.size(); f++) {
       now += 2L * problem.revision(FIELDS.get(f));
     }
@@ -296,7 +295,7 @@ public final class Outputs {
       }
       int e = append(k, set.first() + r, 0, -NONE, set.set().limit(r));
       if (set.ofStates() && set.projection() == null) {
-        soften(e, NONE);
+        soften(e, softSets.penalty(set.set(), r, width));
       }
     }
   }
@@ -326,7 +325,7 @@ public final class Outputs {
   }
 
   private void soften(int e, double penalty) {
-    costs.penalty[e] = penalty == NONE && relaxedAt != null ? relaxedAt[row[e]] : penalty;
+    costs.penalty[e] = penalty;
     costs.soft |= costs.penalty[e] < NONE;
   }
 

@@ -21,7 +21,7 @@ import org.admm.linalg.internal.Vectors;
 /** An input that has modes, with all that the problem says of it. */
 public final class SwitchedInput {
   /** The fields of the problem that a mode adds to or replaces. */
-  static final Map<ModeField, Field> FIELDS =
+  public static final Map<ModeField, Field> FIELDS =
       new EnumMap<>(
           Map.of(
               ModeField.COST_QUADRATIC,
@@ -38,7 +38,7 @@ public final class SwitchedInput {
               Field.INPUT_MAP_CONSTANT));
 
   public final int index;
-  public final Choice[] choices;
+  public final ModeData[] choices;
 
   /**
    * By the mode before and then the mode after. Staying is free: what it costs is in the modes'
@@ -50,7 +50,7 @@ public final class SwitchedInput {
   public final Dwell start = new Dwell();
 
   /** The fields in which some mode differs from the problem. */
-  final Set<ModeField> changed = EnumSet.noneOf(ModeField.class);
+  public final Set<ModeField> changed = EnumSet.noneOf(ModeField.class);
 
   private final FlatProblem problem;
   private final Supplier<Modes> modes;
@@ -75,8 +75,8 @@ public final class SwitchedInput {
     this.index = index;
     capacity = problem.stages();
     Modes given = modes.get();
-    choices = new Choice[given.choices().size()];
-    Arrays.setAll(choices, mode -> new Choice());
+    choices = new ModeData[given.choices().size()];
+    Arrays.setAll(choices, mode -> new ModeData());
     switchCost = new double[choices.length * choices.length];
     for (int mode = 0; mode <= choices.length; mode++) {
       stated.add(new EnumMap<>(ModeField.class));
@@ -131,7 +131,7 @@ public final class SwitchedInput {
       double[] base = baseOf(field.getKey(), field.getValue());
       for (int mode = 0; mode < choices.length; mode++) {
         double[] values = combine(mode, field.getKey(), base);
-        Choice choice = choices[mode];
+        ModeData choice = choices[mode];
         switch (field.getKey()) {
           case COST_QUADRATIC -> choice.g2 = values;
           case COST_LINEAR -> choice.g1 = values;
@@ -164,7 +164,7 @@ public final class SwitchedInput {
     long freeFrom = start.owed;
     for (int k = 0, before = start.mode, stages = problem.stages();
         k < stages;
-        k = Paths.endOfRun(schedule, k, stages)) {
+        k = ShortestPath.endOfRun(schedule, k, stages)) {
       if (schedule[k] != before) {
         if (k < freeFrom) {
           return false;
@@ -181,7 +181,7 @@ public final class SwitchedInput {
     double sum = 0;
     for (int k = 0, before = start.mode, stages = problem.stages();
         k < stages;
-        k = Paths.endOfRun(schedule, k, stages)) {
+        k = ShortestPath.endOfRun(schedule, k, stages)) {
       sum += switchCost[before * choices.length + schedule[k]];
       before = schedule[k];
     }
@@ -190,29 +190,28 @@ public final class SwitchedInput {
 
   /**
    * Narrows a mode's range at a stage, where that is by more than a share of its magnitude. It is
-   * no longer offered if nothing is left. Returns whether it has changed.
+   * no longer offered if nothing is left.
    */
-  public boolean narrow(int mode, int k, double lower, double upper, double share) {
-    Choice choice = choices[mode];
+  public void narrow(int mode, int k, double lower, double upper, double share) {
+    ModeData choice = choices[mode];
     double slack = share * (Math.abs(choice.lower[k]) + Math.abs(choice.upper[k]));
     if (lower > choice.upper[k] + slack || upper < choice.lower[k] - slack) {
       choice.g0[k] = Double.POSITIVE_INFINITY;
-      return true;
+      return;
     }
     boolean raises = lower > choice.lower[k] + slack;
     boolean lowers = upper < choice.upper[k] - slack;
     choice.lower[k] = raises ? Math.min(lower, choice.upper[k]) : choice.lower[k];
     choice.upper[k] = lowers ? Math.max(upper, choice.lower[k]) : choice.upper[k];
-    return raises || lowers;
   }
 
-  /** The problem's own array serves unless a {@link ScheduledProblem} will overwrite it. */
+  /** Returns what the problem itself states for this input, with any target multiplied out. */
   private double[] baseOf(ModeField field, Field ofProblem) {
-    boolean targeted = !isMap(field) && problem.has(ExtraField.INPUT_COST_TARGET);
-    double[] values = targeted ? problem.array(ofProblem) : problem.stated(ofProblem);
-    if (problem.inputs() == 1
-        && !targeted
-        && !(changed.contains(field) && problem.has(ofProblem))) {
+    double[] values =
+        !isMap(field) && problem.has(ExtraField.INPUT_COST_TARGET)
+            ? problem.array(ofProblem)
+            : problem.stated(ofProblem);
+    if (problem.inputs() == 1) {
       return values;
     }
     double[] base = own(choices.length, field);
@@ -240,7 +239,7 @@ public final class SwitchedInput {
   }
 
   private void loadRange(int mode) {
-    Choice choice = choices[mode];
+    ModeData choice = choices[mode];
     choice.firstStage = problem.firstStage() - statedAtStage;
     double[] lower = own(mode, ModeField.LOWER);
     double[] upper = own(mode, ModeField.UPPER);

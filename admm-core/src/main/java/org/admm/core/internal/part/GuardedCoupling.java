@@ -1,24 +1,36 @@
 package org.admm.core.internal.part;
 
 import org.admm.api.FlatProblem;
+import org.admm.api.SolverPartException;
 import org.admm.api.spi.CouplingSolver;
-import org.admm.core.coupling.TridiagonalCoupling;
+import org.admm.api.spi.RiccatiRecursion;
+import org.admm.core.internal.model.KernelRecursion;
+import org.admm.linalg.internal.Vectors;
+import org.jspecify.annotations.Nullable;
 
-/** Calls the coupling solver, and names it if it throws or returns NaN. */
+/** Calls the coupling solver, and names it if it throws or returns what cannot be a solution. */
 public final class GuardedCoupling {
+  /** The square of a smaller residual may vanish in the products of a correct solver. */
+  private static final double LEAST_CHECKED = 1e-100;
+
   private final CouplingSolver part;
+  private final @Nullable RiccatiRecursion recursion;
+  private boolean checked;
   private int count;
   private int width;
 
   GuardedCoupling(CouplingSolver part) {
     this.part = part;
+    recursion = part.recursion().orElse(null);
   }
 
-  /**
-   * Returns whether it is the default, whose step the Riccati recursion takes in fewer products.
-   */
-  public boolean isDefault() {
-    return part instanceof TridiagonalCoupling;
+  public boolean hasRecursion() {
+    return recursion != null;
+  }
+
+  /** Returns the part's recursion, or else the library's, which then serves only the finishers. */
+  public RiccatiRecursion recursion() {
+    return recursion == null ? new KernelRecursion() : new GuardedRecursion(part, recursion);
   }
 
   public double leastPenaltyRatio() {
@@ -30,6 +42,7 @@ public final class GuardedCoupling {
   }
 
   public void prepare(FlatProblem problem) {
+    checked = false;
     width = problem.states();
     count = problem.stages() * width;
     try {
@@ -54,5 +67,16 @@ public final class GuardedCoupling {
       throw Blame.on(part, e);
     }
     Blame.requireFinite(part, step, count, width);
+    // S is positive definite, so residual·step is positive. Without this check, a finisher would
+    // hide a solver that does nothing.
+    if (!checked && Vectors.dot(residual, residual, count) > LEAST_CHECKED) {
+      checked = true;
+      if (!(Vectors.dot(residual, step, count) > 0)) {
+        throw new SolverPartException(
+            part.getClass().getName(),
+            "returned a step that does not solve S·step = residual",
+            null);
+      }
+    }
   }
 }

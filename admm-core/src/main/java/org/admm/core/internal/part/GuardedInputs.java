@@ -3,12 +3,11 @@ package org.admm.core.internal.part;
 import org.admm.api.spi.InputSubproblem;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
-import org.admm.core.subproblem.StandardInputs;
 
 /** The input update, guarded. */
 public final class GuardedInputs extends GuardedSubproblem<InputSubproblem> {
   GuardedInputs(Model model, InputSubproblem part) {
-    super(model, part, model.problem.inputs(), part instanceof StandardInputs);
+    super(model, part, model.problem.inputs());
   }
 
   @Override

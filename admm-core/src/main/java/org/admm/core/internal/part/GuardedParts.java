@@ -6,8 +6,6 @@ import org.admm.api.spi.InputSubproblem;
 import org.admm.api.spi.StateSubproblem;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
-import org.admm.core.internal.model.OutputRows;
-import org.jspecify.annotations.Nullable;
 
 /** The subproblems and the coupling solver of one solver. */
 public final class GuardedParts {
@@ -18,7 +16,6 @@ public final class GuardedParts {
 
   private final Model model;
   private final double[] rowPenalty;
-  private double @Nullable [] priceLimits;
 
   public GuardedParts(
       Model model, InputSubproblem inputs, StateSubproblem states, CouplingSolver coupling) {
@@ -61,52 +58,6 @@ public final class GuardedParts {
     states.minimise(split, point);
     if (model.outputs.costs.count > 0) {
       outputs.minimise(split);
-    }
-  }
-
-  /**
-   * Lets the sets of the states that the problem's data do not describe give way, at a price per
-   * unit for each row; null makes them hard again. Only {@link #minimiseWithinLimits} knows of it.
-   */
-  public void limitPrices(double @Nullable [] ofRows) {
-    priceLimits = ofRows;
-  }
-
-  /** Returns whether some set gives way by {@link #limitPrices}. */
-  public boolean hasPriceLimits() {
-    return priceLimits != null && (!states.matchesProblem() || model.outputs.blockCount > 0);
-  }
-
-  /**
-   * As {@link #minimise}, but the split's answer leaves a set where holding it would cost too much.
-   */
-  public void minimiseWithinLimits(Split split, Iterate point) {
-    minimise(split, point);
-    double[] limits = priceLimits;
-    if (limits == null) {
-      return;
-    }
-    int block = states.needsUniformPenalty() ? states.width : 1;
-    for (int e = states.first(); e < model.firstOutput() && !states.matchesProblem(); e += block) {
-      giveWay(split, e, block, limits);
-    }
-    for (int b = 0; b < model.outputs.blockCount; b++) {
-      OutputRows.SetRows set = model.outputs.setOf(model.outputs.blocks[b]);
-      if (set.ofStates()) {
-        giveWay(split, model.firstOutput() + model.outputs.blocks[b], set.set().rows(), limits);
-      }
-    }
-  }
-
-  private void giveWay(Split split, int from, int count, double[] limits) {
-    double square = 0;
-    for (int e = from; e < from + count; e++) {
-      square += (split.target[e] - split.answer[e]) * (split.target[e] - split.answer[e]);
-    }
-    double kept = limits[model.rowOfEntry()[from]] / (split.penalty[from] * Math.sqrt(square));
-    for (int e = from; kept < 1 && e < from + count; e++) {
-      split.answer[e] = split.target[e] + kept * (split.answer[e] - split.target[e]);
-      split.sensitivity[e] = 1 / split.penalty[e];
     }
   }
 

@@ -20,15 +20,13 @@ public abstract class GuardedSubproblem<P extends Subproblem> {
   double[] penalty = {};
   double[] sensitivity = {};
 
-  private final boolean standard;
   private boolean distrusted;
   private boolean matches;
 
-  GuardedSubproblem(Model model, P part, int width, boolean standard) {
+  GuardedSubproblem(Model model, P part, int width) {
     this.model = model;
     this.part = part;
     this.width = width;
-    this.standard = standard;
   }
 
   /** Returns the index of its first entry. */
@@ -53,14 +51,9 @@ public abstract class GuardedSubproblem<P extends Subproblem> {
     return matches;
   }
 
-  /** Returns whether it is the built-in part. */
-  public boolean isStandard() {
-    return standard;
-  }
-
   /** Returns whether it matches the problem by its own claim alone. */
   public boolean isUnverified() {
-    return matches && !standard;
+    return matches && !part.alwaysMatchesProblem();
   }
 
   /** Sets whether the part has proved not to match the problem. */

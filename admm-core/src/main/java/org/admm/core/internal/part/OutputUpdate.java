@@ -46,6 +46,7 @@ public final class OutputUpdate {
     for (int b = 0; b < outputs.blockCount; b++) {
       int e = outputs.blocks[b];
       double[] nearest = project(e, target);
+      SoftSet.giveWay(target, e, nearest, 0, nearest.length, penalty[e], outputs.penaltyOfSet(e));
       System.arraycopy(nearest, 0, answer, e, nearest.length);
       if (!Arrays.equals(nearest, 0, nearest.length, target, e, e + nearest.length)) {
         Arrays.fill(sensitivity, e, e + nearest.length, 0);
@@ -53,6 +54,19 @@ public final class OutputUpdate {
     }
     System.arraycopy(answer, 0, split.answer, first, count);
     System.arraycopy(sensitivity, 0, split.sensitivity, first, count);
+  }
+
+  /** Returns the cost of the outputs, with the penalties of the sets that are soft. */
+  public double cost(double[] y) {
+    return outputs.costs.sum(y) + costOfSets(y);
+  }
+
+  public double costOfSets(double[] y) {
+    double sum = 0;
+    for (int b = 0; model.softSets.areSoft() && b < outputs.blockCount; b++) {
+      sum += costOfSet(outputs.blocks[b], y);
+    }
+    return sum;
   }
 
   /** Returns the nearest point of the set whose block begins at output e, until the next call. */
@@ -71,9 +85,10 @@ public final class OutputUpdate {
       norm = Math.max(norm, Math.abs(target[i]) + Math.abs(answer[i]));
     }
     for (int i = 0; i < size; i++) {
-      System.arraycopy(target, e, point, 0, size);
-      point[i] += SPACING * norm;
-      project(e, point, outputs.setOf(e));
+      double unmoved = target[e + i];
+      target[e + i] += SPACING * norm;
+      SoftSet.giveWay(target, e, project(e, target), 0, size, penalty[e], outputs.penaltyOfSet(e));
+      target[e + i] = unmoved;
       for (int j = 0; j < size; j++) {
         block[i * size + j] = (point[j] - answer[e + j]) / (SPACING * norm * penalty[e]);
       }
@@ -96,9 +111,14 @@ public final class OutputUpdate {
       }
       System.arraycopy(point, 0, target, e, point.length);
       System.arraycopy(project(e, point, outputs.setOf(e)), 0, answer, e, point.length);
+      // A soft set's price is at most its penalty.
+      double scale =
+          Math.min(
+              firmness,
+              outputs.penaltyOfSet(e) / SoftSet.distance(target, e, answer, e, point.length));
       double outside = 0;
       for (int i = e; i < e + point.length; i++) {
-        price[i] = firmness * (target[i] - answer[i]);
+        price[i] = scale * (target[i] - answer[i]);
         regret += price[i] * (answer[i] - y[i]);
         outside = Math.max(outside, Math.abs(target[i] - answer[i]));
       }
@@ -119,6 +139,13 @@ public final class OutputUpdate {
       gain += price[e + i] * (point[i] - answer[e + i]);
     }
     return Math.max(0, gain);
+  }
+
+  private double costOfSet(int e, double[] y) {
+    double limit = outputs.penaltyOfSet(e);
+    return limit == Double.POSITIVE_INFINITY
+        ? 0
+        : limit * SoftSet.distance(y, e, project(e, y), 0, pointFor(e).length);
   }
 
   private double[] pointFor(int e) {

@@ -1,28 +1,62 @@
 package org.admm.core.internal.progress;
 
 import java.time.Duration;
+import org.admm.api.Settings;
 import org.admm.api.Status;
 import org.jspecify.annotations.Nullable;
 
-/** The clock and the cancel flag of a solve, shared with the auxiliary solves that it starts. */
+/**
+ * The time and the iterations that a solve or a controller's step may spend, and the iterations
+ * that it has spent. A solve within another gets a {@link #share}.
+ */
 public final class Budget {
   private static final Duration LONGEST = Duration.ofNanos(Long.MAX_VALUE);
+  private static final int DEFAULT_ITERATIONS = Settings.tuned().maxIterations();
 
+  public final Passes passes = new Passes();
+
+  private final @Nullable Budget whole;
+  private final int maxIterations;
   private volatile boolean cancelled;
-  private long limit = Long.MAX_VALUE;
+  private long timeLimit = Long.MAX_VALUE;
   private long started;
+  private long iterationLimit;
+  private long limitWhileSuspended;
   private boolean suspended;
 
-  public void limitTo(Duration duration) {
-    limit = duration.compareTo(LONGEST) < 0 ? duration.toNanos() : Long.MAX_VALUE;
+  /** The limit that a stopping rule has declared reached, if any. */
+  private @Nullable Status declared;
+
+  public Budget(Settings settings) {
+    this(null, settings.maxIterations());
+    settings.timeLimit().ifPresent(this::limitTo);
   }
 
-  public Duration limit() {
-    return Duration.ofNanos(limit);
+  private Budget(@Nullable Budget whole, int maxIterations) {
+    this.whole = whole;
+    this.maxIterations = maxIterations;
+    iterationLimit = maxIterations;
+  }
+
+  /** Returns a budget with the same clock and cancel flag, and iterations of its own. */
+  public Budget share(int iterations) {
+    return new Budget(this, iterations);
+  }
+
+  public void limitTo(Duration duration) {
+    timeLimit = duration.compareTo(LONGEST) < 0 ? duration.toNanos() : Long.MAX_VALUE;
+  }
+
+  public Duration timeLimit() {
+    return Duration.ofNanos(timeLimit);
   }
 
   public void start() {
     started = System.nanoTime();
+    passes.clear();
+    iterationLimit = maxIterations;
+    suspended = false;
+    declared = null;
   }
 
   /** Ends the solve, and with it any request to cancel it. */
@@ -30,7 +64,21 @@ public final class Budget {
     cancelled = false;
   }
 
-  /** Sets whether the time limit is ignored for now. */
+  /** Allows this many more iterations, whatever has been spent. */
+  public void leave(int iterations) {
+    iterationLimit = (long) passes.total() + iterations;
+  }
+
+  /**
+   * For work that must be done: lifts the time limit, and allows at least the default number of
+   * further iterations.
+   */
+  public void insist() {
+    limitWhileSuspended = (long) passes.total() + DEFAULT_ITERATIONS;
+    suspended = true;
+  }
+
+  /** Sets whether the limits stay lifted as {@link #insist} did. */
   public void suspend(boolean suspended) {
     this.suspended = suspended;
   }
@@ -40,20 +88,40 @@ public final class Budget {
   }
 
   public boolean allowsAnyTime() {
-    return limit > 0;
+    return whole == null ? timeLimit > 0 : whole.allowsAnyTime();
   }
 
   public double seconds() {
-    return (System.nanoTime() - started) * 1e-9;
+    return whole == null ? (System.nanoTime() - started) * 1e-9 : whole.seconds();
   }
 
-  /** Returns why the solve must end now, or null if it may go on. */
+  public int iterationsLeft() {
+    long limit = suspended ? Math.max(iterationLimit, limitWhileSuspended) : iterationLimit;
+    return (int) Math.max(0, limit - passes.total());
+  }
+
+  /** Returns why no further iteration may start, or null if one may. */
+  public @Nullable Status exhaustion() {
+    return iterationsLeft() == 0 ? Status.ITERATION_LIMIT : interruption();
+  }
+
+  /** The same for work that is not counted in iterations. */
   public @Nullable Status interruption() {
+    if (declared != null && !suspended) {
+      return declared;
+    }
+    if (whole != null) {
+      return whole.interruption();
+    }
     if (cancelled || Thread.currentThread().isInterrupted()) {
       return Status.CANCELLED;
     }
-    return limit != Long.MAX_VALUE && !suspended && System.nanoTime() - started >= limit
+    return timeLimit != Long.MAX_VALUE && !suspended && System.nanoTime() - started >= timeLimit
         ? Status.TIME_LIMIT
         : null;
+  }
+
+  void declare(Status limit) {
+    declared = limit;
   }
 }

@@ -85,7 +85,7 @@ public final class Divergence {
 
   /** Tries the prices in this direction as a proof. */
   public void checkInfeasible(double[] costate, double[] outputPrice) {
-    if (monitor.isRunning() && !parts.hasPriceLimits()) {
+    if (monitor.isRunning()) {
       InfeasibilityProof.Verdict verdict = certificate.separation(costate, outputPrice);
       if (verdict == InfeasibilityProof.Verdict.VERIFIED) {
         monitor.end(Status.INFEASIBLE);

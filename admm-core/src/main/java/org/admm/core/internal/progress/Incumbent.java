@@ -1,87 +1,91 @@
 package org.admm.core.internal.progress;
 
-import org.admm.api.Settings;
-import org.admm.core.internal.certificate.Certificate;
-import org.admm.core.internal.model.Iterate;
-import org.admm.core.internal.model.Lazy;
-import org.admm.core.internal.model.Model;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** The best point so far: the cheapest feasible one, or else the one nearest to feasible. */
-public final class Incumbent {
-  /** In tolerances. */
+/**
+ * The best point so far: the cheapest feasible one, or else the one nearest to feasible.
+ *
+ * @param <P> what holds a point
+ */
+public final class Incumbent<P> {
+  /** A stationary point wins over one that is cheaper by fewer than this many tolerances. */
   private static final double TIE = 20;
 
-  private final Iterate iterate;
-  private final Settings settings;
-  private final Certificate certificate;
-  private final Lazy<Iterate> best;
+  private final Supplier<P> holders;
+  private final double tolerance;
+  private final double leastGain;
+  private @Nullable P holder;
   private boolean present;
   private boolean feasible;
   private boolean stationary;
   private double score;
 
-  public Incumbent(Model model, Iterate iterate, Settings settings, Certificate certificate) {
-    this.iterate = iterate;
-    this.settings = settings;
-    this.certificate = certificate;
-    best = new Lazy<>(() -> new Iterate(model));
+  /**
+   * Creates it.
+   *
+   * @param leastGain the share of the cost that a feasible point must save to replace another
+   */
+  public Incumbent(Supplier<P> holders, double tolerance, double leastGain) {
+    this.holders = holders;
+    this.tolerance = tolerance;
+    this.leastGain = leastGain;
   }
 
-  public void reserve() {
-    best.get();
-  }
-
+  /** Forgets the point, but leaves its values in the holder. */
   public void reset() {
     present = false;
     feasible = false;
     stationary = false;
   }
 
-  /** Keeps the iterate if it is better. */
-  public void offer(boolean atRest) {
-    certificate.awaitPrices();
-    double tolerance = settings.tolerance();
-    boolean nowFeasible = certificate.isFeasible(tolerance);
-    double nowScore = nowFeasible ? certificate.honestCost() : certificate.measured().violation();
-    // A point at rest wins a near tie, because only it can be reported as local.
-    double tie = nowFeasible && atRest != stationary ? TIE * tolerance * Math.abs(nowScore) : 0;
-    boolean better =
-        nowFeasible == feasible ? nowScore < score + (atRest ? tie : -tie) : nowFeasible;
-    if (!present || better) {
-      best.get().copyFrom(iterate);
-      present = true;
-      feasible = nowFeasible;
-      stationary = nowFeasible && atRest;
-      score = nowScore;
+  /**
+   * Returns whether a point is better. If so, the caller must write it to {@link #point}.
+   *
+   * @param itsScore its cost if it is feasible, and otherwise its violation
+   */
+  public boolean admits(boolean isFeasible, double itsScore, boolean isStationary) {
+    double margin = isFeasible ? leastGain * Math.abs(score) : 0;
+    if (isFeasible && isStationary != stationary) {
+      // Only a stationary point can be reported as local.
+      margin = (isStationary ? -TIE : TIE) * tolerance * Math.abs(itsScore);
     }
+    boolean better = !present || (isFeasible == feasible ? itsScore < score - margin : isFeasible);
+    if (better) {
+      present = true;
+      feasible = isFeasible;
+      stationary = isFeasible && isStationary;
+      score = itsScore;
+    }
+    return better;
   }
 
-  /**
-   * Returns whether a bound found since has certified the best point, which is then the iterate.
-   * Where the constraints leave only one point, the methods circle it and never land.
-   */
-  public boolean isOptimal() {
-    if (!feasible
-        || !(score - certificate.lowerBound() <= settings.tolerance() * Math.abs(score) / 2)) {
-      return false;
+  public P point() {
+    if (holder == null) {
+      holder = holders.get();
     }
-    best.get().swap(iterate);
-    certificate.forget();
-    if (certificate.isOptimal(settings.tolerance())) {
-      return true;
-    }
-    best.get().swap(iterate);
-    certificate.forget();
-    return false;
+    return holder;
+  }
+
+  /** Leaves the holder to whoever has it now. Later points go to a new one. */
+  public void release() {
+    holder = null;
+  }
+
+  public boolean isPresent() {
+    return present;
+  }
+
+  public boolean isFeasible() {
+    return feasible;
   }
 
   public boolean isStationary() {
     return stationary;
   }
 
-  /** Makes the best point the iterate. */
-  public void restore() {
-    iterate.copyFrom(best.get());
-    certificate.forget();
+  /** Returns the cost of the best feasible point, which is infinite if there is none. */
+  public double cost() {
+    return feasible ? score : Double.POSITIVE_INFINITY;
   }
 }

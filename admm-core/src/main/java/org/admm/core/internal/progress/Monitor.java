@@ -6,16 +6,16 @@ import org.admm.api.Settings;
 import org.admm.api.Status;
 import org.admm.api.spi.StoppingRule;
 import org.admm.api.spi.StoppingRule.Verdict;
-import org.admm.core.internal.certificate.Certificate;
-import org.admm.core.internal.model.Dynamics;
-import org.admm.core.internal.model.Model;
+import org.admm.core.internal.certificate.Assessment;
 import org.admm.core.internal.part.Blame;
-import org.admm.linalg.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** Counts the iterations of every method, shows them to the listener, and decides when to stop. */
+/**
+ * Counts the iterations of every method and search, shows them to the listener and the stopping
+ * rule, and decides when to stop.
+ */
 public final class Monitor implements Progress {
-  /** The residuals by which the paper's rule judges an iterate. */
+  /** The residuals by which the paper's rule termination an iterate. */
   public interface Residuals {
     double primal();
 
@@ -28,17 +28,16 @@ public final class Monitor implements Progress {
   private static final double STRICT_SHARE = 0.003;
 
   public final Budget budget;
-  public final Passes passes = new Passes();
-  private final Dynamics dynamics;
+
   private final Settings settings;
-  private final Certificate certificate;
+  private final Assessment assessment;
   private final StoppingRule rule;
   private final Consumer<Progress> listener;
   private @Nullable Residuals residuals;
   private @Nullable Status status;
   private String method = "";
   private int iteration;
-  private int iterationLimit;
+
   private int leastIterations;
   private boolean cutShort;
   private double leastError;
@@ -46,15 +45,14 @@ public final class Monitor implements Progress {
   private int strictPassesLeft;
 
   public Monitor(
-      Model model,
       Settings settings,
-      Certificate certificate,
+      Assessment assessment,
       Budget budget,
       StoppingRule rule,
       Consumer<Progress> listener) {
-    dynamics = model.dynamics;
+
     this.settings = settings;
-    this.certificate = certificate;
+    this.assessment = assessment;
     this.budget = budget;
     this.rule = rule;
     this.listener = listener;
@@ -66,23 +64,19 @@ public final class Monitor implements Progress {
   }
 
   /**
-   * Starts a solve, and judges its starting point.
+   * Starts a solve, and termination its starting point.
    *
    * @param least the iterations that it takes even if its time is up
-   * @param leastError as for {@link #count}
    */
-  public void begin(int least, int limit, double leastError) {
+  public void begin(int least) {
     leastIterations = least;
-    iterationLimit = limit;
     iteration = 0;
     method = "";
-    passes.clear();
-    certificate.reset();
-    judge(leastError, null);
+    judge(0, null);
   }
 
   /**
-   * Counts an iteration and judges the iterate, of whose change the certificate has been told.
+   * Counts an iteration and termination the iterate, of whose change the certificate has been told.
    *
    * @param method the name under which the pass is counted
    * @param leastError a cheap, optimistic guess at its relative error, which spares certificates
@@ -91,9 +85,10 @@ public final class Monitor implements Progress {
    */
   public void count(String method, double leastError, @Nullable Residuals residuals) {
     iteration++;
-    passes.add(method, 1);
+    budget.passes.add(method);
+    assessment.madeBy(method);
     this.method = method;
-    judge(iteration >= iterationLimit ? 0 : leastError, residuals);
+    judge(budget.iterationsLeft() == 0 ? 0 : leastError, residuals);
   }
 
   /** Judges the iterate without counting an iteration. */
@@ -105,12 +100,11 @@ public final class Monitor implements Progress {
     Verdict verdict = consult();
     if (verdict == Verdict.CONVERGED) {
       status = keepsPromise() ? Status.SOLVED : Status.STOPPED;
-    } else if (verdict == Verdict.TIME_LIMIT) {
-      status = Status.TIME_LIMIT;
-    } else if (verdict == Verdict.ITERATION_LIMIT || iteration >= iterationLimit) {
-      status = Status.ITERATION_LIMIT;
+    } else if (verdict != Verdict.CONTINUE) {
+      status = verdict == Verdict.TIME_LIMIT ? Status.TIME_LIMIT : Status.ITERATION_LIMIT;
+      budget.declare(status);
     } else {
-      status = budget.interruption();
+      status = budget.exhaustion();
       status = status == Status.TIME_LIMIT && iteration < leastIterations ? null : status;
     }
     cutShort = status != null && verdict != Verdict.CONVERGED;
@@ -119,10 +113,6 @@ public final class Monitor implements Progress {
   /** Returns whether a budget or a stopping rule ended the solve before it had an answer. */
   public boolean wasCutShort() {
     return cutShort;
-  }
-
-  public int iterationsLeft() {
-    return iterationLimit - iteration;
   }
 
   /** Ends a solve that further iterations would not help. */
@@ -150,7 +140,7 @@ public final class Monitor implements Progress {
     double tolerance = settings.tolerance();
     boolean spends =
         strictPassesLeft > 0
-            && iteration < iterationLimit
+            && budget.iterationsLeft() > 0
             && leastError <= tolerance
             && violation() <= tolerance
             && violation() > STRICT_SHARE * tolerance;
@@ -175,7 +165,7 @@ public final class Monitor implements Progress {
     double tolerance = settings.tolerance();
     return settings.algorithm() == Settings.Algorithm.PAPER
         || certifiedTo <= tolerance
-        || certificate.isOptimal(tolerance);
+        || assessment.isOptimal(tolerance);
   }
 
   @Override
@@ -195,26 +185,22 @@ public final class Monitor implements Progress {
 
   @Override
   public double objective() {
-    return certificate.objective();
+    return assessment.objective();
   }
 
   @Override
   public double lowerBound() {
-    return certificate.lowerBound();
+    return assessment.lowerBound();
   }
 
   @Override
   public double violation() {
-    return certificate.measured().violation();
+    return assessment.violation();
   }
 
   @Override
   public double primalResidual() {
-    if (residuals != null) {
-      return residuals.primal();
-    }
-    double[] residual = certificate.measured().residual;
-    return Math.sqrt(Vectors.dot(residual, residual, dynamics.stateEntries()));
+    return residuals == null ? assessment.residualNorm() : residuals.primal();
   }
 
   @Override
@@ -224,7 +210,7 @@ public final class Monitor implements Progress {
 
   @Override
   public boolean isOptimal(double tolerance) {
-    if (tolerance < certifiedTo && leastError <= tolerance && certificate.isOptimal(tolerance)) {
+    if (tolerance < certifiedTo && leastError <= tolerance && assessment.isOptimal(tolerance)) {
       certifiedTo = tolerance;
     }
     return tolerance >= certifiedTo;

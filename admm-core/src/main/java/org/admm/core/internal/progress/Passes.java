@@ -13,12 +13,14 @@ public final class Passes {
   private final String[] methods = new String[MOST_METHODS];
   private final int[] counts = new int[MOST_METHODS];
   private int used;
+  private int total;
 
   public void clear() {
     used = 0;
+    total = 0;
   }
 
-  public void add(String method, int count) {
+  public void add(String method) {
     int at = 0;
     while (at < used && !methods[at].equals(method)) {
       at++;
@@ -27,20 +29,18 @@ public final class Passes {
       methods[used] = method;
       counts[used++] = 0;
     }
-    counts[at] += count;
+    counts[at]++;
+    total++;
   }
 
-  public void addAll(Passes other) {
-    for (int at = 0; at < other.used; at++) {
-      add(other.methods[at], other.counts[at]);
-    }
+  public void copyFrom(Passes other) {
+    used = other.used;
+    total = other.total;
+    System.arraycopy(other.methods, 0, methods, 0, used);
+    System.arraycopy(other.counts, 0, counts, 0, used);
   }
 
   public int total() {
-    int total = 0;
-    for (int at = 0; at < used; at++) {
-      total += counts[at];
-    }
     return total;
   }
 

@@ -5,13 +5,13 @@ import java.util.Arrays;
 /** Second derivatives that tie the variables of a stage together, for a {@link Recursion}. */
 public final class DenseWeights {
   /** For each stage k that has one, a symmetric block on x_{k+1}. */
-  final double[] ofStates;
+  public double[] ofStates;
 
   /** For each stage k that has them, a row per input, over x_k and then u_k. */
-  final double[] ofInputs;
+  public double[] ofInputs;
 
-  final boolean[] hasStates;
-  final boolean[] hasInputs;
+  public boolean[] hasStates;
+  public boolean[] hasInputs;
   private final int states;
   private final int inputs;
 

@@ -9,8 +9,8 @@ import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.Outputs;
 import org.admm.core.internal.model.Scaling;
 import org.admm.core.internal.progress.Divergence;
-import org.admm.core.internal.progress.Judges;
 import org.admm.core.internal.progress.Monitor;
+import org.admm.core.internal.progress.Termination;
 import org.admm.linalg.internal.Vectors;
 
 /** Mehrotra's predictor-corrector method, for problems that no custom part adds to. */
@@ -103,7 +103,11 @@ public final class InteriorPoint {
   private double loosened;
 
   public InteriorPoint(
-      Model model, Iterate iterate, Settings settings, LinearQuadratic recursion, Judges judges) {
+      Model model,
+      Iterate iterate,
+      Settings settings,
+      LinearQuadratic recursion,
+      Termination termination) {
     problem = model.problem;
     scaling = model.scaling;
     outputs = model.outputs;
@@ -111,9 +115,9 @@ public final class InteriorPoint {
     this.settings = settings;
     local = new QuadraticModel(model, iterate, recursion);
     capacity = model.capacity();
-    monitor = judges.monitor();
-    certificate = judges.certificate();
-    divergence = judges.divergence();
+    monitor = termination.monitor();
+    certificate = termination.certificate();
+    divergence = termination.divergence();
     start = new BarrierStart(model, iterate, local, barrier, elastics, equalities);
   }
 

@@ -9,11 +9,11 @@ import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.modes.beam.BeamSearch;
-import org.admm.core.internal.modes.beam.BoxMenu;
-import org.admm.core.internal.modes.beam.Menu;
+import org.admm.core.internal.modes.beam.BoxSampler;
+import org.admm.core.internal.modes.beam.Sampler;
 import org.admm.core.internal.part.Probe;
-import org.admm.core.internal.progress.Incumbent;
-import org.admm.core.internal.progress.Judges;
+import org.admm.core.internal.progress.BestIterate;
+import org.admm.core.internal.progress.Termination;
 
 /**
  * For a curved map: a {@link BeamSearch} over each input finds a good basin, and the {@link
@@ -32,8 +32,8 @@ public final class SeedFinisher implements Finisher {
 
   private final Model model;
   private final Iterate iterate;
-  private final Judges judges;
-  private final Incumbent incumbent;
+  private final Termination termination;
+  private final BestIterate best;
   private final Lazy<Probe> probe;
   private final Lazy<InteriorPoint> method;
   private final Lazy<Iterate> seed;
@@ -42,14 +42,14 @@ public final class SeedFinisher implements Finisher {
   public SeedFinisher(
       Model model,
       Iterate iterate,
-      Incumbent incumbent,
-      Judges judges,
+      BestIterate best,
+      Termination termination,
       Lazy<Probe> probe,
       Lazy<InteriorPoint> method) {
     this.model = model;
     this.iterate = iterate;
-    this.incumbent = incumbent;
-    this.judges = judges;
+    this.best = best;
+    this.termination = termination;
     this.probe = probe;
     this.method = method;
     seed = new Lazy<>(() -> new Iterate(model));
@@ -68,28 +68,30 @@ public final class SeedFinisher implements Finisher {
       return Outcome.GAVE_UP;
     }
     iterate.copyFrom(seed.get());
-    judges.certificate().forget();
-    if (judges.monitor().isRunning() && method.get().run(FREEDOMS[now])) {
+    termination.certificate().forget();
+    if (termination.monitor().isRunning() && method.get().run(FREEDOMS[now])) {
       return Outcome.AT_REST;
     }
-    attempt = judges.monitor().isRunning() && now + 1 < FREEDOMS.length ? now + 1 : 0;
+    attempt = termination.monitor().isRunning() && now + 1 < FREEDOMS.length ? now + 1 : 0;
     return attempt > 0 ? Outcome.WILL_RETRY : Outcome.GAVE_UP;
   }
 
   private boolean search() {
-    judges.certificate().adoptProvingPrices();
+    termination.certificate().adoptProvingPrices();
     Iterate point = seed.get();
     point.copyFrom(iterate);
     int m = model.problem.inputs();
     int n = model.problem.states();
     int stages = model.problem.stages();
-    List<Menu> menus =
-        IntStream.range(0, m).<Menu>mapToObj(j -> new BoxMenu(model, point, j, CELLS)).toList();
+    List<Sampler> samplers =
+        IntStream.range(0, m)
+            .<Sampler>mapToObj(j -> new BoxSampler(model, point, j, CELLS))
+            .toList();
     for (int j = 0; j < m; j++) {
-      var beam = new BeamSearch(model, point, j, menus);
+      var beam = new BeamSearch(model, point, j, samplers);
       if (!beam.run(
           Math.min(WIDTH, MOST_WORK / stages),
-          () -> judges.monitor().budget.interruption() != null)) {
+          () -> termination.monitor().budget.interruption() != null)) {
         return false;
       }
       for (int k = 0; k < stages; k++) {
@@ -103,10 +105,10 @@ public final class SeedFinisher implements Finisher {
     probe.get().project(point);
     point.copyFrom(probe.get().answer);
     iterate.copyFrom(point);
-    judges.certificate().forget();
-    judges.monitor().count(NAME, 0, null);
+    termination.certificate().forget();
+    termination.monitor().count(NAME, 0, null);
     // It counts as at rest, being the best of its neighbours on the search's grid.
-    incumbent.offer(true);
+    best.offer(true);
     return true;
   }
 }

@@ -1,6 +1,7 @@
 package org.admm.core.internal.finisher.newton;
 
 import java.util.Arrays;
+import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.LinearQuadratic;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.OutputRows;
@@ -24,8 +25,8 @@ final class BlockCurvatures {
   private final Split split;
   private final LinearQuadratic recursion;
   private final double give;
-  private final double[] ofInputs;
-  private final double[] ofStates;
+  private final Lazy<double[]> ofInputs;
+  private final Lazy<double[]> ofStates;
 
   /** The curvature of each set's block, one after another. */
   private final double[] ofSets;
@@ -44,8 +45,8 @@ final class BlockCurvatures {
     give = 1 / hold;
     int m = model.problem.inputs();
     int n = model.problem.states();
-    ofInputs = new double[parts.inputs.isStandard() ? 0 : model.stageCapacity * m * m];
-    ofStates = new double[parts.states.isStandard() ? 0 : model.stageCapacity * n * n];
+    ofInputs = new Lazy<>(() -> new double[model.stageCapacity * m * m]);
+    ofStates = new Lazy<>(() -> new double[model.stageCapacity * n * n]);
     int widest = Math.max(m, n);
     ofSets = new double[model.outputs.blocks.length * widest * widest];
     block = new double[widest * widest];
@@ -56,8 +57,8 @@ final class BlockCurvatures {
    * Asks for the blocks of the last answers. Returns whether each part gives these or single ones.
    */
   boolean fetch() {
-    return (parts.inputs.hasSensitivities() || parts.inputs.blockSensitivities(ofInputs))
-        && (parts.states.hasSensitivities() || parts.states.blockSensitivities(ofStates));
+    return (parts.inputs.hasSensitivities() || parts.inputs.blockSensitivities(ofInputs.get()))
+        && (parts.states.hasSensitivities() || parts.states.blockSensitivities(ofStates.get()));
   }
 
   /**
@@ -66,10 +67,10 @@ final class BlockCurvatures {
    */
   void add(double @Nullable [] slopes, double[] curvature, double[] gradient) {
     if (!parts.inputs.hasSensitivities()) {
-      addSide(parts.inputs, ofInputs, slopes, curvature);
+      addSide(parts.inputs, ofInputs.get(), slopes, curvature);
     }
     if (!parts.states.hasSensitivities()) {
-      addSide(parts.states, ofStates, null, curvature);
+      addSide(parts.states, ofStates.get(), null, curvature);
     }
     Outputs outputs = model.outputs;
     for (int b = 0; b < outputs.blockCount; b++) {

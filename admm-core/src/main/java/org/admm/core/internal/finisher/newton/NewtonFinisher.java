@@ -10,8 +10,8 @@ import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.LinearQuadratic;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.GuardedParts;
-import org.admm.core.internal.progress.Judges;
 import org.admm.core.internal.progress.Monitor;
+import org.admm.core.internal.progress.Termination;
 
 /**
  * Newton's method through the subproblems. Their answers and sensitivities give each entry a
@@ -28,7 +28,6 @@ public final class NewtonFinisher implements Finisher {
   /** Two feasible steps whose costs differ by this share of the tolerance have come to rest. */
   private static final double STILL = 0.1;
 
-  private final GuardedParts parts;
   private final double tolerance;
   private final Monitor monitor;
   private final Certificate certificate;
@@ -39,12 +38,12 @@ public final class NewtonFinisher implements Finisher {
       Iterate iterate,
       GuardedParts parts,
       Settings settings,
-      Judges judges,
+      Termination termination,
       Lazy<LinearQuadratic> recursion) {
-    this.parts = parts;
+
     tolerance = settings.tolerance();
-    monitor = judges.monitor();
-    certificate = judges.certificate();
+    monitor = termination.monitor();
+    certificate = termination.certificate();
     method = new Lazy<>(() -> new NewtonStep(model, iterate, parts, recursion.get()));
   }
 
@@ -54,7 +53,7 @@ public final class NewtonFinisher implements Finisher {
         occasion == Occasion.WARM_START
             || occasion == Occasion.SETTLED
             || occasion == Occasion.AFTER_ROUND;
-    return due && traits.passesToSpare() > 0 && !parts.hasPriceLimits();
+    return due && traits.passesToSpare() > 0;
   }
 
   @Override

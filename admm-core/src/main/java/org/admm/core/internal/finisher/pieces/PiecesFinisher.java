@@ -13,7 +13,7 @@ import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.Restated;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.Probe;
-import org.admm.core.internal.progress.Judges;
+import org.admm.core.internal.progress.Termination;
 
 /**
  * States the pieces of a subproblem's set as modes, and solves that problem. Samples prove nothing,
@@ -25,7 +25,7 @@ public final class PiecesFinisher implements Finisher {
   private final Model model;
   private final Iterate iterate;
   private final GuardedParts parts;
-  private final Judges judges;
+  private final Termination termination;
   private final Lazy<Probe> probe;
   private final Function<ControlProblem, Solution> solver;
 
@@ -33,13 +33,13 @@ public final class PiecesFinisher implements Finisher {
       Model model,
       Iterate iterate,
       GuardedParts parts,
-      Judges judges,
+      Termination termination,
       Lazy<Probe> probe,
       Function<ControlProblem, Solution> solver) {
     this.model = model;
     this.iterate = iterate;
     this.parts = parts;
-    this.judges = judges;
+    this.termination = termination;
     this.probe = probe;
     this.solver = solver;
   }
@@ -64,8 +64,8 @@ public final class PiecesFinisher implements Finisher {
     iterate.takePlan(plan, 0);
     probe.get().project(iterate);
     iterate.copyFrom(probe.get().answer);
-    judges.certificate().forget();
-    judges.monitor().count(NAME, 0, null);
+    termination.certificate().forget();
+    termination.monitor().count(NAME, 0, null);
     return Outcome.AT_REST;
   }
 }

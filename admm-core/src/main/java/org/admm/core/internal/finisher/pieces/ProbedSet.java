@@ -10,7 +10,7 @@ import org.admm.api.ModeField;
 import org.admm.api.Modes;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
-import org.admm.core.internal.modes.beam.BoxMenu;
+import org.admm.core.internal.modes.beam.BoxSampler;
 import org.admm.core.internal.part.GuardedInputs;
 import org.admm.core.internal.part.Probe;
 
@@ -55,7 +55,7 @@ final class ProbedSet {
   }
 
   private void findPieces() {
-    var box = new BoxMenu(model, reference, input, CELLS);
+    var box = new BoxSampler(model, reference, input, CELLS);
     int[] piece = new int[stages];
     double[] before = project(k -> box.sample(k, 0));
     for (int k = 0; k < stages; k++) {

@@ -6,9 +6,9 @@ import org.admm.core.internal.finisher.Traits;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.Model;
-import org.admm.core.internal.modes.price.ConvexPrices;
-import org.admm.core.internal.modes.price.PriceSearch;
-import org.admm.core.internal.progress.Judges;
+import org.admm.core.internal.modes.lagrangian.DualDecomposition;
+import org.admm.core.internal.modes.lagrangian.LagrangianRelaxation;
+import org.admm.core.internal.progress.Termination;
 
 /** Solves a problem with one input and one store by prices alone, if they take few sweeps. */
 public final class PriceFinisher implements Finisher {
@@ -19,16 +19,16 @@ public final class PriceFinisher implements Finisher {
 
   private final Model model;
   private final Iterate iterate;
-  private final Judges judges;
-  private final Lazy<ConvexPrices> search;
+  private final Termination termination;
+  private final Lazy<DualDecomposition> search;
   private final Lazy<double[]> inputs;
 
-  public PriceFinisher(Model model, Iterate iterate, Judges judges) {
+  public PriceFinisher(Model model, Iterate iterate, Termination termination) {
     this.model = model;
     this.iterate = iterate;
-    this.judges = judges;
+    this.termination = termination;
     inputs = new Lazy<>(() -> new double[iterate.u.length]);
-    search = new Lazy<>(() -> new ConvexPrices(model.problem));
+    search = new Lazy<>(() -> new DualDecomposition(model.problem));
   }
 
   /** It allocates, which the step of a controller must not. */
@@ -37,8 +37,8 @@ public final class PriceFinisher implements Finisher {
     return occasion == Occasion.OPENING
         && traits.skipsAdmm()
         && !traits.isAnytime()
-        && judges.monitor().iterationsLeft() > MOST_PASSES
-        && PriceSearch.suits(model.problem);
+        && termination.monitor().budget.iterationsLeft() > MOST_PASSES
+        && LagrangianRelaxation.suits(model.problem);
   }
 
   @Override
@@ -50,14 +50,14 @@ public final class PriceFinisher implements Finisher {
         model.dynamics.step(k, iterate.v, iterate.x);
       }
       model.clipStates(iterate.x, 0, model.states.count);
-      judges.certificate().forget();
-      judges.monitor().count(NAME, 0, null);
+      termination.certificate().forget();
+      termination.monitor().count(NAME, 0, null);
     }
     return Outcome.GAVE_UP;
   }
 
   private boolean countPass() {
-    judges.monitor().count(NAME, Double.POSITIVE_INFINITY, null);
-    return judges.monitor().isRunning();
+    termination.monitor().count(NAME, Double.POSITIVE_INFINITY, null);
+    return termination.monitor().isRunning();
   }
 }

@@ -35,11 +35,11 @@ public final class BeamSearch {
   private final Model model;
   private final Iterate reference;
   private final int input;
-  private final Menu menu;
+  private final Sampler sampler;
   private final int n;
-  private final Reached reached;
-  private final Regrets regrets;
-  private final Moves[] moves;
+  private final InfluencedStates influenced;
+  private final ReducedCosts reducedCosts;
+  private final InputSamples[] moves;
   private final Nodes candidates;
   private final double[] drift;
   private final double[] gain;
@@ -53,20 +53,20 @@ public final class BeamSearch {
   private int parent;
 
   /** Prepares a search of one input, given what each can do. */
-  public BeamSearch(Model model, Iterate reference, int input, List<Menu> menus) {
+  public BeamSearch(Model model, Iterate reference, int input, List<Sampler> samplers) {
     this.model = model;
     this.reference = reference;
     this.input = input;
-    menu = menus.get(input);
+    sampler = samplers.get(input);
     n = model.problem.states();
     schedule = new byte[model.problem.stages()];
     chosen = new double[schedule.length];
     mapped = new double[schedule.length];
-    moves = new Moves[menu.modes()];
-    Arrays.setAll(moves, mode -> new Moves());
+    moves = new InputSamples[sampler.modes()];
+    Arrays.setAll(moves, mode -> new InputSamples());
     measureMoves();
-    reached = new Reached(model, input, range);
-    regrets = new Regrets(model, reference, input, reached, menus, inputRange);
+    influenced = new InfluencedStates(model, input, range);
+    reducedCosts = new ReducedCosts(model, reference, input, influenced, samplers, inputRange);
     candidates = new Nodes(n);
     nodes = new Nodes(n);
     drift = new double[n];
@@ -79,11 +79,11 @@ public final class BeamSearch {
    */
   public boolean run(int width, BooleanSupplier ends) {
     int stages = schedule.length;
-    var thinning =
-        new Thinning(
-            reached,
+    var pruning =
+        new Pruning(
+            influenced,
             isBounded(),
-            menu.hasMemory() ? moves.length : 1,
+            sampler.hasMemory() ? moves.length : 1,
             longestStay(),
             (int) Math.max(NARROWEST, Math.min(width, MOST_NODES / stages)));
     List<Layer> layers = new ArrayList<>();
@@ -93,12 +93,12 @@ public final class BeamSearch {
       if (candidates.count == 0 || ends.getAsBoolean()) {
         return false;
       }
-      thinning.thin(candidates, nodes);
+      pruning.prune(candidates, nodes);
       layers.add(new Layer(nodes));
     }
     int best = 0;
     for (int node = 1; node < nodes.count; node++) {
-      best = nodes.regret[node] < nodes.regret[best] ? node : best;
+      best = nodes.reducedCost[node] < nodes.reducedCost[best] ? node : best;
     }
     for (int k = stages - 1; k >= 0; best = layers.get(k--).parent[best]) {
       schedule[k] = (byte) layers.get(k).mode[best];
@@ -126,12 +126,12 @@ public final class BeamSearch {
   private void start() {
     nodes.count = 0;
     nodes.add();
-    nodes.mode[0] = menu.start().mode;
-    nodes.owed[0] = Math.min(menu.start().owed, schedule.length);
+    nodes.mode[0] = sampler.start().mode;
+    nodes.owed[0] = Math.min(sampler.start().owed, schedule.length);
     double[] previous = model.problem.previousInput();
     nodes.input[0] = previous == null ? 0 : previous[input];
-    nodes.regret[0] = 0;
-    nodes.breach[0] = 0;
+    nodes.reducedCost[0] = 0;
+    nodes.violation[0] = 0;
     System.arraycopy(model.problem.initialState(), 0, nodes.states, 0, n);
   }
 
@@ -140,8 +140,8 @@ public final class BeamSearch {
     int e = stage * m + input;
     for (int mode = 0; mode < moves.length; mode++) {
       moves[mode].count = 0;
-      menu.list(stage, mode, regrets.price[e], regrets.directPrice[e], moves[mode]);
-      regrets.addKinks(stage, moves[mode]);
+      sampler.list(stage, mode, reducedCosts.price[e], reducedCosts.directPrice[e], moves[mode]);
+      reducedCosts.addKinks(stage, moves[mode]);
     }
     double[] others = Arrays.copyOfRange(model.problem.stated(Field.C), stage * n, (stage + 1) * n);
     for (int i = 0; i < n; i++) {
@@ -166,20 +166,20 @@ public final class BeamSearch {
    * Tries the samples, and the moves between them that land on a bound of a state or of the rate.
    */
   private void tryMode(int mode) {
-    Moves samples = moves[mode];
+    InputSamples samples = moves[mode];
     for (int s = 0; s < samples.count; s++) {
       add(mode, samples.input[s], samples.mapped[s], samples.cost[s]);
       if (!samples.joined[s]) {
         continue;
       }
-      for (int i : reached.keys) {
+      for (int i : influenced.keys) {
         double from = drift[i] + gain[i] * samples.mapped[s - 1];
         double length = gain[i] * (samples.mapped[s] - samples.mapped[s - 1]);
         addBetween(mode, s, (model.states.lower[stage * n + i] - from) / length);
         addBetween(mode, s, (model.states.upper[stage * n + i] - from) / length);
       }
-      for (int side = s - 1; regrets.hasRate(stage) && side <= s; side++) {
-        double allowed = regrets.withinRate(stage, samples.input[side], nodes.input[parent]);
+      for (int side = s - 1; reducedCosts.hasRate(stage) && side <= s; side++) {
+        double allowed = reducedCosts.withinRate(stage, samples.input[side], nodes.input[parent]);
         addBetween(
             mode, s, (allowed - samples.input[s - 1]) / (samples.input[s] - samples.input[s - 1]));
       }
@@ -188,7 +188,7 @@ public final class BeamSearch {
 
   private void addBetween(int mode, int s, double share) {
     if (share > 0 && share < 1) {
-      Moves samples = moves[mode];
+      InputSamples samples = moves[mode];
       add(
           mode,
           between(samples.input, s, share),
@@ -210,14 +210,14 @@ public final class BeamSearch {
     int before = nodes.mode[parent];
     double own =
         cost
-            - regrets.price[e] * v
-            - regrets.directPrice[e] * u
+            - reducedCosts.price[e] * v
+            - reducedCosts.directPrice[e] * u
             + tie * (v - reference.v[e]) * (v - reference.v[e]);
-    candidates.regret[node] =
-        nodes.regret[parent]
+    candidates.reducedCost[node] =
+        nodes.reducedCost[parent]
             + own
-            + (mode == before ? 0 : menu.switchCost(before, mode))
-            + regrets.of(
+            + (mode == before ? 0 : sampler.switchCost(before, mode))
+            + reducedCosts.of(
                 stage,
                 u,
                 nodes.input[parent],
@@ -225,7 +225,7 @@ public final class BeamSearch {
                 parent * n,
                 candidates.states,
                 node * n);
-    candidates.breach[node] = nodes.breach[parent] + regrets.breach;
+    candidates.violation[node] = nodes.violation[parent] + reducedCosts.violation;
     candidates.parent[node] = parent;
     candidates.mode[node] = mode;
     candidates.owed[node] =
@@ -233,7 +233,7 @@ public final class BeamSearch {
             0,
             Math.min(
                     schedule.length - stage,
-                    mode == before ? nodes.owed[parent] : menu.minimumStages(mode, stage))
+                    mode == before ? nodes.owed[parent] : sampler.minimumStages(mode, stage))
                 - 1);
     candidates.input[node] = u;
     candidates.mapped[node] = v;
@@ -245,14 +245,14 @@ public final class BeamSearch {
     model.dynamics.inputPrices(reference.costate, price);
     double worth = 0;
     for (int k = 0; k < schedule.length; k++) {
-      Moves all = moves[0];
+      InputSamples all = moves[0];
       double least = Double.POSITIVE_INFINITY;
       double most = Double.NEGATIVE_INFINITY;
       double cheapest = Double.POSITIVE_INFINITY;
       double dearest = Double.NEGATIVE_INFINITY;
       for (int mode = 0; mode < moves.length; mode++) {
         all.count = 0;
-        menu.list(k, mode, 0, 0, all);
+        sampler.list(k, mode, 0, 0, all);
         for (int s = 0; s < all.count; s++) {
           least = Math.min(least, all.mapped[s]);
           most = Math.max(most, all.mapped[s]);
@@ -274,16 +274,16 @@ public final class BeamSearch {
 
   private boolean isBounded() {
     BoxedParabolas box = model.states;
-    return reached.keys.length > 0
+    return influenced.keys.length > 0
         && IntStream.range(0, schedule.length)
-            .map(k -> k * n + reached.keys[0])
+            .map(k -> k * n + influenced.keys[0])
             .allMatch(e -> box.isHard(e) && Double.isFinite(box.upper[e] - box.lower[e]));
   }
 
   private int longestStay() {
-    int longest = menu.start().owed + 1;
+    int longest = sampler.start().owed + 1;
     for (int e = 0; e < schedule.length * moves.length; e++) {
-      longest = Math.max(longest, menu.minimumStages(e % moves.length, e / moves.length));
+      longest = Math.max(longest, sampler.minimumStages(e % moves.length, e / moves.length));
     }
     return Math.min(longest, schedule.length + 1);
   }

@@ -13,8 +13,8 @@ final class Nodes {
   int[] owed = new int[FIRST_CAPACITY];
   double[] input = new double[FIRST_CAPACITY];
   double[] mapped = new double[FIRST_CAPACITY];
-  double[] regret = new double[FIRST_CAPACITY];
-  double[] breach = new double[FIRST_CAPACITY];
+  double[] reducedCost = new double[FIRST_CAPACITY];
+  double[] violation = new double[FIRST_CAPACITY];
   double[] states;
 
   Nodes(int width) {
@@ -30,8 +30,8 @@ final class Nodes {
       owed = Arrays.copyOf(owed, 2 * count);
       input = Arrays.copyOf(input, 2 * count);
       mapped = Arrays.copyOf(mapped, 2 * count);
-      regret = Arrays.copyOf(regret, 2 * count);
-      breach = Arrays.copyOf(breach, 2 * count);
+      reducedCost = Arrays.copyOf(reducedCost, 2 * count);
+      violation = Arrays.copyOf(violation, 2 * count);
       states = Arrays.copyOf(states, 2 * count * width);
     }
     return count++;
@@ -44,8 +44,8 @@ final class Nodes {
     owed[added] = other.owed[node];
     input[added] = other.input[node];
     mapped[added] = other.mapped[node];
-    regret[added] = other.regret[node];
-    breach[added] = other.breach[node];
+    reducedCost[added] = other.reducedCost[node];
+    violation[added] = other.violation[node];
     System.arraycopy(other.states, node * width, states, added * width, width);
   }
 }

@@ -1,0 +1,121 @@
+package org.admm.core.internal.solve;
+
+import java.util.Arrays;
+import java.util.List;
+import org.admm.api.ExtraField;
+import org.admm.api.Field;
+import org.admm.api.FlatProblem;
+import org.admm.api.ProblemField;
+import org.admm.api.Status;
+import org.admm.core.internal.model.SoftSets;
+import org.admm.core.internal.progress.Budget;
+import org.admm.linalg.internal.Vectors;
+
+/**
+ * Gives a controller a useful plan at every step, with modes or without. The optimizer solves a
+ * view of the problem, in which constraints give way in this order until there is a plan:
+ *
+ * <ol>
+ *   <li>input bounds that the rate limits cannot reach, and minimum times that allow no schedule;
+ *   <li>the constraints on the states and outputs;
+ *   <li>the rate limits of the first move. The applied input still keeps those.
+ * </ol>
+ */
+public final class Recovery {
+  /** A soft solve takes this many iterations even if the hard one has spent the budget. */
+  private static final int LEAST_ITERATIONS = 2;
+
+  public final Optimizer optimizer;
+
+  private final FlatProblem problem;
+  private final Budget budget;
+  private final RateRamp ramp;
+  private final SoftConstraints soft;
+
+  /**
+   * Whether the next step starts with soft constraints. ADMM's multipliers diverge on an infeasible
+   * problem, and a short budget may never prove that. So work that carries over from step to step
+   * is done on the soft problem, until its solution meets the constraints.
+   */
+  private boolean staysSoft;
+
+  public Recovery(Configuration configuration, FlatProblem problem, Budget budget) {
+    this.problem = problem;
+    this.budget = budget;
+    FlatProblem view = problem.view();
+    // Gives the view its arrays now, so that no step allocates them.
+    for (ProblemField field :
+        List.<ProblemField>of(
+            Field.INPUT_LOWER,
+            Field.INPUT_UPPER,
+            Field.STATE_PENALTY,
+            ExtraField.OUTPUT_PENALTY,
+            ExtraField.RATE_LOWER,
+            ExtraField.RATE_UPPER)) {
+      double[] ones =
+          new double[field.width(problem.states(), problem.inputs(), problem.outputs())];
+      Arrays.fill(ones, 1);
+      problem.stated(field);
+      view.set(field, ones);
+      view.unset(field);
+    }
+    var softSets = new SoftSets();
+    ramp = new RateRamp(problem, view);
+    soft = new SoftConstraints(problem, view, softSets);
+    optimizer = configuration.optimizerFor(view, budget, softSets);
+    optimizer.reserve();
+  }
+
+  /** Plans, and writes the input to apply. Returns the plan, which changes at the next step. */
+  public Result step(double[] input) {
+    soft.harden();
+    boolean gaveWay = ramp.apply();
+    Result plan = staysSoft ? null : optimizer.step();
+    if (plan != null && optimizer.hasFailed() && optimizer.waiveMinimumTimes()) {
+      gaveWay = true;
+      plan = optimizer.step();
+    }
+    boolean recovers = plan == null || optimizer.hasFailed();
+    if (plan == null || optimizer.hasFailed()) {
+      plan = planSoftly(plan == null ? Status.ITERATION_LIMIT : plan.status());
+    }
+    staysSoft =
+        optimizer.isAnytime()
+            && (optimizer.isUnfinished() || (recovers && !Result.isAnswer(plan.status())));
+    if (gaveWay && !optimizer.isUnfinished()) {
+      plan.markRelaxed(Status.INFEASIBLE);
+    }
+    plan.count(budget.passes);
+    for (int j = 0; j < input.length; j++) {
+      // A plan meets its rates only to the tolerance, but a mode that is off must be exactly off.
+      boolean staysInMode = !recovers && problem.modes().containsKey(j);
+      input[j] = staysInMode ? plan.input(0, j) : withinRates(j, plan.input(0, j));
+    }
+    optimizer.moveOn();
+    return plan;
+  }
+
+  private Result planSoftly(Status ofHardProblem) {
+    budget.leave(Math.max(LEAST_ITERATIONS, budget.iterationsLeft()));
+    soft.soften(optimizer.scaledModel());
+    Result plan = optimizer.step();
+    if (optimizer.hasFailed() && soft.freeFirstMove()) {
+      plan = optimizer.step();
+    }
+    soft.harden();
+    if (!optimizer.isUnfinished()) {
+      plan.markRelaxed(optimizer.harden(ofHardProblem));
+    }
+    return plan;
+  }
+
+  private double withinRates(int j, double input) {
+    double[] previous = problem.previousInput();
+    return previous == null
+        ? input
+        : Vectors.clip(
+            input,
+            previous[j] + problem.stated(ExtraField.RATE_LOWER)[j],
+            previous[j] + problem.stated(ExtraField.RATE_UPPER)[j]);
+  }
+}
