@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Reads a user's file within a size limit, in whichever common encoding it was saved. */
@@ -19,6 +20,10 @@ public final class TextFiles {
   private static final char BYTE_ORDER_MARK = '\uFEFF';
   private static final char REPLACEMENT = '\uFFFD';
   private static final char DOS_END_OF_FILE = '\u001A';
+
+  /** Loggers pad fields to a fixed width with zeros, but only binary data has them in between. */
+  private static final Pattern ZEROS_INSIDE_A_FIELD =
+      Pattern.compile("[^\\x00,;|\"\\s]\\x00++[^,;|\"\\s]");
 
   private TextFiles() {}
 
@@ -78,10 +83,10 @@ public final class TextFiles {
       end--;
     }
     text = text.substring(start, end);
-    if (text.indexOf(0) >= 0) {
+    if (text.indexOf(0) >= 0 && ZEROS_INSIDE_A_FIELD.matcher(text).find()) {
       throw new BadInputException(file, "is not a text file");
     }
-    return text;
+    return text.replace("\0", "");
   }
 
   private static boolean isUtf8(byte[] bytes, String decoded) {
@@ -117,9 +122,11 @@ public final class TextFiles {
     for (int i = 0; i < 4 * groups; i++) {
       zeros[i % 4] += bytes[i] == 0 ? 1 : 0;
     }
+    // Zeros that pad fields fall on every place alike.
+    int fewest = Arrays.stream(zeros).min().orElse(0);
     int pattern = 0;
     for (int count : zeros) {
-      pattern = 2 * pattern + (2 * count > groups ? 1 : 0);
+      pattern = 2 * pattern + (2 * count > groups && count > 2 * fewest ? 1 : 0);
     }
     if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || pattern == 0b0111) {
       return Charset.forName("UTF-32LE");

@@ -16,6 +16,7 @@ import org.admm.examples.cycle.column.ColumnChoice;
 import org.admm.examples.cycle.column.Numbers;
 import org.admm.examples.cycle.column.SpeedUnits;
 import org.admm.examples.cycle.column.TimeAxis;
+import org.admm.examples.cycle.column.VehicleNames;
 import org.admm.examples.cycle.repair.Gaps;
 import org.admm.examples.cycle.repair.Road;
 import org.admm.examples.cycle.repair.Series;
@@ -64,12 +65,16 @@ final class TableReader {
   }
 
   private Reading readSamples(boolean gpx) {
-    Optional<Numbers> recorded = choice.speed();
+    VehicleNames.checkOnlyOne(table);
+    List<Numbers> candidates = choice.speeds();
+    Optional<Numbers> recorded = candidates.stream().findFirst();
     char decimalMark = recorded.map(Numbers::decimalMark).orElse(' ');
     TimeAxis time = choice.time(recorded.map(Numbers::column).orElse(null), decimalMark);
     time.report(notes);
     if (gpx && options.speedColumn == null) {
       recorded = recorded.filter(speeds -> fitsTrack(speeds, time));
+    } else if (recorded.isPresent() && options.speedColumn == null) {
+      recorded = Optional.of(soundest(candidates, time));
     }
     Track track =
         gpx || recorded.isEmpty() ? track(time, recorded.isEmpty() ? notes : new Notes()) : null;
@@ -88,6 +93,13 @@ final class TableReader {
         recorded.isPresent() ? smoothing.ofLog(gaps.filled(), speeds, hold) : gaps.filled();
     var road = new Road(table, timesOfTheRoad(time), /* stepwise= */ false, driven, notes);
     return reading(gaps.park(drive(road, decimalMark)), gaps.list());
+  }
+
+  private Numbers soundest(List<Numbers> candidates, TimeAxis time) {
+    Numbers chosen =
+        new RivalSpeeds(table, time, options.speedUnit)
+            .choose(candidates, choice.positions(), notes);
+    return chosen.equals(candidates.get(0)) ? choice.likeliest(candidates) : chosen;
   }
 
   private DriveCycle drive(Road road, char decimalMark) {

@@ -41,7 +41,7 @@ class CycleCommandTest {
     for (String line : lines.subList(1, lines.size())) {
       String[] cells = line.split(",", -1);
       Run run = read(folder, cells);
-      if (run.exitCode() != 0 && !cells[5].isEmpty()) {
+      if (cells[3].equals("-1") || (run.exitCode() != 0 && !cells[5].isEmpty())) {
         Synthetic.assertRefused(run, cells[5]);
       } else {
         assertFigures(run.json(), cells, 2);

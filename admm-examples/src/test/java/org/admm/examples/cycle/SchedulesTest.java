@@ -90,6 +90,8 @@ class SchedulesTest {
       strings = {
         "<s>,<v>,<grad>,<stop>",
         "s,v,grad [%],stop",
+        "s,v,grad,stop",
+        "S,V,Grad,Stop",
         "Distance (m),Speed (km/h),Slope (%),Stop time (s)"
       })
   void targetSpeedsAreDrivenWithTheirStops(String headings) {

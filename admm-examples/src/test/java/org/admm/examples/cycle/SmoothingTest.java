@@ -162,6 +162,24 @@ class SmoothingTest {
     assertLike(clean, HEADINGS + log, true);
   }
 
+  /** Pulls at over 4 m/s² with a pause for each gear, and brakes at 9 m/s², every 12 s. */
+  private static double racing(double second) {
+    double time = second % 12;
+    double pulling = 2 * Math.floor(time / 3) + Math.min(time % 3, 2) + 0.1 * time;
+    return 15 + Math.min(4 * pulling, 9 * (12 - time));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 10, 25})
+  void aCleanRacingLapIsNotNoise(int hertz) {
+    String log =
+        HEADINGS + lines(120 * hertz, i -> (double) i / hertz + "," + racing((double) i / hertz));
+    Run run = cycle(log);
+    assertThat(run.err()).isEmpty();
+    assertThat(run.json().get("maxSpeedKmh").asDouble())
+        .isCloseTo(3.6 * racing(9), withinPercentage(3));
+  }
+
   @Test
   void whatWasDoneIsSaidAndTheFlagOverridesIt() {
     String log = held(DriveCycle.nedc(), 5);

@@ -85,6 +85,10 @@ class TableShapesTest {
           timestamp,speed_mph,note => 2024-03-05 {clock},{mph},dry road
           Time,Motor vehicle speed (km/h) => {s},{kmh}
           time,Description,value,unit => {s}.0,Speed,{kmh},km/h // {s}.5,Coolant,90,°C
+          <t>,<v> => {s},{kmh}
+          TIME_SINCE_CODES_CLEARED,ENGINE_RUN_TIME (),speed (km/h) => 7,{s},{kmh}
+          Run time since engine start(s),Engine RPM,speed (km/h) => {s},900,{kmh}
+          Engine run time (s),time (s),speed (km/h) => {ms},{s},{kmh}
           CYCSECS,CYCMPS => {s},{mps}
           Exported 2024-03-05 10:00 // s kph => {s} {kmh}
           time,latitude,longitude => {clock},0,{lon}
@@ -117,7 +121,6 @@ class TableShapesTest {
       textBlock =
           """
           time,speed => {s},{kmh} => --speed-unit
-          <t>,<v> => {s},{kmh} => --speed-unit
           Top speed 90 km/h // time,speed => {s},{kmh} => --speed-unit
           Vmax (km/h),90 // time,speed => {s},{kmh} => --speed-unit
           time,speed,wind (m/s) => {s},{kmh},3 => --speed-unit
@@ -193,15 +196,14 @@ class TableShapesTest {
   void rowsBeforeTheFirstFixKeepTheirHeadings(String none) {
     String early = String.join(",", none, "{clock}", none, none, "{kmh}");
     String text =
-        lines(SECONDS, s -> Synthetic.row(s < 30 ? early : "{clock},{clock},{lon},45,{kmh}", s));
+        lines(SECONDS, s -> Synthetic.row(s < 30 ? early : "{clock},{clock},{lon},1,{kmh}", s));
     assertTrip(cycle("GPS Time,Device Time,Longitude,Latitude,Speed (OBD)(km/h)\n" + text));
   }
 
   @Test
   void anAltitudeOfZeroBeforeTheFirstFixIsNoCliff() {
     String text =
-        lines(
-            SECONDS, s -> Synthetic.row(s < 30 ? "{s},0,0,0,{kmh}" : "{s},{lon},45,400,{kmh}", s));
+        lines(SECONDS, s -> Synthetic.row(s < 30 ? "{s},0,0,0,{kmh}" : "{s},{lon},1,400,{kmh}", s));
     assertThat(
             assertTrip(cycle("t,lon,lat,alt (m),v (km/h)\n" + text)).get("climbMetres").asDouble())
         .isZero();
@@ -221,6 +223,13 @@ class TableShapesTest {
         cycle(text.replace("40,90.0,", "40,90.0,\"wet").replace("60,90.0,", "60,90.0,17\"")),
         "line 42",
         "quotation mark");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4, 5, 6, 7, 8, 20})
+  void fieldsMayBePaddedWithZeroBytes(int padding) {
+    String zeros = "\0".repeat(padding);
+    assertTrip(cycle(table("time,speed (km/h)", "{s}" + zeros + ",{kmh}" + zeros)));
   }
 
   @Test

@@ -42,6 +42,9 @@ class TimesTest {
           yyyy/MM/dd HH:mm:ss | en
           dd.MM.yyyy HH:mm:ss,SSS | de
           dd/MM/yy HH:mm:ss | en
+          MM/dd/yy HH:mm:ss | en
+          yy/MM/dd HH:mm:ss | en
+          yy-MMM-dd HH:mm:ss | en
           M/d/yyyy h:mm:ss a | en
           dd-MMM-yyyy HH:mm:ss.SSS | en
           dd-MMM-yyyy HH:mm:ss.SSS | fr

@@ -61,9 +61,14 @@ public final class Heading {
           "<(acc|fan|turbo|turbine|pump|shaft|rotor|generator|yaw|vertical|lateral|climb|sound)>",
           "<(limit|diff|difference|error|accuracy|uncertainty|gain|pressure|temperature|zone)>",
           "<(fuel|ride|cruise control|valid|odometer)>|rpm|rad/s|1/min|drehzahl|timezone",
+          "<(mil on|(codes?|dtcs?) cleared)>",
           "\\d-\\d+ ?(k|m)|加速度|转速|风速");
   private static final Pattern DISTANCE =
       anyOf("<(dist|strecke|weg|position|odo)|[\\[( ](m|km|mi)[\\])]?$|\\x3cs\\x3e");
+
+  /** The only clock of some OBD logs, though it names the engine. */
+  private static final Pattern RUN_TIME =
+      anyOf("<(engine|eng|motor) ?(run(ning)? ?time|laufzeit)|time since (engine|eng|motor) start");
 
   private static final Pattern FAVOURED = anyOf("vehicle|<(veh|obd|vss)>|fahrzeug|vehic|veicul|车速");
   private static final Pattern SECOND_BEST = anyOf("<(gps|gnss|wheel|step|phase|lap)>|timestep");
@@ -110,10 +115,6 @@ public final class Heading {
     if (kind == Unit.Kind.SPEED && unit == null && has(SPEED) && has(BARE_MS)) {
       unit = Unit.METRES_PER_SECOND;
     }
-    if (kind == Unit.Kind.GRADE && unit == null && words.equals("<grad>")) {
-      // VECTO's column, which it defines in percent.
-      unit = Unit.PERCENT;
-    }
     return isScaled() ? null : unit;
   }
 
@@ -137,10 +138,14 @@ public final class Heading {
 
   /** Orders columns of one role: the higher, the likelier to be the one the user means. */
   public int rank() {
-    return (has(FAVOURED) ? 1 : 0) - (has(SECOND_BEST) ? 2 : 0) - (isDerived() ? 16 : 0);
+    boolean secondBest = has(SECOND_BEST) || has(RUN_TIME);
+    return (has(FAVOURED) ? 1 : 0) - (secondBest ? 2 : 0) - (isDerived() ? 16 : 0);
   }
 
   private Role findRole() {
+    if (has(RUN_TIME)) {
+      return Role.TIME;
+    }
     if (has(SOMETHING_ELSE)) {
       return Role.OTHER;
     }

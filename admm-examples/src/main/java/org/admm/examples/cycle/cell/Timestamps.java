@@ -43,7 +43,14 @@ public final class Timestamps {
   private static final List<String> LANGUAGES =
       List.of("en", "de", "fr", "es", "it", "pt", "nl", "sv", "pl", "cs", "tr", "ru");
 
-  private final boolean dayFirst;
+  /** How a date such as 01/02/03 is read, the commonest way first. */
+  public enum Order {
+    DAY_FIRST,
+    MONTH_FIRST,
+    YEAR_FIRST
+  }
+
+  private final Order order;
   private final boolean hoursFirst;
   private String lastDate = "";
   private double lastDay;
@@ -51,11 +58,10 @@ public final class Timestamps {
   /**
    * Starts on a column.
    *
-   * @param dayFirst whether 01/02/2024 is in February
    * @param hoursFirst whether 12:30, without a date, is hours and minutes
    */
-  public Timestamps(boolean dayFirst, boolean hoursFirst) {
-    this.dayFirst = dayFirst;
+  public Timestamps(Order order, boolean hoursFirst) {
+    this.order = order;
     this.hoursFirst = hoursFirst;
   }
 
@@ -155,11 +161,15 @@ public final class Timestamps {
     }
     int a = numbers.get(0);
     int b = numbers.get(1);
+    boolean yearFirst = a > 31 || order == Order.YEAR_FIRST;
     if (numbers.size() == 2) {
-      return a > 31 ? epochDay(a, month(words), b) : epochDay(b, month(words), a);
+      return yearFirst ? epochDay(a, month(words), b) : epochDay(b, month(words), a);
     }
     int c = numbers.get(2);
-    return a > 31 ? epochDay(a, b, c) : dayFirst ? epochDay(c, b, a) : epochDay(c, a, b);
+    if (yearFirst) {
+      return epochDay(a, b, c);
+    }
+    return order == Order.DAY_FIRST ? epochDay(c, b, a) : epochDay(c, a, b);
   }
 
   private static double epochDay(int year, int month, int day) {

@@ -33,12 +33,12 @@ public final class ColumnChoice {
     this.notes = notes;
   }
 
-  /** Returns the speeds, or nothing when they must come from {@link #positions}. */
-  public Optional<Numbers> speed() {
+  /** Returns the columns that may be the speed, the likeliest first, or none for positions. */
+  public List<Numbers> speeds() {
     if (given.speedColumn() != null) {
       return NONE.equals(given.speedColumn()) && hasPositions()
-          ? Optional.empty()
-          : Optional.of(new Numbers(table, table.named(given.speedColumn(), "--speed-column")));
+          ? List.of()
+          : List.of(new Numbers(table, table.named(given.speedColumn(), "--speed-column")));
     }
     List<Numbers> speeds =
         table.withRole(Role.SPEED).stream()
@@ -46,11 +46,13 @@ public final class ColumnChoice {
             .sorted(Comparator.comparingInt(ColumnChoice::speedRank).reversed())
             .toList();
     if ((speeds.isEmpty() || !speeds.get(0).isLive()) && hasPositions()) {
-      return Optional.empty();
+      return List.of();
     }
-    if (speeds.isEmpty()) {
-      return Optional.of(unnamedSpeed());
-    }
+    return speeds.isEmpty() ? List.of(unnamedSpeed()) : speeds;
+  }
+
+  /** Returns the first of the {@link #speeds}, with a warning if its heading leaves a doubt. */
+  public Numbers likeliest(List<Numbers> speeds) {
     Numbers best = speeds.get(0);
     for (Numbers rival : speeds.subList(1, speeds.size())) {
       if (speedRank(rival) == speedRank(best) && !agree(rival, best)) {
@@ -59,11 +61,13 @@ public final class ColumnChoice {
             rival.column().toString());
       }
     }
-    if (best.column().heading().isDerived()) {
+    if (given.speedColumn() == null
+        && best.column().role() == Role.SPEED
+        && best.column().heading().isDerived()) {
       notes.warn(
           "read the speed from " + best.column() + ", which may not be the speed at each time");
     }
-    return Optional.of(best);
+    return best;
   }
 
   /** Returns the latitudes and the longitudes, or fewer columns if the table lacks them. */

@@ -6,6 +6,7 @@ import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.cell.Unit;
 import org.admm.examples.cycle.table.Column;
+import org.admm.examples.cycle.table.Dialect;
 import org.admm.examples.cycle.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,11 @@ public final class SpeedUnits {
               + Unit.symbols(Unit.Kind.SPEED)
               + "; convert it, since --speed-unit only names one of those");
     }
-    return stated != null ? stated : implied != null ? implied : aboveTheTable(column);
+    if (stated != null) {
+      return stated;
+    }
+    Unit fixed = implied != null ? implied : Dialect.of(table).speedUnit(column);
+    return fixed != null ? fixed : aboveTheTable(column);
   }
 
   /** A line such as "Speed in km/h" states the unit, but "Top speed 120 km/h" states a figure. */

@@ -1,6 +1,7 @@
 package org.admm.examples.cycle.column;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.admm.examples.cycle.cell.Cells;
@@ -10,6 +11,7 @@ import org.admm.examples.cycle.cell.Timestamps;
 import org.admm.examples.cycle.cell.Unit;
 import org.admm.examples.cycle.table.Column;
 import org.admm.examples.cycle.table.Table;
+import org.admm.phev.cycle.DriveCycle;
 import org.jspecify.annotations.Nullable;
 
 /** The time of each row in seconds, with NaN for a row that has none. */
@@ -95,11 +97,13 @@ public final class TimeAxis {
                                 ? ""
                                 : dates.cell(row) + " " + column.cell(row)))
             .orElse(column);
-    double[] seconds = parse(table, dated, true);
-    if (!first.matches("\\d{4}-.*")) {
-      // The wrong order of day and month makes a month of a night, which no cycle lasts.
-      double[] monthFirst = parse(table, dated, false);
-      seconds = travel(monthFirst) < travel(seconds) ? monthFirst : seconds;
+    double[] seconds = parse(table, dated, Timestamps.Order.DAY_FIRST);
+    // The wrong order makes a month or a year of a night, which no cycle lasts.
+    for (var order : List.of(Timestamps.Order.MONTH_FIRST, Timestamps.Order.YEAR_FIRST)) {
+      if (travel(seconds) > DriveCycle.MAX_SECONDS) {
+        double[] other = parse(table, dated, order);
+        seconds = travel(other) < travel(seconds) ? other : seconds;
+      }
     }
     for (int row = 0; row < seconds.length; row++) {
       if (seconds[row] == Double.POSITIVE_INFINITY) {
@@ -116,9 +120,9 @@ public final class TimeAxis {
   }
 
   /** Returns infinity for a cell that is neither missing nor a time. */
-  private static double[] parse(Table table, Column column, boolean dayFirst) {
+  private static double[] parse(Table table, Column column, Timestamps.Order order) {
     boolean hoursFirst = column.heading().text().toLowerCase(Locale.ROOT).matches(".*h:mm(?!:).*");
-    Timestamps timestamps = new Timestamps(dayFirst, hoursFirst);
+    Timestamps timestamps = new Timestamps(order, hoursFirst);
     double[] seconds = new double[table.rows()];
     for (int row = 0; row < seconds.length; row++) {
       String cell = column.cell(row);

@@ -9,6 +9,7 @@ import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.cell.Unit;
 import org.admm.examples.cycle.column.Numbers;
 import org.admm.examples.cycle.table.Column;
+import org.admm.examples.cycle.table.Dialect;
 import org.admm.examples.cycle.table.Table;
 import org.admm.phev.cycle.DriveCycle;
 import org.jspecify.annotations.Nullable;
@@ -79,12 +80,16 @@ public final class Road {
     if (stated != null) {
       return stated;
     }
-    if (!heights) {
+    Dialect dialect = Dialect.of(table);
+    Unit usual = heights ? Unit.METRES : dialect.gradeUnit(column);
+    if (usual == null) {
       return GradeUnits.guess(numbers, notes);
     }
-    notes.warn(
-        column + " states no unit and is read in " + Unit.METRES + "; --grade-unit changes that");
-    return Unit.METRES;
+    if (heights || dialect == Dialect.LIKE_VECTO) {
+      notes.warn(
+          column + " states no unit and is read in " + usual + "; --grade-unit changes that");
+    }
+    return usual;
   }
 
   /** Deals with the outliers that did not make percent of a column of fractions. */

@@ -18,35 +18,45 @@ final class Roughness {
 
   private static final double CALM_PEAK = 0.6;
 
+  /** In m/s². Regulatory cycles gain and lose speed at less than this, on average. */
+  private static final double ORDINARY_ACCELERATION = 0.7;
+
   private final double[] jerks;
+
+  /** How many times harder than on a road the vehicle is driven, and at least 1. */
+  private final double vigour;
 
   Roughness(Series samples) {
     double longest = Gaps.longestInterval(samples);
     Series speeds = perSecond(samples);
     DoubleStream.Builder found = DoubleStream.builder();
+    double accelerations = 0;
     for (int i = 1; i + 1 < speeds.size(); i++) {
       double before = speeds.interval(i);
       double after = speeds.interval(i + 1);
       if (Math.abs(speeds.value(i)) > MOVING && Math.max(before, after) <= longest) {
-        double change =
-            (speeds.value(i + 1) - speeds.value(i)) / after
-                - (speeds.value(i) - speeds.value(i - 1)) / before;
+        double acceleration = (speeds.value(i) - speeds.value(i - 1)) / before;
+        double change = (speeds.value(i + 1) - speeds.value(i)) / after - acceleration;
+        accelerations += Math.abs(acceleration);
         // An acceleration wanders with the root of time, so this suits any rate.
         found.add(change / Math.sqrt((before + after) / 2));
       }
     }
     jerks = found.build().toArray();
+    vigour = Math.max(1, accelerations / Math.max(1, jerks.length) / ORDINARY_ACCELERATION);
   }
 
   /**
-   * Returns the mean jerk that the next sample takes back: noise does that, and a driver seldom.
+   * Returns the mean jerk that the next sample takes back: noise does that, and a driver seldom. A
+   * racing driver does it at each change of gear, so it is measured against the vigour. Noise adds
+   * to that too, but to the zigzag far more.
    */
   double zigzag() {
     double sum = 0;
     for (int i = 1; i < jerks.length; i++) {
       sum += jerks[i] * jerks[i - 1] < 0 ? Math.min(Math.abs(jerks[i]), Math.abs(jerks[i - 1])) : 0;
     }
-    return jerks.length < FEWEST_SAMPLES ? 0 : sum / jerks.length;
+    return jerks.length < FEWEST_SAMPLES ? 0 : sum / jerks.length / vigour;
   }
 
   double medianJerk() {
@@ -57,8 +67,8 @@ final class Roughness {
   boolean isCalm() {
     double[] sizes = sizes();
     return sizes.length == 0
-        || (sizes[sizes.length / 2] <= CALM_MEDIAN
-            && sizes[(int) (0.98 * sizes.length)] <= CALM_PEAK);
+        || (sizes[sizes.length / 2] <= vigour * CALM_MEDIAN
+            && sizes[(int) (0.98 * sizes.length)] <= vigour * CALM_PEAK);
   }
 
   private double[] sizes() {

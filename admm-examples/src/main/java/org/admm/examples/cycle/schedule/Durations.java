@@ -149,7 +149,7 @@ final class Durations {
   private static double number(Column column, int row) {
     String cell = column.cell(row);
     return cell.indexOf(':') >= 0
-        ? new Timestamps(true, false).seconds(cell)
+        ? new Timestamps(Timestamps.Order.DAY_FIRST, false).seconds(cell)
         : Numeral.valueOf(cell);
   }
 }

@@ -1,5 +1,6 @@
 package org.admm.examples.cycle.schedule;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -54,7 +55,10 @@ final class Stretches {
     if (timed || (mayBeLog && given.timeColumn() != null)) {
       return Optional.empty();
     }
-    return choice.speed().flatMap(speeds -> drive(distances, speeds, stops, vecto));
+    List<Numbers> speeds = choice.speeds();
+    return speeds.isEmpty()
+        ? Optional.empty()
+        : drive(distances, choice.likeliest(speeds), stops, vecto);
   }
 
   /** Beside stops, a bare s is the distance and not the seconds. */
@@ -63,7 +67,7 @@ final class Stretches {
         .or(
             () ->
                 table.columns().stream()
-                    .filter(column -> hasStops && column.heading().text().equals("s"))
+                    .filter(column -> hasStops && column.heading().text().equalsIgnoreCase("s"))
                     .findFirst())
         .or(() -> table.withRole(Role.OTHER).stream().filter(this::countsUpLength).findFirst());
   }
