@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.admm.examples.bench.BenchCommand;
 import org.admm.examples.cli.ExitCode;
+import org.admm.examples.cli.StandardOutput;
 import org.admm.examples.cycle.CycleCommand;
 import org.admm.examples.experiment.ExperimentCommand;
 import org.admm.examples.problem.SolveCommand;
@@ -71,8 +72,7 @@ public final class Main implements Callable<Integer> {
   public static void main(String[] args) {
     // With no locale set, Java assumes ASCII and would print µ and × as question marks.
     Charset charset = Charset.defaultCharset().equals(US_ASCII) ? UTF_8 : Charset.defaultCharset();
-    PrintWriter out = new PrintWriter(System.out, true, charset);
-    System.exit(run(out, new PrintWriter(System.err, true, charset), args));
+    System.exit(run(new StandardOutput(charset), new PrintWriter(System.err, true, charset), args));
   }
 
   /** Runs one command and returns its exit code. */

@@ -100,18 +100,33 @@ class ExecutableJarIT {
     assertThat(run.err()).contains("own output is redirected");
   }
 
-  private Run java(String arguments) throws IOException {
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aReaderThatLeavesEarlyIsNoErrorButAFullDiskIs() throws IOException {
+    ProcessBuilder trip = process("-jar admm.jar trip nedc --out /dev/stdout");
+    Process piped = trip.start();
+    piped.getInputStream().close();
+    assertThat(piped.getErrorStream()).isEmpty();
+    assertThat(piped.onExit().join().exitValue()).isZero();
+
+    Process full =
+        process("-jar admm.jar vehicle").redirectOutput(Path.of("/dev/full").toFile()).start();
+    assertThat(full.getErrorStream()).hasContent("admm: cannot write to standard output");
+    assertThat(full.onExit().join().exitValue()).isEqualTo(2);
+  }
+
+  private ProcessBuilder process(String arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of(arguments.split(" ", -1)));
+    return new ProcessBuilder(command).directory(folder.toFile());
+  }
+
+  private Run java(String arguments) throws IOException {
     Path out = folder.resolve("out.txt");
     Path err = folder.resolve("err.txt");
     Process process =
-        new ProcessBuilder(command)
-            .directory(folder.toFile())
-            .redirectOutput(out.toFile())
-            .redirectError(err.toFile())
-            .start();
+        process(arguments).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     int exitCode = process.onExit().join().exitValue();
     return new Run(exitCode, Files.readString(out), Files.readString(err));
   }

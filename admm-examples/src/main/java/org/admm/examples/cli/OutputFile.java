@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OutputFile {
   private static final int MAX_LINKS = 40;
+  private static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
   private static final List<Path> STANDARD_STREAMS =
-      List.of(Path.of("/dev/stdout"), Path.of("/dev/stderr"));
+      List.of(STANDARD_OUTPUT, Path.of("/dev/stderr"));
 
   /** Writes a file's text. */
   @FunctionalInterface
@@ -65,9 +66,16 @@ public final class OutputFile {
         replace(content);
       }
     } catch (IOException fault) {
-      throw BadInputException.cannot("write", given, fault);
+      fail(fault);
     } catch (UncheckedIOException fault) {
-      throw BadInputException.cannot("write", given, new IOException(fault.getMessage(), fault));
+      fail(new IOException(fault.getMessage(), fault));
+    }
+  }
+
+  /** A reader of standard output, such as head, may leave before the end. */
+  private void fail(IOException fault) {
+    if (!(target.equals(STANDARD_OUTPUT) && StandardOutput.isPipe())) {
+      throw BadInputException.cannot("write", given, fault);
     }
   }
 
