@@ -79,6 +79,7 @@ final class CrossTable {
     List<Label> own = List.of(firstAcross, firstDown, sheet.label(rows.get(0), columns.get(0)));
     List<List<Label>> labels = List.of(own, sideLabels, sheet.labelsAbove(topRow));
     String corner = sheet.place(topRow, sideColumn);
+    checkSubject(labels, terms, corner);
     MapUnit speedUnit = sheet.unit(List.of(Quantity.SPEED), corner, labels);
     MapUnit torqueUnit = sheet.unit(List.of(Quantity.TORQUE), corner, labels);
     MapUnit unit = sheet.unit(terms.measures(), corner, labels);
@@ -93,6 +94,11 @@ final class CrossTable {
         stated != null
             ? stated == Quantity.SPEED
             : isSpeedDown(terms, speedUnit, torqueUnit, notes);
+    String side = "down column " + (sideColumn + 1);
+    String top = "along " + sheet.grid.place(topRow);
+    notes.fact("speed", (speedDown ? side : top) + ", in " + speedUnit);
+    notes.fact("torque", (speedDown ? top : side) + ", in " + torqueUnit);
+    notes.fact("values", "the grid, as " + unit.quantity + " in " + unit);
     List<Sample> samples = new ArrayList<>();
     for (int row : rows) {
       double down = sheet.coordinate(row, sideColumn, speedDown ? speedUnit : torqueUnit);
@@ -108,6 +114,25 @@ final class CrossTable {
       }
     }
     return samples;
+  }
+
+  /** Refuses a grid whose titles name only something else, such as CO₂ or a loss. */
+  private static void checkSubject(List<List<Label>> labels, MapTerms terms, String corner) {
+    if (terms.column() != null) {
+      throw new CycleFault(corner + ": this is a grid, and \"column\" is only for long rows");
+    }
+    List<Quantity> measures = terms.measures();
+    List<Label> all = labels.stream().flatMap(List::stream).toList();
+    if (all.stream().anyMatch(label -> measures.stream().anyMatch(label::names))) {
+      return;
+    }
+    for (Label label : all) {
+      if (label.namesOtherThan(measures)) {
+        throw new CycleFault(
+            "%s: the grid is headed %s; it must hold the %s, and its title must say so"
+                .formatted(corner, CycleFault.quote(label.text.strip()), terms.measuresInWords()));
+      }
+    }
   }
 
   /**

@@ -8,7 +8,7 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.admm.examples.cycle.cell.Cells;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.format.Grid;
 
 /** Reads a map that has a row for each point, under headings. */
@@ -46,13 +46,19 @@ final class LongRows {
     return Optional.empty();
   }
 
-  List<Sample> read(MapTerms terms) {
+  List<Sample> read(MapTerms terms, Notes notes) {
     int speeds = axis(Quantity.SPEED).orElseThrow();
     int torques = axis(Quantity.TORQUE).orElseThrow();
     int values = valueColumn(terms, speeds, torques);
     MapUnit speedUnit = unit(speeds, List.of(Quantity.SPEED));
     MapUnit torqueUnit = unit(torques, List.of(Quantity.TORQUE));
-    MapUnit unit = unit(values, terms.measures());
+    // The heading of a column that is known to hold the values speaks of nothing else.
+    List<MapUnit> headed = headings.get(values).units(terms.measures());
+    MapUnit unit =
+        unit(values, headed.size() == 1 ? List.of(headed.get(0).quantity) : terms.measures());
+    notes.fact("speed", candidate(speeds) + ", in " + speedUnit);
+    notes.fact("torque", candidate(torques) + ", in " + torqueUnit);
+    notes.fact("values", candidate(values) + ", as " + unit.quantity + " in " + unit);
     List<Sample> samples = new ArrayList<>();
     for (int row = firstRow; row < sheet.grid.rows(); row++) {
       boolean isNote = !sheet.isNumber(row, speeds) && !sheet.isNumber(row, torques);
@@ -80,27 +86,18 @@ final class LongRows {
   }
 
   private int valueColumn(MapTerms terms, int speeds, int torques) {
-    List<Integer> others =
-        columns().filter(column -> column != speeds && column != torques).toList();
-    for (Quantity quantity : terms.measures()) {
-      Optional<Integer> named =
-          others.stream()
-              .filter(column -> headings.get(column).names(quantity))
-              .min(
-                  Comparator.comparing(
-                          (Integer column) ->
-                              headings.get(column).units(List.of(quantity)).isEmpty())
-                      .thenComparing(
-                          column -> headings.get(column).text.matches("(?is).*(air|exhaust).*")));
-      if (named.isPresent()) {
-        return named.get();
-      }
-    }
-    if (others.size() != 1) {
-      throw new CycleFault(
-          sheet.grid.place(headingRow) + ": no heading names the " + terms.measures().get(0));
-    }
-    return others.get(0);
+    List<ValueColumn.Candidate> others =
+        columns()
+            .filter(column -> column != speeds && column != torques)
+            .map(this::candidate)
+            .toList();
+    return new ValueColumn(others, terms, sheet.grid.place(headingRow))
+        .choose(sheet.labelsAbove(headingRow))
+        .index();
+  }
+
+  private ValueColumn.Candidate candidate(int column) {
+    return new ValueColumn.Candidate(column, headings.get(column));
   }
 
   /** Returns the columns that have a number in some row. */

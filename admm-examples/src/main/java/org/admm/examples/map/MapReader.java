@@ -26,7 +26,7 @@ public final class MapReader {
    *
    * @param sheet of a workbook, by name or number; null if only one holds such a map
    */
-  public static MachineMap read(
+  public static MapReading read(
       Path file, @Nullable String sheet, MapTerms terms, PrintWriter warnings) {
     byte[] bytes = TextFiles.readBytes(file, MAX_MEGABYTES);
     try {
@@ -38,7 +38,7 @@ public final class MapReader {
       grid.doubt().ifPresent(notes::warn);
       MachineMap map = read(grid, terms, notes);
       notes.warnings().forEach(note -> warnings.println("admm: warning: " + file + ": " + note));
-      return map;
+      return new MapReading(map, file, notes.facts());
     } catch (CycleFault | IllegalArgumentException fault) {
       String message = String.valueOf(fault.getMessage()).replaceFirst("^--sheet", "the sheet");
       throw new BadInputException(file + ": " + message, fault);
@@ -49,7 +49,7 @@ public final class MapReader {
     var sheet = new Sheet(grid, terms);
     List<Sample> samples =
         LongRows.of(sheet)
-            .map(rows -> rows.read(terms))
+            .map(rows -> rows.read(terms, notes))
             .orElseGet(() -> new CrossTable(sheet).read(terms, notes));
     return Samples.toMap(samples, terms, notes);
   }

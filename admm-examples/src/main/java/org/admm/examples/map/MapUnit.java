@@ -24,9 +24,13 @@ public enum MapUnit {
   L_PER_H(Quantity.FUEL, "L/h", 1 / 3600.0, "lh lhr lph"),
   G_PER_KWH(Quantity.FUEL, "g/kWh", 1 / 3600.0, "gkwh gkwhr gpkwh"),
   KG_PER_KWH(Quantity.FUEL, "kg/kWh", 1 / 3.6, "kgkwh"),
+  G_PER_PS_H(Quantity.FUEL, "g/(PS h)", 1 / 0.73549875 / 3600, "gpsh gpshr gcvh gchh"),
+  G_PER_HP_H(Quantity.FUEL, "g/(hp h)", 1 / 0.74569987 / 3600, "ghph ghphr gbhph gbhphr"),
   LB_PER_HP_H(Quantity.FUEL, "lb/(hp h)", 453.59237 / 0.74569987 / 3600, "lbhph lbhphr"),
   PERCENT(Quantity.EFFICIENCY, "%", 0.01, "% percent pct prozent"),
-  FRACTION(Quantity.EFFICIENCY, "fraction", 1, "fraction");
+  FRACTION(Quantity.EFFICIENCY, "fraction", 1, "fraction"),
+  KW(Quantity.ELECTRIC_POWER, "kW", 1, "kw kilowatt kilowatts"),
+  W(Quantity.ELECTRIC_POWER, "W", 1e-3, "w watt watts");
 
   final Quantity quantity;
   private final String symbol;
@@ -60,7 +64,8 @@ public enum MapUnit {
   }
 
   /**
-   * Converts to rad/s, N·m or a fraction; fuel to grams or litres, per second or per kJ of work.
+   * Converts to rad/s, N·m, kW or a fraction; fuel to grams or litres, per second or per kJ of
+   * work.
    */
   double convert(double value) {
     return this == PERCENT ? value / 100 : factor * value;
@@ -70,6 +75,8 @@ public enum MapUnit {
   boolean isSpecific() {
     return this == G_PER_KWH
         || this == KG_PER_KWH
+        || this == G_PER_PS_H
+        || this == G_PER_HP_H
         || this == LB_PER_HP_H
         || quantity == Quantity.EFFICIENCY;
   }

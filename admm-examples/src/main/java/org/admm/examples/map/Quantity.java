@@ -1,26 +1,35 @@
 package org.admm.examples.map;
 
-import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What a figure of a map measures, and the words by which headings name it. */
 public enum Quantity {
   SPEED("speed", "speed|speeds|rpm|omega|drehzahl|régime|regime|vitesse|spd"),
   TORQUE("torque", "torque|torques|trq|tq|drehmoment|moment|couple"),
-  FUEL("fuel", "fuel|bsfc|sfc|consumption|verbrauch|flow|consommation"),
-  EFFICIENCY("efficiency", "efficiency|efficiencies|eff|eta|η|bte|wirkungsgrad|rendement");
+  FUEL("fuel", "fuel|bsfc|sfc|fc|mf|^be|b e|kraftstoff\\p{L}*|carburant"),
+  EFFICIENCY(
+      "efficiency", "(efficiency|efficiencies|eff|eta|η|bte|wirkungsgrad|rendement)(?! loss)"),
+  ELECTRIC_POWER(
+      "electric power",
+      "(electric|electrical|elektrische|elec|el|dc|input|battery) (power|leistung)"
+          + "|(p|pwr|power) ?(electric|electrical|elec|el|dc)");
 
   private final String noun;
-
-  @SuppressWarnings("ImmutableEnumChecker") // Set.of makes it.
-  private final Set<String> names;
+  private final Pattern names;
 
   Quantity(String noun, String names) {
     this.noun = noun;
-    this.names = Set.of(names.split("\\|", -1));
+    this.names = anyWord(names);
   }
 
-  boolean isNamedBy(String word) {
-    return names.contains(word);
+  /** Returns a pattern that finds only whole words. */
+  static Pattern anyWord(String words) {
+    return Pattern.compile("(?<!\\S)(" + words + ")(?!\\S)");
+  }
+
+  /** Takes words in lower case, parted by single spaces. */
+  boolean isNamedIn(String words) {
+    return names.matcher(words).find();
   }
 
   @Override

@@ -31,7 +31,10 @@ public final class Samples {
   private Samples() {}
 
   /** Returns the map through some points. It throws a {@link CycleFault} that names a bad cell. */
-  public static MachineMap toMap(List<Sample> samples, MapTerms terms, Notes notes) {
+  public static MachineMap toMap(List<Sample> all, MapTerms terms, Notes notes) {
+    // A motor may be measured in reverse too, but a trip only drives forwards.
+    boolean fourQuadrants = terms.fuel() == null && all.stream().anyMatch(any -> any.speed() > 0);
+    List<Sample> samples = all.stream().filter(any -> !fourQuadrants || any.speed() >= 0).toList();
     checkCover(samples, terms, notes);
     Map<List<Double>, Sample> seen = new HashMap<>();
     List<Point> points = new ArrayList<>();
@@ -57,6 +60,10 @@ public final class Samples {
     if (points.isEmpty()) {
       throw new CycleFault("holds no value within the torque limit");
     }
+    if (samples.get(0).unit().quantity == Quantity.ELECTRIC_POWER
+        && points.stream().allMatch(point -> point.value() == LEAST_EFFICIENCY)) {
+      throw samples.get(0).fault("the electric power is over 100 times the work; check the units");
+    }
     return Gridding.through(points, terms.fuel() != null, notes);
   }
 
@@ -75,8 +82,13 @@ public final class Samples {
       }
       return Double.NaN;
     }
-    // Programs also write 0 or -1 for a point that cannot be reached.
+    if (sample.unit().quantity == Quantity.ELECTRIC_POWER) {
+      return efficiency(sample, value, work, needed);
+    }
+    // Programs also write 0 or -1 for a point that cannot be reached. An efficiency of 0 where
+    // there is no work is true, but a line from it to the next point would be far too low.
     if ((value <= 0 && !needed && work != 0)
+        || (fuel == null && work == 0 && value < LEAST_EFFICIENCY)
         || (fuel != null && sample.unit().isSpecific() && work <= 0)) {
       return Double.NaN;
     }
@@ -84,8 +96,7 @@ public final class Samples {
     if (value < 0) {
       throw sample.fault(written + " is negative");
     }
-    if (sample.unit().quantity == Quantity.EFFICIENCY
-        && (value > 1 || (work != 0 && value < LEAST_EFFICIENCY))) {
+    if (sample.unit().quantity == Quantity.EFFICIENCY && (value > 1 || value < LEAST_EFFICIENCY)) {
       if (value <= 1 && !needed) {
         return Double.NaN;
       }
@@ -113,6 +124,20 @@ public final class Samples {
               + " is less fuel than the work there needs; check the units");
     }
     return grams;
+  }
+
+  /** Returns the efficiency of a motor that takes in this electric power, in kW like its work. */
+  private static double efficiency(Sample sample, double power, double work, boolean needed) {
+    if (work == 0 || (!needed && (power == 0 || power < work))) {
+      return Double.NaN;
+    }
+    if (power < work) {
+      throw sample.fault(
+          "%s %s would be an efficiency above 100%%; check the units, and that power and torque are both positive when driving"
+              .formatted(Numbers.significant(sample.value(), 6), sample.unit()));
+    }
+    // A slow motor may draw power even as it brakes, which no efficiency can say.
+    return Math.max(LEAST_EFFICIENCY, work > 0 ? work / power : power / work);
   }
 
   private static boolean isWithinLimit(Sample sample, MapTerms terms) {

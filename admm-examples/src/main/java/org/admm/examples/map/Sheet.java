@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.admm.examples.cycle.cell.Cells;
 import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Numeral;
@@ -126,8 +127,12 @@ final class Sheet {
         of.get(0) == Quantity.SPEED
             ? "speedUnit"
             : of.get(0) == Quantity.TORQUE ? "torqueUnit" : "unit";
+    List<Quantity> ofField = field.equals("unit") ? terms.measures() : of;
     MapUnit given =
-        terms.units().stream().filter(unit -> of.contains(unit.quantity)).findFirst().orElse(null);
+        terms.units().stream()
+            .filter(unit -> ofField.contains(unit.quantity))
+            .findFirst()
+            .orElse(null);
     for (List<Label> labels : byDistance) {
       List<MapUnit> stated =
           labels.stream().flatMap(label -> valueUnits(label, of).stream()).distinct().toList();
@@ -146,16 +151,22 @@ final class Sheet {
     if (given != null) {
       return given;
     }
-    boolean named =
+    // The nearest label that names a value decides whether it is one that needs no unit.
+    Quantity named =
         byDistance.stream()
             .flatMap(List::stream)
-            .anyMatch(label -> label.names(Quantity.EFFICIENCY));
-    if (of.equals(List.of(Quantity.EFFICIENCY)) || (of.contains(Quantity.EFFICIENCY) && named)) {
+            .flatMap(
+                label ->
+                    Stream.concat(Stream.of(Quantity.EFFICIENCY), of.stream()).filter(label::names))
+            .filter(of::contains)
+            .findFirst()
+            .orElse(of.get(0));
+    if (named == Quantity.EFFICIENCY) {
       return MapUnit.FRACTION;
     }
     throw new CycleFault(
         "%s: no unit is stated for the %s; write one of %s in its heading, or give \"%s\" beside \"file\" in the vehicle file"
-            .formatted(place, of.get(0), MapUnit.symbols(of.subList(0, 1)), field));
+            .formatted(place, named, MapUnit.symbols(List.of(named)), field));
   }
 
   String place(int row, int column) {
@@ -167,11 +178,18 @@ final class Sheet {
         place(row, column) + ": " + CycleFault.quote(grid.cell(row, column)) + " " + cause);
   }
 
-  /** A title may speak of percent for another reason than the values. */
+  /** A title may speak of percent, or of a rated power, for another reason than the values. */
   private static List<MapUnit> valueUnits(Label label, List<Quantity> of) {
-    boolean mayBeEfficiency = of.size() == 1 || label.names(Quantity.EFFICIENCY);
+    boolean mayBeEfficiency = of.get(0) == Quantity.EFFICIENCY || label.names(Quantity.EFFICIENCY);
+    // A bare w may be the angular speed, and a power that is not called electric may be the
+    // shaft's.
+    boolean mayBePower =
+        of.size() == 1
+            || (label.name.isEmpty() && label.firstAxis().isEmpty())
+            || (label.names(Quantity.ELECTRIC_POWER) && !label.names(Quantity.EFFICIENCY));
     return label.units(of).stream()
         .filter(unit -> unit != MapUnit.PERCENT || mayBeEfficiency || label.text.equals("%"))
+        .filter(unit -> unit.quantity != Quantity.ELECTRIC_POWER || mayBePower)
         .toList();
   }
 

@@ -5,12 +5,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.map.MapReader;
+import org.admm.examples.map.MapReading;
 import org.admm.examples.map.MapTerms;
 import org.admm.examples.map.MapUnit;
 import org.admm.examples.map.Quantity;
@@ -23,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the maps of a vehicle file, each of which is inline or names a table. */
 final class MapField {
-  /** The tables that have been read. */
-  final List<Path> tables = new ArrayList<>();
+  /** The maps that have been read from tables, by the name of their field. */
+  final Map<String, MapReading> tables = new LinkedHashMap<>();
 
   private final Path file;
   private final PrintWriter warnings;
@@ -48,12 +51,15 @@ final class MapField {
   /** The fuel is null for a motor. */
   MachineMap read(
       JsonSection machine, String name, TorqueLimit limit, MappedVehicle.@Nullable Fuel fuel) {
-    var plain = new MapTerms(limit, fuel, List.of(), null, false);
+    var plain = new MapTerms(limit, fuel, List.of(), null, null, false);
     MachineMap map;
-    if (machine.isText(name)) {
-      map = MapReader.read(table(machine, name), null, plain, warnings);
-    } else if (machine.section(name).has("file")) {
-      map = described(machine.section(name), plain);
+    if (machine.isText(name) || machine.section(name).has("file")) {
+      MapReading reading =
+          machine.isText(name)
+              ? MapReader.read(table(machine, name), null, plain, warnings)
+              : described(machine.section(name), plain);
+      tables.put(name, reading);
+      map = reading.map();
     } else {
       map = inline(machine.section(name), plain);
     }
@@ -66,9 +72,10 @@ final class MapField {
     return map;
   }
 
-  private MachineMap described(JsonSection map, MapTerms plain) {
+  private MapReading described(JsonSection map, MapTerms plain) {
     boolean ofEngine = plain.fuel() != null;
-    map.allowing(fields(ofEngine, "file", "sheet", "speedUnit", "torqueUnit", "unit", "rows"));
+    map.allowing(
+        fields(ofEngine, "file", "sheet", "speedUnit", "torqueUnit", "unit", "rows", "column"));
     List<MapUnit> units = new ArrayList<>();
     addUnit(map, "speedUnit", List.of(Quantity.SPEED), units);
     addUnit(map, "torqueUnit", List.of(Quantity.TORQUE), units);
@@ -80,10 +87,11 @@ final class MapField {
           case "torque" -> Quantity.TORQUE;
           default -> throw map.fault("rows", "must be \"speed\" or \"torque\"");
         };
+    String column = map.has("column") ? map.text("column", "") : null;
     return MapReader.read(
         table(map, "file"),
         map.has("sheet") ? map.text("sheet", "") : null,
-        new MapTerms(plain.limit(), plain.fuel(), units, rows, map.flag("mirrored")),
+        new MapTerms(plain.limit(), plain.fuel(), units, rows, column, map.flag("mirrored")),
         warnings);
   }
 
@@ -111,17 +119,23 @@ final class MapField {
       }
     }
     if (!map.flag("mirrored")
-        && samples.stream().noneMatch(sample -> Double.isNaN(sample.value()))) {
+        && samples.stream().noneMatch(sample -> saysNothing(sample, ofEngine))) {
       return map.checked(() -> new MachineMap(speeds, torques, values));
     }
     // This checks the axes.
     map.checked(() -> new MachineMap(speeds, torques, new double[speeds.length][torques.length]));
     try {
-      var terms = new MapTerms(plain.limit(), plain.fuel(), List.of(), null, map.flag("mirrored"));
+      var terms =
+          new MapTerms(plain.limit(), plain.fuel(), List.of(), null, null, map.flag("mirrored"));
       return Samples.toMap(samples, terms, new Notes());
     } catch (CycleFault fault) {
       throw new BadInputException(file + ": " + fault.getMessage(), fault);
     }
+  }
+
+  private static boolean saysNothing(Sample sample, boolean ofEngine) {
+    return Double.isNaN(sample.value())
+        || (!ofEngine && sample.value() == 0 && sample.speed() * sample.torque() == 0);
   }
 
   private static String[] fields(boolean ofEngine, String... common) {
@@ -149,7 +163,6 @@ final class MapField {
     if (!Files.exists(table)) {
       throw section.fault(name, "names " + table + ", but there is no such file");
     }
-    tables.add(table);
     return table;
   }
 }

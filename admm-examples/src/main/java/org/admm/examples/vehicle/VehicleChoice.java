@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.admm.examples.cli.BadInputException;
+import org.admm.examples.map.MapReading;
 import org.admm.examples.report.page.Numbers;
 import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.trip.Trip;
@@ -23,12 +25,14 @@ import org.jspecify.annotations.Nullable;
  * @param mapped the vehicle, if it has maps
  * @param builtIn which production car it is, if any
  * @param files those that it was read from
+ * @param tables the maps that were read from tables, by the name of their field
  */
 public record VehicleChoice(
     Vehicle vehicle,
     @Nullable MappedVehicle mapped,
     @Nullable BuiltInVehicle builtIn,
-    List<Path> files) {
+    List<Path> files,
+    Map<String, MapReading> tables) {
 
   /** The name of the built-in vehicle with maps. It is no production car, so not one of "all". */
   private static final String SYNTHETIC = "synthetic";
@@ -83,7 +87,7 @@ public record VehicleChoice(
     }
     if (!isFile && name.equalsIgnoreCase(SYNTHETIC)) {
       MappedVehicle mapped = MappedVehicle.synthetic();
-      return new VehicleChoice(mapped.withoutMaps(), mapped, null, List.of());
+      return new VehicleChoice(mapped.withoutMaps(), mapped, null, List.of(), Map.of());
     }
     if (!Files.exists(file)) {
       throw new BadInputException(
@@ -98,7 +102,7 @@ public record VehicleChoice(
   }
 
   private static VehicleChoice of(BuiltInVehicle builtIn) {
-    return new VehicleChoice(builtIn.vehicle(), null, builtIn, List.of());
+    return new VehicleChoice(builtIn.vehicle(), null, builtIn, List.of(), Map.of());
   }
 
   /** Takes "prius", "cmax" and "Chevrolet Volt" too, but nothing that looks like a file's name. */

@@ -6,9 +6,9 @@ import static org.admm.examples.report.page.Numbers.significant;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.admm.examples.cli.JsonOutput;
 import org.admm.examples.cli.TextTable;
+import org.admm.examples.map.MapReading;
 import org.admm.phev.vehicle.MachineMap;
 import org.admm.phev.vehicle.MappedVehicle;
 import org.admm.phev.vehicle.PowerFit;
@@ -37,6 +37,13 @@ final class VehicleFigures {
         .put("gears", gears(choice))
         .putObject("roadLoad", si -> si.put("a", load.a()).put("b", load.b()).put("c", load.c()));
     FitOutput.put(json, vehicle, choice.mapped() != null);
+    json.putObject(
+        "readAs", maps -> choice.tables().forEach((field, table) -> putTable(maps, field, table)));
+  }
+
+  private static void putTable(JsonOutput maps, String field, MapReading table) {
+    maps.putObject(
+        field, json -> table.facts().forEach(json.put("file", table.file().toString())::put));
   }
 
   static void print(PrintWriter out, List<VehicleChoice> choices) {
@@ -74,10 +81,13 @@ final class VehicleFigures {
       out.println();
       fits.print(out);
     }
-    choices.stream()
-        .map(VehicleChoice::mapped)
-        .filter(Objects::nonNull)
-        .forEach(mapped -> printMaps(out, mapped));
+    for (VehicleChoice choice : choices) {
+      MappedVehicle mapped = choice.mapped();
+      if (mapped != null) {
+        printMaps(out, mapped);
+        choice.tables().forEach((field, table) -> printTable(out, field, table));
+      }
+    }
   }
 
   private static void printMaps(PrintWriter out, MappedVehicle vehicle) {
@@ -94,6 +104,11 @@ final class VehicleFigures {
         "  Road load  A = %s N, B = %s N/(m/s), C = %s N/(m/s)^2%n",
         significant(load.a(), 4), significant(load.b(), 4), significant(load.c(), 4));
     out.printf("  Top speed  %s km/h, by the motor's speed%n", fixed(3.6 * vehicle.topSpeed(), 0));
+  }
+
+  private static void printTable(PrintWriter out, String field, MapReading table) {
+    out.printf("  %s, from %s%n", field, TextTable.printable(table.file().toString()));
+    table.facts().forEach((topic, fact) -> out.printf("    %-8s %s%n", topic, fact));
   }
 
   private static String machine(TorqueLimit limit, MachineMap map) {

@@ -6,10 +6,12 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.admm.examples.cli.JsonInput;
 import org.admm.examples.cli.TextFiles;
+import org.admm.examples.map.MapReading;
 import org.admm.phev.vehicle.EfficiencyTable;
 import org.admm.phev.vehicle.MappedVehicle;
 import org.admm.phev.vehicle.Vehicle;
@@ -62,15 +64,17 @@ final class VehicleFile {
     String fileName = String.valueOf(file.getFileName());
     double version = root.number("version");
     if (version == 1) {
-      return new VehicleChoice(withoutMaps(root, fileName), null, null, List.of(file));
+      return new VehicleChoice(withoutMaps(root, fileName), null, null, List.of(file), Map.of());
     }
     if (version != 2) {
       throw root.fault("version", "is " + plain(version) + "; only 1 and 2 are known");
     }
     var maps = new MapField(file, warnings);
     MappedVehicle mapped = MappedVehicleFile.read(root, fileName, maps);
-    List<Path> files = Stream.concat(Stream.of(file), maps.tables.stream()).toList();
-    return new VehicleChoice(mapped.withoutMaps(), mapped, null, files);
+    List<Path> files =
+        Stream.concat(Stream.of(file), maps.tables.values().stream().map(MapReading::file))
+            .toList();
+    return new VehicleChoice(mapped.withoutMaps(), mapped, null, files, maps.tables);
   }
 
   private static Vehicle withoutMaps(JsonSection root, String fileName) {
