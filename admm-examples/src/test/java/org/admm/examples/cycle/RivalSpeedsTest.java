@@ -22,15 +22,20 @@ class RivalSpeedsTest {
 
   private static final IntToDoubleFunction SOUND = NEDC::speed;
 
+  private static final List<IntToDoubleFunction> STALLED =
+      List.of(RivalSpeedsTest::frozen, RivalSpeedsTest::bridged);
+
   /** Keeps its last value for four minutes. */
-  private static final IntToDoubleFunction FROZEN = s -> NEDC.speed(s > 900 && s < 1150 ? 900 : s);
+  private static double frozen(int s) {
+    return NEDC.speed(s > 900 && s < 1150 ? 900 : s);
+  }
 
   /** The logger draws a line across the time for which it heard nothing. */
-  private static final IntToDoubleFunction BRIDGED =
-      s ->
-          s > 810 && s < 1150
-              ? NEDC.speed(810) + (NEDC.speed(1150) - NEDC.speed(810)) * (s - 810) / 340
-              : NEDC.speed(s);
+  private static double bridged(int s) {
+    return s > 810 && s < 1150
+        ? NEDC.speed(810) + (NEDC.speed(1150) - NEDC.speed(810)) * (s - 810) / 340
+        : NEDC.speed(s);
+  }
 
   private static String log(String headings, IntToDoubleFunction... columns) {
     return "time (s),"
@@ -61,7 +66,7 @@ class RivalSpeedsTest {
 
   @Test
   void aStalledColumnGivesWayToOneThatFollowsThePositions() {
-    for (IntToDoubleFunction stalled : List.of(FROZEN, BRIDGED)) {
+    for (IntToDoubleFunction stalled : STALLED) {
       Run run = cycle(log(OBD + "," + GPS + ",lat,lon", stalled, SOUND, s -> 0, eastwards(SOUND)));
       assertReadFrom(run, GPS);
       assertThat(run.err()).contains(OBD, "stalls", "the positions", "--speed-column");
@@ -70,7 +75,7 @@ class RivalSpeedsTest {
 
   @Test
   void ofTwoColumnsAloneTheOneThatStandsStillGivesWay() {
-    for (IntToDoubleFunction stalled : List.of(FROZEN, BRIDGED)) {
+    for (IntToDoubleFunction stalled : STALLED) {
       assertReadFrom(cycle(log(OBD + "," + GPS, stalled, SOUND)), GPS);
       assertReadFrom(cycle(log(OBD + "," + GPS, SOUND, stalled)), OBD);
     }
@@ -100,7 +105,7 @@ class RivalSpeedsTest {
 
   @Test
   void anOnlyColumnThatStallsIsWarnedOfUnlessItWasAskedFor() {
-    String log = log(OBD + ",lat,lon", BRIDGED, s -> 0, eastwards(SOUND));
+    String log = log(OBD + ",lat,lon", RivalSpeedsTest::bridged, s -> 0, eastwards(SOUND));
     assertThat(cycle(log).err()).contains("far from the positions", "--speed-column");
     assertReadFrom(cycle(log, "--speed-column=none"), "positions");
     assertThat(cycle(log, "--speed-column=obd").err()).isEmpty();
