@@ -23,6 +23,7 @@ class DialectsTest {
   @ValueSource(
       strings = {
         "timestep_time;vehicle_id;vehicle_angle;vehicle_pos;vehicle_speed;vehicle_slope",
+        "Timestep Time;Vehicle Id;Vehicle Angle;Vehicle Pos;Vehicle Speed;Vehicle Slope",
         "time;id;angle;pos;speed;slope"
       })
   void sumoHasMetresPerSecondAndDegrees(String headings) {

@@ -1,7 +1,6 @@
 package org.admm.examples.cycle.table;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.admm.examples.cycle.cell.Unit;
@@ -25,7 +24,7 @@ public enum Dialect {
   public static Dialect of(Table table) {
     List<String> texts = table.columns().stream().map(column -> column.heading().text()).toList();
     Set<String> names = table.columns().stream().map(Dialect::name).collect(Collectors.toSet());
-    if (texts.contains("timestep_time") || names.containsAll(SUMO_NAMES)) {
+    if (names.contains("timestep time") || names.containsAll(SUMO_NAMES)) {
       return SUMO;
     }
     if (texts.stream().anyMatch(text -> text.matches(VECTO_BRACKETS))
@@ -53,10 +52,6 @@ public enum Dialect {
 
   /** Returns a heading without its prefix, its angle brackets or its unit. */
   private static String name(Column column) {
-    return column
-        .heading()
-        .text()
-        .toLowerCase(Locale.ROOT)
-        .replaceAll("^(vehicle_|<)|>|(?s) *[\\[(].*", "");
+    return Unit.words(column.heading().text()).replaceAll("^(vehicle |<)|>| ?[\\[(].*| -$", "");
   }
 }
