@@ -49,7 +49,7 @@ final class LongRows {
   List<Sample> read(MapTerms terms, Notes notes) {
     int speeds = axis(Quantity.SPEED).orElseThrow();
     int torques = axis(Quantity.TORQUE).orElseThrow();
-    int values = valueColumn(terms, speeds, torques);
+    int values = valueColumn(terms, speeds, torques, notes);
     MapUnit speedUnit = unit(speeds, List.of(Quantity.SPEED));
     MapUnit torqueUnit = unit(torques, List.of(Quantity.TORQUE));
     // The heading of a column that is known to hold the values speaks of nothing else.
@@ -85,14 +85,14 @@ final class LongRows {
                 .thenComparing(column -> headings.get(column).units(List.of(quantity)).isEmpty()));
   }
 
-  private int valueColumn(MapTerms terms, int speeds, int torques) {
+  private int valueColumn(MapTerms terms, int speeds, int torques, Notes notes) {
     List<ValueColumn.Candidate> others =
         columns()
             .filter(column -> column != speeds && column != torques)
             .map(this::candidate)
             .toList();
     return new ValueColumn(others, terms, sheet.grid.place(headingRow))
-        .choose(sheet.labelsAbove(headingRow))
+        .choose(sheet.labelsAbove(headingRow), notes)
         .index();
   }
 

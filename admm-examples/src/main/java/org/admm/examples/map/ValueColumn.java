@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.examples.cycle.cell.Notes;
 
 /** Decides which column of long rows holds the values of the map. */
 final class ValueColumn {
@@ -33,7 +34,7 @@ final class ValueColumn {
   }
 
   /** The titles are the labels above the headings. */
-  Candidate choose(List<Label> titles) {
+  Candidate choose(List<Label> titles, Notes notes) {
     String given = terms.column();
     if (given != null) {
       return called(given);
@@ -44,7 +45,7 @@ final class ValueColumn {
         return among(named, quantity);
       }
     }
-    return unnamed(titles);
+    return unnamed(titles, notes);
   }
 
   private Candidate among(List<Candidate> named, Quantity quantity) {
@@ -69,7 +70,7 @@ final class ValueColumn {
   }
 
   /** A heading need not name the values if it says nothing else, or if they are named elsewhere. */
-  private Candidate unnamed(List<Label> titles) {
+  private Candidate unnamed(List<Label> titles, Notes notes) {
     List<Quantity> measures = terms.measures();
     List<Candidate> possible = those(candidates, any -> !any.heading().namesOtherThan(measures));
     if (possible.isEmpty()) {
@@ -87,6 +88,18 @@ final class ValueColumn {
     if (possible.size() == 1
         && (namedElsewhere || possible.get(0).heading().name.matches("(values?|z)?"))) {
       return possible.get(0);
+    }
+    List<Candidate> inUnits =
+        those(
+            possible,
+            any ->
+                any.heading().units(measures).stream()
+                    .anyMatch(unit -> unit.quantity != Quantity.ELECTRIC_POWER));
+    if (inUnits.size() == 1) {
+      notes.warn(
+          "no heading names the %s, so %s is taken for it; to confirm that or choose another, %s"
+              .formatted(terms.measuresInWords(), inUnits.get(0), HOW_TO_NAME));
+      return inUnits.get(0);
     }
     throw fault(
         "no heading names the %s; if it is in %s, %s"

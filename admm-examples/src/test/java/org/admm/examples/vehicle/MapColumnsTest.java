@@ -147,7 +147,7 @@ class MapColumnsTest {
       textBlock =
           """
           engine | CO2 [g/kWh]                         | 775     | there is only column 3 "CO2
-          engine | Q [g/kWh]                           | 775     | no heading names the fuel
+          engine | Q [g/kWh],R [g/kWh]                 | 775,775 | no heading names the fuel
           engine | Fuel cold [g/h],Fuel hot [g/h]      | 9e5,9e5 | each name the fuel
           motor  | Loss [%]                            | 20      | there is only column 3 "Loss
           motor  | Efficiency loss [%]                 | 20      | is in none of its columns

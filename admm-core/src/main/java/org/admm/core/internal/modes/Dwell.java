@@ -1,13 +1,13 @@
 package org.admm.core.internal.modes;
 
-/** The mode that an input is in between two stages, and the stages for which it must still stay. */
+/** The mode of an input between two stages, and what remains of its minimum dwell time. */
 public final class Dwell {
   public int mode;
-  public int owed;
+  public int remaining;
 
   public void copyFrom(Dwell other) {
     mode = other.mode;
-    owed = other.owed;
+    remaining = other.remaining;
   }
 
   /** Passes these stages of a schedule. */
@@ -18,13 +18,15 @@ public final class Dwell {
     }
     boolean stayed = entered == from && schedule[from] == mode;
     mode = schedule[to - 1];
-    owed =
-        Math.max(0, (stayed ? owed : input.choices[mode].minimumStages(entered)) - (to - entered));
+    remaining =
+        Math.max(
+            0, (stayed ? remaining : input.choices[mode].minimumStages(entered)) - (to - entered));
   }
 
   /** Passes stage k in this mode. */
   public void pass(SwitchedInput input, int k, int next) {
-    owed = next != mode ? input.choices[next].minimumStages(k) - 1 : Math.max(0, owed - 1);
+    remaining =
+        next != mode ? input.choices[next].minimumStages(k) - 1 : Math.max(0, remaining - 1);
     mode = next;
   }
 }

@@ -54,7 +54,7 @@ public final class ShortestPath {
    * there is none.
    */
   public double choose(int from, int to, Dwell start, byte[] schedule) {
-    int first = Math.min(to, from + start.owed);
+    int first = Math.min(to, from + start.remaining);
     double total = 0;
     for (int k = from; k < first; k++) {
       total += cost[start.mode][k];

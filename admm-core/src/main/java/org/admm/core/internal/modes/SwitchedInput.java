@@ -161,7 +161,7 @@ public final class SwitchedInput {
 
   /** Returns whether a schedule keeps the minimum times. */
   public boolean keepsMinimums(byte[] schedule) {
-    long freeFrom = start.owed;
+    long freeFrom = start.remaining;
     for (int k = 0, before = start.mode, stages = problem.stages();
         k < stages;
         k = ShortestPath.endOfRun(schedule, k, stages)) {

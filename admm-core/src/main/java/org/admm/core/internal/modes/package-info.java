@@ -1,4 +1,4 @@
-/** The modes of an input as tables, and the cheapest schedule through them. */
+/** The data of a switched input, and the shortest path through its modes. */
 @NullMarked
 package org.admm.core.internal.modes;
 

@@ -13,13 +13,16 @@ import org.admm.core.internal.solve.Start;
  * for a first plan or for a proof that there is none.
  */
 final class BranchAndBound implements Search {
-  /** A problem is small with at most two to this power of schedules. */
+  /** A problem is small if it has at most 2 to the power of this many schedules. */
   private static final double SMALL = 24;
 
   /** A longer horizon is not worth counting the schedules of. */
   private static final int LONGEST_SMALL = 100;
 
-  /** The nodes times the stages that it may spend on a gap, and on a first plan. */
+  /**
+   * The work, in nodes times stages, that it may spend on closing a gap and on finding a first
+   * plan.
+   */
   private static final int WORK_ON_GAP = 4000;
 
   private static final int WORK_ON_PLAN = 40_000;

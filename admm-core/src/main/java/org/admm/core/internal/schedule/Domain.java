@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import org.admm.core.internal.modes.SwitchedInput;
 
-/** The modes that each switched input may still take at each stage. */
+/**
+ * The domain of a node of the search: the modes that each switched input may take at each stage.
+ */
 final class Domain {
   private final List<SwitchedInput> inputs;
   private final int stages;
@@ -24,7 +26,7 @@ final class Domain {
       for (int k = 0; k < stages; k++) {
         for (int mode = 0; mode < input.choices.length; mode++) {
           if (!input.choices[mode].isOffered(k)
-              || (k < input.start.owed && mode != input.start.mode)) {
+              || (k < input.start.remaining && mode != input.start.mode)) {
             bar(s, k, mode);
           }
         }

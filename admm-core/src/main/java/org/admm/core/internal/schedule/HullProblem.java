@@ -15,9 +15,9 @@ import org.admm.api.StageSet;
 import org.admm.linalg.internal.Vectors;
 
 /**
- * States the problem in which each switched input may be any mixture of its {@link Vertices}. Each
- * vertex but the first gets a weight, as a further input. Further outputs keep the weights' sum at
- * most 1, and tie the input itself to the mixture if anything reads it.
+ * The convex hull formulation: each switched input is a convex combination of its {@link Vertices}.
+ * Each vertex but the first gets a weight, as a further input. Further outputs keep the sum of the
+ * weights at most 1, and tie the input itself to the combination if anything reads it.
  */
 final class HullProblem {
   final int inputs;

@@ -151,7 +151,7 @@ public final class MixedIntegerOptimizer implements Optimizer {
     if (switched.hasSchedule()) {
       return false;
     }
-    switched.inputs.forEach(input -> input.start.owed = 0);
+    switched.inputs.forEach(input -> input.start.remaining = 0);
     if (!switched.hasSchedule()) {
       throw new InvalidProblemException(
           "modes", "no schedule has a mode that is offered at every stage");
@@ -190,6 +190,6 @@ public final class MixedIntegerOptimizer implements Optimizer {
               + " modes, counted from 0, for at least one stage");
     }
     input.start.mode = mode;
-    input.start.owed = Math.max(0, input.minimumStagesNow(mode) - stages);
+    input.start.remaining = Math.max(0, input.minimumStagesNow(mode) - stages);
   }
 }

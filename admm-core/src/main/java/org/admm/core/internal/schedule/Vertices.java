@@ -7,8 +7,8 @@ import org.admm.linalg.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The vertices of a polygon around what each mode of an input can do: its ends and, where it is
- * curved, the points where tangents meet. A parabola lies within those, in u, b and g together.
+ * The vertices of an outer approximation of each mode's graph (u, b(u), g(u)): its two ends and,
+ * where it is curved, the points where neighbouring tangents meet.
  */
 final class Vertices {
   /** The arcs that a curved mode is cut into. */

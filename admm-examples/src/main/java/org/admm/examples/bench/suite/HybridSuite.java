@@ -2,12 +2,16 @@ package org.admm.examples.bench.suite;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.admm.api.Settings;
+import org.admm.core.Admm;
 import org.admm.examples.bench.measure.BenchRun;
 import org.admm.examples.bench.measure.Suite;
 import org.admm.examples.bench.measure.Table;
 import org.admm.examples.bench.measure.Table.Column;
 import org.admm.examples.bench.measure.Timing;
 import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.subproblem.CubicRootInputs;
+import org.admm.phev.subproblem.ProjectionStates;
 import org.admm.phev.trip.Baselines;
 import org.admm.phev.trip.ClosedLoop;
 import org.admm.phev.trip.Trip;
@@ -27,6 +31,13 @@ public final class HybridSuite implements Suite {
   private static final int HORIZON = 3600;
 
   private final TripPlanner planner = new TripPlanner();
+  private final TripPlanner auto =
+      new TripPlanner(
+          Admm.builder()
+              .settings(TripPlanner.defaultSettings().withMethod(Settings.Method.AUTO))
+              .inputs(CubicRootInputs::new)
+              .states(ProjectionStates::new)
+              .build());
 
   @Override
   public List<Table> run(BenchRun run) {
@@ -42,6 +53,7 @@ public final class HybridSuite implements Suite {
             "Switched engine against dynamic programming, NEDC × " + LAPS,
             Column.text("vehicle", "Vehicle"),
             Column.time("seconds", "Plan"),
+            Column.time("autoSeconds", "With auto"),
             Column.time("dpSeconds", "DP"),
             Column.ratio("speedUp", "Faster"),
             Column.number("dpExtraFuelPercent", "DP's extra fuel, %"),
@@ -67,6 +79,7 @@ public final class HybridSuite implements Suite {
             Column.text("trip", "Trip"),
             Column.time("tableSeconds", "Tables"),
             Column.time("seconds", "Plan"),
+            Column.time("autoSeconds", "With auto"),
             Column.time("dpSeconds", "DP"),
             Column.ratio("speedUp", "Faster"),
             Column.number("dpExtraFuelPercent", "DP's extra fuel, %"),
@@ -94,7 +107,7 @@ public final class HybridSuite implements Suite {
         Stream.concat(Stream.of(name, run.warmSeconds(terms::build)), race(run, trip)).toArray());
   }
 
-  /** Returns both times, their ratio, DP's extra fuel and the gap. */
+  /** Returns the three times, DP's over the plan's, DP's extra fuel and the gap. */
   private Stream<Double> race(BenchRun run, Trip trip) {
     TripPlan plan = planner.plan(trip);
     double dpLitres = Baselines.dynamicProgramming(trip).fuelLitres();
@@ -102,6 +115,7 @@ public final class HybridSuite implements Suite {
     double dpSeconds = run.warmSeconds(() -> Baselines.dynamicProgramming(trip));
     return Stream.of(
         seconds,
+        run.warmSeconds(() -> auto.plan(trip)),
         dpSeconds,
         dpSeconds / seconds,
         100 * (dpLitres / plan.drive().fuelLitres() - 1),
@@ -116,14 +130,20 @@ public final class HybridSuite implements Suite {
             Column.count("forecastErrorPercent", "Forecast error, %"),
             Column.time("median", "Median step"),
             Column.time("p99", "p99"),
-            Column.time("max", "Maximum"));
+            Column.time("max", "Maximum"),
+            Column.time("autoMedian", "Median with auto"));
     Trip trip = Trip.builder(BuiltInVehicle.PRIUS_PRIME.vehicle(), cycle).build();
     for (double error : new double[] {0, 0.2}) {
       run.progress().accept("switched engine in closed loop");
       ClosedLoop loop = ClosedLoop.receding(HORIZON).withForecastError(error, 1);
       Timing.warmUp(() -> planner.drive(trip, loop), run.capSeconds());
       TripPlan.StepSeconds steps = planner.drive(trip, loop).stepSeconds().orElseThrow();
-      table.add(100 * error, steps.median(), steps.p99(), steps.max());
+      table.add(
+          100 * error,
+          steps.median(),
+          steps.p99(),
+          steps.max(),
+          auto.drive(trip, loop).stepSeconds().orElseThrow().median());
     }
     return table.note(
         "Prius Prime on NEDC × " + LAPS + ". In the last hour the horizon ends with the trip.");

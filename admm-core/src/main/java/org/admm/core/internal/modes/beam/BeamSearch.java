@@ -11,8 +11,8 @@ import org.admm.core.internal.model.Model;
 import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /**
- * Chooses one input stage by stage. It extends many partial plans at once, values their states by
- * the prices of a reference point, and merges those that are near.
+ * Chooses one input stage by stage. It extends many partial plans at once, ranks them by their
+ * {@link ReducedCosts}, and keeps the best of those whose states are near each other.
  */
 public final class BeamSearch {
   /** The nodes of all stages together, which bounds the time and the memory. */
@@ -75,7 +75,7 @@ public final class BeamSearch {
 
   /**
    * Searches with about this many nodes a stage. Returns false if the modes allow no schedule or
-   * {@code ends} says so; a result may still breach the constraints.
+   * {@code ends} says so; a result may still violate the constraints.
    */
   public boolean run(int width, BooleanSupplier ends) {
     int stages = schedule.length;
@@ -127,7 +127,7 @@ public final class BeamSearch {
     nodes.count = 0;
     nodes.add();
     nodes.mode[0] = sampler.start().mode;
-    nodes.owed[0] = Math.min(sampler.start().owed, schedule.length);
+    nodes.remaining[0] = Math.min(sampler.start().remaining, schedule.length);
     double[] previous = model.problem.previousInput();
     nodes.input[0] = previous == null ? 0 : previous[input];
     nodes.reducedCost[0] = 0;
@@ -155,7 +155,7 @@ public final class BeamSearch {
       System.arraycopy(others, 0, drift, 0, n);
       model.dynamics.a.addProduct(stage, nodes.states, parent * n, drift, 0);
       for (int mode = 0; mode < moves.length; mode++) {
-        if (mode == nodes.mode[parent] || nodes.owed[parent] == 0) {
+        if (mode == nodes.mode[parent] || nodes.remaining[parent] == 0) {
           tryMode(mode);
         }
       }
@@ -228,12 +228,12 @@ public final class BeamSearch {
     candidates.violation[node] = nodes.violation[parent] + reducedCosts.violation;
     candidates.parent[node] = parent;
     candidates.mode[node] = mode;
-    candidates.owed[node] =
+    candidates.remaining[node] =
         Math.max(
             0,
             Math.min(
                     schedule.length - stage,
-                    mode == before ? nodes.owed[parent] : sampler.minimumStages(mode, stage))
+                    mode == before ? nodes.remaining[parent] : sampler.minimumStages(mode, stage))
                 - 1);
     candidates.input[node] = u;
     candidates.mapped[node] = v;
@@ -281,7 +281,7 @@ public final class BeamSearch {
   }
 
   private int longestStay() {
-    int longest = sampler.start().owed + 1;
+    int longest = sampler.start().remaining + 1;
     for (int e = 0; e < schedule.length * moves.length; e++) {
       longest = Math.max(longest, sampler.minimumStages(e % moves.length, e / moves.length));
     }

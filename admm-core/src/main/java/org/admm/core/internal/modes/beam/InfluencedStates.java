@@ -7,8 +7,8 @@ import org.admm.core.internal.model.Model;
 import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /**
- * The states that one input moves, how far, and the few by which the nodes of a search are told
- * apart.
+ * The states that one input moves, and how far. The <i>keys</i> are the few of them that span the
+ * grid of the {@link Pruning}.
  */
 final class InfluencedStates {
   private static final int MOST_KEYS = 3;

@@ -10,7 +10,7 @@ final class Nodes {
   int count;
   int[] parent = new int[FIRST_CAPACITY];
   int[] mode = new int[FIRST_CAPACITY];
-  int[] owed = new int[FIRST_CAPACITY];
+  int[] remaining = new int[FIRST_CAPACITY];
   double[] input = new double[FIRST_CAPACITY];
   double[] mapped = new double[FIRST_CAPACITY];
   double[] reducedCost = new double[FIRST_CAPACITY];
@@ -27,7 +27,7 @@ final class Nodes {
     if (count == parent.length) {
       parent = Arrays.copyOf(parent, 2 * count);
       mode = Arrays.copyOf(mode, 2 * count);
-      owed = Arrays.copyOf(owed, 2 * count);
+      remaining = Arrays.copyOf(remaining, 2 * count);
       input = Arrays.copyOf(input, 2 * count);
       mapped = Arrays.copyOf(mapped, 2 * count);
       reducedCost = Arrays.copyOf(reducedCost, 2 * count);
@@ -41,7 +41,7 @@ final class Nodes {
     int added = add();
     parent[added] = other.parent[node];
     mode[added] = other.mode[node];
-    owed[added] = other.owed[node];
+    remaining[added] = other.remaining[node];
     input[added] = other.input[node];
     mapped[added] = other.mapped[node];
     reducedCost[added] = other.reducedCost[node];

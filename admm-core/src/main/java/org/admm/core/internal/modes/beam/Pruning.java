@@ -3,9 +3,8 @@ package org.admm.core.internal.modes.beam;
 import java.util.Arrays;
 
 /**
- * Merges near nodes. Those in the same mode, with the same time still owed, share a grid over the
- * span of their states, and each cell keeps its best. With one bounded state that is dynamic
- * programming.
+ * Prunes the beam. Nodes with the same mode and the same remaining minimum time share a grid over
+ * their states, and each cell keeps its best. With one bounded state that is dynamic programming.
  */
 final class Pruning {
   private static final int FEWEST_PER_GROUP = 3;
@@ -23,7 +22,7 @@ final class Pruning {
   private final int width;
   private final int modeStride;
 
-  /** By mode and time owed: the index of its group, or −1. */
+  /** By mode and remaining minimum time: the index of its group, or −1. */
   private final int[] groupOf;
 
   private final int[] groups;
@@ -33,7 +32,7 @@ final class Pruning {
   private double[] reducedCosts = {};
 
   /**
-   * Creates it for nodes that owe less than {@code longest} stages.
+   * Creates it for nodes whose remaining minimum time is below {@code longest}.
    *
    * @param modes how many must be kept apart
    * @param width about the most nodes to keep
@@ -57,7 +56,7 @@ final class Pruning {
     most = new double[least.length];
   }
 
-  /** Writes the survivors. Only the nodes that breach the constraints least can be. */
+  /** Writes the survivors. Only the nodes with the least violation can be among them. */
   void prune(Nodes all, Nodes kept) {
     double allowed = Double.POSITIVE_INFINITY;
     for (int node = 0; node < all.count; node++) {
@@ -93,7 +92,7 @@ final class Pruning {
   private int measureGroups(Nodes all, double allowed) {
     int count = 0;
     for (int node = 0; node < all.count; node++) {
-      int dwell = all.mode[node] * modeStride + all.owed[node];
+      int dwell = all.mode[node] * modeStride + all.remaining[node];
       if (all.violation[node] > allowed) {
         continue;
       }
@@ -112,7 +111,7 @@ final class Pruning {
   }
 
   private int cellOf(Nodes all, int node) {
-    int cell = groupOf[all.mode[node] * modeStride + all.owed[node]];
+    int cell = groupOf[all.mode[node] * modeStride + all.remaining[node]];
     for (int key = 0, at = cell * keys.length; key < keys.length; key++, at++) {
       double share =
           (all.states[node * all.width + keys[key]] - least[at]) / (most[at] - least[at]);

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /**
- * What it costs the other inputs, beyond what their prices expect, to move one output in one
- * direction: a convex function, in straight pieces.
+ * The reduced cost at which the other inputs can move one output in one direction. It is convex and
+ * piecewise linear in the distance.
  */
 final class Recourse {
   private static final int MOST_KINKS = 2;
@@ -19,8 +19,8 @@ final class Recourse {
   private double reach;
 
   /**
-   * Adds an input, by samples of how far it moves the output in this direction and of its regret
-   * there.
+   * Adds an input, by samples of how far it moves the output in this direction and of its reduced
+   * cost there.
    */
   void add(double[] moves, double[] reducedCosts) {
     double at = 0;

@@ -12,14 +12,15 @@ import org.admm.linalg.internal.parabola.BoxedParabolas;
 import org.admm.linalg.internal.sparse.SparseRows;
 
 /**
- * What a stage costs beyond what the prices of a reference point expect. Along a feasible plan
- * these add up to its cost, less a constant, so plans that end in different states can be compared.
+ * The reduced cost of a stage: its cost less the value of its changes at the dual variables of a
+ * reference point. Along a feasible plan these add up to its cost, less a constant. So partial
+ * plans that end in different states can be compared.
  *
- * <p>The other inputs keep their reference values, except that they make up for an output as far as
- * their ranges go, at a regret of their own.
+ * <p>The other inputs keep their reference values, except as {@link Recourse} to keep an output
+ * within its bounds.
  */
 final class ReducedCosts {
-  /** A breach below this share of a variable's size is rounding. */
+  /** A violation below this share of a variable's size is rounding. */
   private static final double ROUNDING = 1e-9;
 
   final double[] price;
@@ -79,7 +80,7 @@ final class ReducedCosts {
     listOutputs(samplers, range);
   }
 
-  /** Returns the regret of the states and outputs of stage k. */
+  /** Returns the reduced cost of the states and outputs of stage k. */
   double of(
       int k,
       double u,
@@ -118,7 +119,7 @@ final class ReducedCosts {
   }
 
   /**
-   * Adds the moves at which an output of stage k reaches a bound, with each help that it can get.
+   * Adds the samples at which an output of stage k reaches a bound, at each kink of its recourse.
    */
   void addKinks(int k, InputSamples moves) {
     double u = reference.u[k * model.problem.inputs() + input];
@@ -197,7 +198,7 @@ final class ReducedCosts {
         - reference.outputPrice[e] * (value - y[e]);
   }
 
-  /** Returns the cost of leaving a soft bound, and notes the breach of a hard one. */
+  /** Returns the cost of leaving a soft bound, and notes the violation of a hard one. */
   private double beyond(BoxedParabolas box, int e, double value, double itsSize) {
     double distance = value < box.lower[e] ? box.lower[e] - value : value - box.upper[e];
     if (!(distance > ROUNDING * itsSize)) {

@@ -2,7 +2,9 @@ package org.admm.core.internal.modes.beam;
 
 import org.admm.core.internal.modes.Dwell;
 
-/** What one input can do. The defaults are those of an input with a single mode. */
+/**
+ * Lists samples of the values that one input can take. The defaults suit an input without modes.
+ */
 public interface Sampler {
   /** Adds nothing where the mode is not offered. The prices are those of b(u) and of u. */
   void list(int k, int mode, double price, double directPrice, InputSamples moves);

@@ -1,4 +1,7 @@
-/** The beam search, which chooses one input over the horizon where its choices are not convex. */
+/**
+ * Beam search over one input whose choices are not convex. A <i>price</i> is a dual variable at a
+ * reference point, such as the solution of a relaxation.
+ */
 @NullMarked
 package org.admm.core.internal.modes.beam;
 

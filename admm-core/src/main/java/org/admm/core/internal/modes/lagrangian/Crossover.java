@@ -5,11 +5,13 @@ import org.admm.core.internal.modes.SwitchedInput;
 import org.admm.linalg.internal.Vectors;
 
 /**
- * Joins the head of one schedule to the tail of another.
+ * A primal heuristic: a one-point crossover, which joins the head of one schedule to the tail of
+ * another.
  *
- * <p>Many stages flip at one price, so no cheapest schedule may yield what is needed. The two on
- * either side of that price are both cheapest at it, and so, but for a switch, is any join of them.
- * The inputs make up the rest, at a cost that is quadratic in what is missing.
+ * <p>Many stages may switch at the same price, so that the schedule just below it gives too little
+ * inflow and the one just above too much. Both are cheapest at that price, and so is any join of
+ * them, but for one switch. The inputs make up the remaining error, at a cost that is about
+ * quadratic in it.
  */
 final class Crossover {
   private final LagrangianSubproblem subproblem;
@@ -17,7 +19,7 @@ final class Crossover {
   private final SwitchedInput input;
   private final Dwell dwell = new Dwell();
 
-  // Of the join at the present cut. The cost is net of the priced yield, and less that of the tail.
+  // Of the join at the present cut. Its cost is the Lagrangian, less that of the tail alone.
   private double cost;
   private double inflow;
   private double leastInflow;
@@ -50,7 +52,7 @@ final class Crossover {
     for (int cut = from, tailBefore = dwell.mode; cut <= to; cut++) {
       while (cut > from
           && cut < to
-          && dwell.owed == 0
+          && dwell.remaining == 0
           && dwell.mode == tailBefore
           && head[cut] == tailBefore
           && tail[cut] == tailBefore) {
@@ -81,7 +83,10 @@ final class Crossover {
     return best >= 0;
   }
 
-  /** What the inputs cannot take off a surplus is wasted. */
+  /**
+   * Estimates what it costs the inputs to make up the error. A surplus beyond their range is
+   * wasted.
+   */
   private double makingUp(Segment segment, double price) {
     double needed = inflow + segment.missing(price, inflow);
     double reached = Vectors.clip(needed, leastInflow, mostInflow);
@@ -110,13 +115,13 @@ final class Crossover {
     }
     boolean stays = tail[cut] == dwell.mode;
     int stages =
-        Math.min(to - cut, stays ? dwell.owed : input.choices[tail[cut]].minimumStages(cut));
+        Math.min(to - cut, stays ? dwell.remaining : input.choices[tail[cut]].minimumStages(cut));
     for (int k = cut; k < cut + stages; k++) {
       if (tail[k] != tail[cut]) {
         return false;
       }
     }
-    return stays || dwell.owed == 0;
+    return stays || dwell.remaining == 0;
   }
 
   private double switchCost(int before, int after) {

@@ -8,13 +8,14 @@ import org.admm.linalg.internal.Vectors;
 import org.admm.linalg.internal.parabola.Parabola;
 
 /**
- * Finds the inputs with which a given schedule yields what a segment needs, by Newton's method on
- * the price within a bracket. It visits only the stages that have a range.
+ * Economic dispatch: finds the inputs with which a fixed schedule gives the inflow that a segment
+ * needs, by a safeguarded Newton iteration on the price. It visits only the stages whose mode has a
+ * range.
  */
 final class Dispatch {
   private static final int MOST_TRIALS = 200;
 
-  /** At this multiple of the typical price, every input gives all that it has. */
+  /** At this multiple of the typical price, every input is taken to be at its limit. */
   static final double PRICE_LIMIT = 1e6;
 
   // What is kept of a stage with a range.
@@ -26,7 +27,7 @@ final class Dispatch {
   private static final int UPPER = 5;
   private static final int WIDTH = 6;
 
-  /** By stage: the input and the yield. */
+  /** By stage: the input and the inflow. */
   final double[] input;
 
   final double[] inflows;
@@ -36,7 +37,7 @@ final class Dispatch {
   double inflow;
   double response;
 
-  /** The least and the most that the schedule can yield, judged by the ends of its ranges. */
+  /** The least and the most inflow of the schedule, judged by the ends of its ranges. */
   double leastInflow;
 
   double mostInflow;
@@ -113,7 +114,7 @@ final class Dispatch {
     mostInflow += atLower < atUpper ? atUpper : atLower;
   }
 
-  /** Adds the schedule up at a price. */
+  /** Finds the best inputs at a price, and totals their cost, inflow and response. */
   void setPrice(double ofLevel) {
     double costs = 0;
     double added = 0;
@@ -172,8 +173,8 @@ final class Dispatch {
   }
 
   /**
-   * Linear costs jump at one price. The first of those stages then take the higher yield, as far as
-   * it is needed.
+   * An input with a linear cost jumps between its limits at one price. The earliest such stages
+   * then take the higher inflow, until the need is met.
    */
   private boolean blend(Segment segment, double below, double above) {
     setPrice(below);
@@ -202,7 +203,7 @@ final class Dispatch {
     return missing;
   }
 
-  /** Returns the input between two that yields this much more than the first. */
+  /** Returns the input between two whose inflow is this much above that of the first. */
   private double partWay(int at, double from, double to, double more) {
     double length = to - from;
     double slope = (2 * terms[at + Y2] * from + terms[at + Y1]) * length;

@@ -7,8 +7,8 @@ import org.admm.api.Modes;
 import org.admm.core.internal.modes.SwitchedInput;
 
 /**
- * The {@link LagrangianRelaxation} for an input with no modes. Where the state seldom touches its
- * bounds, that takes a few sweeps of the horizon.
+ * Solves a problem with one input, one storage and no modes through its dual, segment by segment.
+ * Where the bounds of the storage are seldom active, that takes a few sweeps of the horizon.
  */
 public final class DualDecomposition {
   // The stages that it may visit, for each of the horizon and for each that is settled. Beyond that

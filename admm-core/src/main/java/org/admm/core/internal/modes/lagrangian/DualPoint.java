@@ -1,13 +1,13 @@
 package org.admm.core.internal.modes.lagrangian;
 
-/** A schedule of a segment, and what it comes to at one price. */
+/** One evaluation of the dual function: a price, the cheapest schedule at it, and its totals. */
 final class DualPoint {
   final byte[] schedule;
   double price;
   double cost;
   double inflow;
 
-  /** How fast the yield rises with the price while the schedule stays. */
+  /** How fast the inflow rises with the price while the schedule stays. */
   double response;
 
   DualPoint(int stages) {

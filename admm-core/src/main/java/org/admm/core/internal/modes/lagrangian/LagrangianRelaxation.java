@@ -8,15 +8,17 @@ import org.admm.core.internal.modes.SwitchedInput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plans one switched input that fills one {@link Storage}, through the price of its level.
+ * Plans one switched input that fills one {@link Storage}. With the dynamics moved into the cost at
+ * a price, the cheapest schedule is a shortest path, and its cost is a lower bound. The search
+ * adjusts the price until the storage ends where it must.
  *
- * <p>That price is constant between contacts with a bound. So plan the whole horizon at one price,
- * and let {@link Segmentation} split it where that fails.
+ * <p>It first tries one price for the whole horizon. Where that plan leaves the bounds, {@link
+ * Segmentation} splits the horizon.
  */
 public final class LagrangianRelaxation {
   /**
-   * With a wider gap the inputs are planned again for the schedule. That is convex, so it frees the
-   * level wherever pinning it was a mistake.
+   * With a wider duality gap than this share of the cost, the inputs are planned again for the
+   * chosen schedule. That problem is convex, so it drops any contact that was assumed by mistake.
    */
   private static final double GAP_WORTH_REPLANNING = 5e-4;
 
@@ -81,10 +83,7 @@ public final class LagrangianRelaxation {
     return Storage.describes(problem);
   }
 
-  /**
-   * Returns whether the storage that was loaded takes many stages to fill. If not, prices guide a
-   * schedule poorly.
-   */
+  /** Returns whether the storage takes many stages to fill. If not, the duality gap is wide. */
   public boolean isStorageLarge() {
     return storage.steps >= FEWEST_STEPS;
   }
@@ -176,8 +175,8 @@ public final class LagrangianRelaxation {
   }
 
   /**
-   * The first decisions are always the cheapest at the prices. The rest of the last schedule stays.
-   * Returns whether that keeps the minimum times.
+   * Gives the last schedule the first stages of the one that is cheapest at the prices, as far as
+   * the two differ. Returns whether that keeps the minimum times.
    */
   private boolean adoptHead(int stages) {
     for (int k = 0; k < stages && cheapest[k] != schedule[k]; k++) {

@@ -3,7 +3,9 @@ package org.admm.core.internal.modes.lagrangian;
 import org.admm.core.internal.modes.ShortestPath;
 import org.admm.linalg.internal.Vectors;
 
-/** The schedule that is cheapest at a price. */
+/**
+ * Minimises cost − price·inflow over all schedules of a segment, which evaluates the dual function.
+ */
 final class LagrangianSubproblem {
   final ShortestPath paths;
   final Storage storage;

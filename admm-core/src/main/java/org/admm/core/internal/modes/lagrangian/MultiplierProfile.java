@@ -5,9 +5,10 @@ import java.util.Arrays;
 /**
  * The price of the level, segment by segment.
  *
- * <p>At an optimum it falls only at the floor and rises only at the ceiling. A step the wrong way,
- * however small, is multiplied by the storage's whole range in the lower bound, so the segments on
- * its two sides are pooled.
+ * <p>By complementary slackness it falls only at the floor and rises only at the ceiling. A step
+ * the wrong way, however small, costs the lower bound that step times the whole range of the
+ * storage. So the two segments are then given their weighted mean, as in the
+ * pool-adjacent-violators algorithm.
  */
 final class MultiplierProfile {
   private static final int FIRST_CAPACITY = 16;

@@ -4,7 +4,10 @@ import java.util.function.BooleanSupplier;
 import org.admm.linalg.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a schedule that yields what a segment needs, for nearly the least cost. */
+/**
+ * Maximises the dual function of one segment over its price, by bracketing and cutting planes. It
+ * then takes a schedule that meets the need from the ends of the bracket.
+ */
 final class MultiplierSearch {
   /** The search ends when a better price could save no more than this share of the cost. */
   static final double ACCURACY = 1e-4;
@@ -32,7 +35,7 @@ final class MultiplierSearch {
   private final BooleanSupplier mayPass;
   private final byte[] other;
 
-  /** The dearest schedule tried that yields too little, and the cheapest that yields too much. */
+  /** The ends of the bracket: the schedules with too little inflow and with too much. */
   private DualPoint low;
 
   private DualPoint high;
@@ -136,7 +139,7 @@ final class MultiplierSearch {
     trial = spare;
   }
 
-  /** Tries yielding early and yielding late. */
+  /** Tries both joins: the extra inflow early in the segment, and late. */
   private byte[] bestCrossover(Segment segment, double near) {
     // At a price of 0 a free end would not tell which bound is in question.
     double price = near != 0 || segment.side != 0 ? near : (low.price + high.price) / 2;

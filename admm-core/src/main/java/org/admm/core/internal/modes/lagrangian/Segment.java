@@ -3,9 +3,12 @@ package org.admm.core.internal.modes.lagrangian;
 import org.admm.core.internal.modes.Dwell;
 import org.admm.linalg.internal.Vectors;
 
-/** Stages with one price: those between two contacts of the level with a bound. */
+/**
+ * Stages with one price: those between two contacts. The last segment has a free end, whose level
+ * may lie anywhere within its bounds.
+ */
 final class Segment {
-  /** On the side of its bound where it may be, a level may miss it by this many tolerances. */
+  /** A level may end this many tolerances inside the bound that it aims at. */
   static final double SAFE_SIDE = 500;
 
   final Dwell start = new Dwell();
@@ -13,7 +16,7 @@ final class Segment {
   int to;
   double level;
 
-  /** The yield that it needs lies between these, which differ only if its end is free. */
+  /** The inflow that it needs lies between these, which differ only if its end is free. */
   double leastNeed;
 
   double mostNeed;
@@ -32,7 +35,10 @@ final class Segment {
     mostNeed = (side > 0 ? storage.floor : storage.ceiling)[to] - idle;
   }
 
-  /** Returns how much more it must yield at this price. A free end has a price only on a bound. */
+  /**
+   * Returns how much more inflow it needs. At a free end, a positive price means that the floor is
+   * active, and a negative one the ceiling.
+   */
   double missing(double price, double inflow) {
     return (price > 0
             ? leastNeed

@@ -3,8 +3,9 @@ package org.admm.core.internal.modes.lagrangian;
 import java.util.Arrays;
 
 /**
- * Walks the horizon in {@link Segment}es. If the plan for one leaves the bounds, the level is
- * pinned where it is furthest out, and each side is planned in the same way.
+ * Splits the horizon into segments, from first to last. If the plan of one leaves the bounds, a
+ * contact is assumed where it is furthest out, and each side is planned in the same way. For a
+ * convex problem that is exact, as in the taut-string algorithm.
  */
 final class Segmentation {
   /** The one to plan next. */

@@ -10,9 +10,9 @@ import org.admm.core.internal.modes.ModeData;
 import org.admm.core.internal.modes.SwitchedInput;
 
 /**
- * The one state of a problem, as a storage that each stage adds its <i>yield</i> to. Its
- * <i>level</i> is the state with the decay by A taken out, so its price is constant between
- * contacts with a bound. Level k is that at the start of stage k.
+ * The one state of a problem, seen as a storage to which each stage adds an <i>inflow</i>. Its
+ * <i>level</i> is the state divided by the product of the A so far. That removes the decay, so the
+ * price of the level is constant between contacts. Level k is that at the start of stage k.
  */
 final class Storage {
 
@@ -23,18 +23,18 @@ final class Storage {
 
   private static final int PRICE_SAMPLES = 15;
 
-  /** The level per unit of state after each stage, and the yield per unit of b(u). */
+  /** The level per unit of state after each stage, and the inflow per unit of b(u). */
   final double[] scale;
 
   final double[] gain;
 
-  /** What a linear cost of the later states takes off the price. */
+  /** By stage: what one more unit of level adds to the linear cost of the later states. */
   final double[] tail;
 
   /** The sum of the disturbances before each stage. */
   final double[] drifted;
 
-  /** The levels from which all later bounds can be kept. */
+  /** The least and the greatest level from which all later bounds can still be kept. */
   final double[] floor;
 
   final double[] ceiling;
@@ -52,10 +52,10 @@ final class Storage {
 
   double tolerance;
 
-  /** About the price at which a stage first yields more than its cheapest. */
+  /** About the least price at which a stage leaves its cheapest input to add more inflow. */
   double typicalPrice;
 
-  /** Whether the level is the state, and the yield b(u). */
+  /** Whether the level is the state, and the inflow b(u). */
   private boolean isPlain;
 
   private boolean hasDrift;
@@ -96,7 +96,7 @@ final class Storage {
   }
 
   /**
-   * Takes in the problem's present data. Returns whether every mode's yield is finite, and the
+   * Takes in the problem's present data. Returns whether every mode's inflow is finite, and the
    * bounds are within reach.
    */
   boolean load() {
@@ -104,7 +104,7 @@ final class Storage {
       return false;
     }
     int stages = problem.stages();
-    // The floor and the ceiling first hold each stage's greatest and least yield.
+    // The floor and the ceiling first hold each stage's greatest and least inflow.
     Arrays.fill(floor, 0, stages, Double.NEGATIVE_INFINITY);
     Arrays.fill(ceiling, 0, stages, Double.POSITIVE_INFINITY);
     for (StorageMode mode : modes) {
@@ -164,7 +164,7 @@ final class Storage {
     }
   }
 
-  /** A price far from the typical one comes from a special segment, and says nothing of others. */
+  /** Returns a price as a first guess for the next segment, unless it is far from typical. */
   double usable(double price, double otherwise) {
     double ratio = Math.abs(price) / typicalPrice;
     return ratio > 0.5 && ratio < 2 ? price : otherwise;
@@ -225,7 +225,7 @@ final class Storage {
     return count == 0 ? 1 : prices[count / 2];
   }
 
-  /** Returns the least cost per unit of yield of leaving a stage's cheapest input. */
+  /** Returns the least cost per unit of inflow of leaving a stage's cheapest input. */
   private double firstPrice(int k) {
     double cheapest = Double.POSITIVE_INFINITY;
     double itsMap = 0;

@@ -6,8 +6,9 @@ import org.admm.linalg.internal.parabola.Parabola;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One mode in the terms of the {@link Storage}: its yield y, and its cost g with that of the later
- * states taken in. The loops are small, so that the JIT vectorises them.
+ * One mode in the terms of the {@link Storage}: its inflow y(u), and its cost g(u), which includes
+ * what that inflow adds to the cost of later states. The loops are small, so that the JIT
+ * vectorises them.
  */
 final class StorageMode {
   /** A curvature this small makes a linear cost jump to the right end. */
@@ -23,7 +24,7 @@ final class StorageMode {
   double[] y1 = {};
   double[] y0 = {};
 
-  /** At the last price: the best input and its yield. */
+  /** At the last price: the best input and its inflow. */
   double[] input = {};
 
   final double[] inflows;
@@ -60,9 +61,7 @@ final class StorageMode {
     }
   }
 
-  /**
-   * Widens the least and the most that each stage can yield. Returns false if a range has no end.
-   */
+  /** Widens the range of inflow of each stage by this mode. Returns false if that is unbounded. */
   boolean widen(int stages, double[] least, double[] most) {
     if (choice.isLevel) {
       widenTo(inflows, stages, least, most);
@@ -96,7 +95,7 @@ final class StorageMode {
     return true;
   }
 
-  /** Finds the best inputs at a price, and writes their cost less the priced yield. */
+  /** Finds the best inputs at a price, and writes their cost less the priced inflow. */
   void respond(double price, int from, int to, double[] net) {
     if (choice.isLevel) {
       subtractPriced(levelCost, price, from, to, net);
@@ -116,7 +115,9 @@ final class StorageMode {
     subtractPriced(net, price, from, to, net);
   }
 
-  /** Returns how fast the yield of these stages rises with the price that was last responded to. */
+  /**
+   * Returns how fast the inflow of these stages rises with the price that was last responded to.
+   */
   double response(double price, int from, int to) {
     double sum = 0;
     for (int k = from; !choice.isLevel && k < to; k++) {
