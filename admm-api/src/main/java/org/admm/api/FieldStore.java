@@ -29,7 +29,7 @@ final class FieldStore {
 
   boolean has(ProblemField field) {
     int index = Fields.index(field);
-    return base == null || isSet[index] ? present[index] : base.has(field);
+    return (base == null || isSet[index]) ? present[index] : base.has(field);
   }
 
   int revision(ProblemField field) {

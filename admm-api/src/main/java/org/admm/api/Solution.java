@@ -12,6 +12,14 @@ public interface Solution {
   /** Returns how the solve ended. */
   Status status();
 
+  /**
+   * Returns a sentence, for a person, on why the solve ended, with its figures. It tells a spent
+   * budget from a stall, and says if a proof rests on samples. Its wording may change.
+   */
+  default String reason() {
+    return status().toString();
+  }
+
   /** Returns the cost of the returned inputs and states, with the penalties of soft bounds. */
   double objective();
 

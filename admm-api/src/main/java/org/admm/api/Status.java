@@ -12,7 +12,10 @@ public enum Status {
    * closed.
    */
   LOCAL,
-  /** It is verified that no inputs meet the constraints. */
+  /**
+   * It is verified that no inputs meet the constraints. Where the input map is a lambda, that rests
+   * on the same search of its values as {@link #SOLVED} does, and {@link Solution#reason} says so.
+   */
   INFEASIBLE,
   /** It is verified that the problem is feasible and that its cost falls without end. */
   UNBOUNDED,

@@ -45,7 +45,8 @@ public final class Admm {
             builder.coupling,
             rule == null ? () -> StoppingRules.defaultFor(settings) : rule,
             builder.listener,
-            MixedIntegerOptimizer::new);
+            MixedIntegerOptimizer::new,
+            false);
   }
 
   /** Returns a solver with the default settings and parts. */

@@ -76,16 +76,14 @@ public final class Controller {
   }
 
   /**
-   * Plans from the measured state and returns the input to apply, always within its bounds and
-   * rates. If those conflict, the rates win. The array is the controller's own and changes at the
-   * next step.
+   * Plans from the measured state and returns the input to apply, always within its bounds, sets
+   * and rates. If those conflict, the rates win, and then the bounds. The array is the controller's
+   * own and changes at the next step.
    *
    * @throws IllegalStateException if a shrinking horizon has no stage left
    */
   public double[] step(double... measuredState) {
-    if (finished) {
-      throw new IllegalStateException("the shrinking horizon has no stage left");
-    }
+    requireStage();
     budget.start();
     problem.setInitialState(measuredState);
     problem.checkBounds();
@@ -95,6 +93,19 @@ public final class Controller {
     advance();
     plan.took(budget.seconds());
     return input;
+  }
+
+  /**
+   * Says that a period has passed with no step, as under manual control, and which input was
+   * applied in it. Each input with modes is taken to have stayed in its mode.
+   *
+   * @throws IllegalStateException if a shrinking horizon has no stage left
+   */
+  public void skip(double... applied) {
+    requireStage();
+    problem.setPreviousInput(applied);
+    recovery.optimizer.skip();
+    advance();
   }
 
   /**
@@ -185,6 +196,12 @@ public final class Controller {
     problem.modes().forEach(copy::update);
     copy.deadline(budget.timeLimit());
     return copy;
+  }
+
+  private void requireStage() {
+    if (finished) {
+      throw new IllegalStateException("the shrinking horizon has no stage left");
+    }
   }
 
   private void advance() {

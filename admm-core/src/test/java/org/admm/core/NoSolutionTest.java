@@ -48,9 +48,10 @@ class NoSolutionTest {
     assertThat(solve(problem.stateBounds(1.0001, 2), true).status()).isEqualTo(Status.INFEASIBLE);
     problem.inputMap((k, j, u) -> 1 - u * u);
     assertThat(solve(problem.stateBounds(0.99999, 2), true).status()).isEqualTo(Status.SOLVED);
-    // Samples of a lambda prove nothing, but they end the solve.
+
     Solution hopeless = solve(problem.stateBounds(1.01, 2), true);
-    assertThat(hopeless.status()).isEqualTo(Status.ITERATION_LIMIT);
+    assertThat(hopeless.status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(hopeless.reason()).contains("sampled");
     assertThat(hopeless.iterations()).isLessThan(100);
   }
 

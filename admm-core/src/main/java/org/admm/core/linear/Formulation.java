@@ -15,4 +15,5 @@ record Formulation(
     PlantFields plants,
     ReferenceFields references,
     BoundFields bounds,
+    Weights weights,
     @Nullable Lifting lifting) {}

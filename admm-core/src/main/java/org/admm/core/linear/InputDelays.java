@@ -28,10 +28,19 @@ final class InputDelays {
   /** Returns the state with the chains after it, full of an input that has always been applied. */
   double[] start(double[] state, double[] input) {
     double[] start = Arrays.copyOf(state, allStates);
-    for (int j = 0; j < periods.length; j++) {
-      Arrays.fill(start, newest[j], newest[j] + periods[j], input[j]);
-    }
+    fill(new double[][] {input}, start);
     return start;
+  }
+
+  /**
+   * Fills the chains from the inputs of past periods, newest first. The oldest stands for the rest.
+   */
+  void fill(double[][] past, double[] start) {
+    for (int j = 0; j < periods.length; j++) {
+      for (int age = 0; age < periods[j]; age++) {
+        start[newest[j] + age] = past[Math.min(age, past.length - 1)][j];
+      }
+    }
   }
 
   /** Moves the chains on by one period, and enters a new input. */

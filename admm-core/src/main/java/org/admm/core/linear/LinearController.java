@@ -2,9 +2,11 @@ package org.admm.core.linear;
 
 import java.time.Duration;
 import java.util.List;
+import org.admm.api.InvalidProblemException;
 import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.Controller;
+import org.admm.linalg.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,7 @@ public final class LinearController {
   private final PlantFields plants;
   private final ReferenceFields references;
   private final BoundFields bounds;
+  private final Weights weights;
   private final Controller controller;
   private final FieldSink updates;
 
@@ -25,11 +28,15 @@ public final class LinearController {
 
   private @Nullable Solution plan;
 
+  /** Whether the inputs under way are known from this controller's own past. */
+  private boolean hasHistory;
+
   LinearController(Formulation formulation, Controller controller) {
     layout = formulation.layout();
     plants = formulation.plants().copy();
     references = formulation.references().copy();
     bounds = formulation.bounds().copy();
+    weights = formulation.weights();
     this.controller = controller;
     start = formulation.problem().initialState();
     updates = controller::update;
@@ -45,7 +52,15 @@ public final class LinearController {
         Matrices.checked("x0", measuredState, layout.states), 0, start, 0, layout.states);
     double[] input = controller.step(start);
     layout.delays.push(input, start);
+    hasHistory = true;
     return input;
+  }
+
+  /** Says that a period has passed with no step, as under manual control, and what was applied. */
+  public void skip(double... applied) {
+    controller.skip(applied);
+    layout.delays.push(applied, start);
+    hasHistory = true;
   }
 
   /** Gets the first live step ready, as {@link Controller#warmUp()} does. */
@@ -89,21 +104,34 @@ public final class LinearController {
   /** Replaces the forecast of c. */
   public void disturbance(double... forecast) {
     plants.setOffsets(forecast, updates);
+    references.followConstants(plants, updates);
   }
 
   /** Replaces the forecast of the plant's measured disturbances. */
   public void measuredDisturbance(double... forecast) {
     plants.setMeasured(forecast, updates);
+    references.followConstants(plants, updates);
   }
 
-  /** Replaces the plant at all stages. A terminal weight stays as it is. */
+  /**
+   * Replaces the plant at all stages. A terminal weight that was given stays as it is. One from LQR
+   * is found again for the new plant, which allocates.
+   *
+   * @throws InvalidProblemException if LQR has no finite cost for that plant
+   */
   public void plant(Plant plant) {
+    plants.requireFit(plant, 0);
+    Weights.Terminal terminal = terminalFor(plant);
     plants.setPlant(plant, updates);
+    follow(terminal);
   }
 
-  /** Replaces the plant at each stage. */
+  /** Replaces the plant at each stage. LQR follows the last. */
   public void plants(List<Plant> perStage) {
+    plants.requireFit(perStage);
+    Weights.Terminal terminal = terminalFor(perStage.get(perStage.size() - 1));
     plants.setPlants(perStage, updates);
+    follow(terminal);
   }
 
   /** Replaces the inputs' bounds. */
@@ -129,15 +157,53 @@ public final class LinearController {
   /**
    * Says which input was really applied, if it was not the one that the last step returned. From
    * outside its bounds, the steps steer back at the allowed rate, and are {@link Status#INFEASIBLE}
-   * until they can reach them.
+   * until they can reach them. Before the first period it also fills the delays, as the builder's
+   * does.
    */
   public void previousInput(double... applied) {
     controller.previousInput(applied);
-    layout.delays.replaceNewest(applied, start);
+    if (hasHistory) {
+      layout.delays.replaceNewest(applied, start);
+    } else {
+      layout.delays.fill(new double[][] {applied}, start);
+    }
+  }
+
+  /**
+   * Says which inputs were applied in the past periods, newest first. That sets the previous input
+   * and all that are still under way. The oldest row stands for any before it, so one row is an
+   * input that has been steady.
+   */
+  public void pastInputs(double[]... newestFirst) {
+    if (newestFirst.length == 0) {
+      throw new InvalidProblemException("pastInputs", "at least one period is required");
+    }
+    for (double[] row : newestFirst) {
+      Matrices.checked("pastInputs", row, layout.inputs);
+    }
+    controller.previousInput(newestFirst[0]);
+    layout.delays.fill(newestFirst, start);
+    hasHistory = true;
   }
 
   /** Sets the time allowed for each step, as {@link Controller#deadline} does. */
   public void deadline(Duration perStep) {
     controller.deadline(perStep);
+  }
+
+  /** Returns null if the terminal weight stays as it is. */
+  private Weights.@Nullable Terminal terminalFor(Plant last) {
+    return weights.followPlant() && !last.equals(plants.last())
+        ? weights.terminal(
+            last, i -> plants.isDirect(i) || !Vectors.isZero(last.d[i], 0, layout.inputs))
+        : null;
+  }
+
+  private void follow(Weights.@Nullable Terminal terminal) {
+    if (terminal != null) {
+      weights.write(layout, terminal.weight(), updates);
+      references.setTail(terminal.tail());
+    }
+    references.followConstants(plants, updates);
   }
 }

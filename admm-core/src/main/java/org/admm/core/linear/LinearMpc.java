@@ -293,7 +293,9 @@ public final class LinearMpc {
 
     /**
      * Makes P the cost of all later stages under LQR, for the last stage's plant with Q, W and R.
-     * It takes no account of S, nor of a disturbance. Without W it is the {@link Plant#lqrWeight}.
+     * It takes no account of S. Without W it is the {@link Plant#lqrWeight}. If Q weighs every
+     * state and there is no W, it aims at the states' reference. Otherwise it aims at the steady
+     * state that costs least, given all the references and the last stage's disturbance.
      */
     public Builder lqrTerminalWeight() {
       stated.weights.setTerminalByLqr();

@@ -24,6 +24,16 @@ final class LoweredSolution implements Solution {
   }
 
   @Override
+  public String reason() {
+    return whole.reason();
+  }
+
+  @Override
+  public String method() {
+    return whole.method();
+  }
+
+  @Override
   public double objective() {
     return whole.objective();
   }

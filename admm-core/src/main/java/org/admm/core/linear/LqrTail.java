@@ -5,17 +5,24 @@ import static org.apache.commons.math3.linear.MatrixUtils.createRealMatrix;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.admm.linalg.internal.Vectors;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
- * The cost from x_N on of a plant with weighted outputs, without bounds or end. It is a weight on
- * x_N around a target, which is the states' reference unless the outputs' disagrees with that.
+ * The cost from x_N on, without bounds or end. It is a weight on x_N around a target. That is the
+ * states' reference r if the plant rests at r and ū, with its outputs on their reference. Otherwise
+ * it is moved, so that the tail aims at the steady state of the least cost.
+ *
+ * <p>With the LQR gain K, L = A − BK and S = C − DK, the cost to go from r + δ is δᵀPδ − 2pᵀδ,
+ * where p = SᵀW·miss + Lᵀ(p − P·drift). The miss is that of the outputs at r and ū, and the drift
+ * is how far the plant moves from there in a step.
  */
 final class LqrTail {
   final SumOfSquares weight;
 
   private final Plant plant;
   private final RealMatrix shifts;
+  private final RealMatrix driftShifts;
 
   /**
    * An output that is not {@code direct} is y_{k+1}, so the last stage has charged for it at x_N
@@ -23,11 +30,13 @@ final class LqrTail {
    */
   LqrTail(Plant plant, RealMatrix q, RealMatrix r, double[] outputWeights, IntPredicate direct) {
     this.plant = plant;
-    RealMatrix c = createRealMatrix(plant.c);
-    RealMatrix d = createRealMatrix(plant.d);
-    RealMatrix w = createRealDiagonalMatrix(outputWeights);
-    double[] directWeights = new double[outputWeights.length];
-    Arrays.setAll(directWeights, i -> direct.test(i) ? outputWeights[i] : 0);
+    // A matrix cannot be empty, so a plant without outputs gets one of zeros.
+    boolean none = plant.outputs() == 0;
+    RealMatrix c = createRealMatrix(none ? new double[1][plant.states()] : plant.c);
+    RealMatrix d = createRealMatrix(none ? new double[1][plant.inputs()] : plant.d);
+    RealMatrix w = createRealDiagonalMatrix(none ? new double[1] : outputWeights);
+    double[] directWeights = new double[w.getRowDimension()];
+    Arrays.setAll(directWeights, i -> !none && direct.test(i) ? outputWeights[i] : 0);
     RealMatrix directW = createRealDiagonalMatrix(directWeights);
 
     // Measuring u from −F x removes the product of x and u that D brings into the cost.
@@ -57,23 +66,36 @@ final class LqrTail {
             .multiply(loop)
             .add(directW.multiply(seen));
     shifts = weight.solve(pull.transpose());
+    driftShifts =
+        weight.solve(
+            summed(p, loop, lqr.doublings() + 1).multiply(loop).scalarMultiply(-1).transpose());
   }
 
-  /** Returns an output at a state, and at the input that begins at {@code inputs[from]}. */
-  double output(int i, double[] state, double[] inputs, int from) {
-    double sum = 0;
-    for (int l = 0; l < state.length; l++) {
-      sum += plant.c[i][l] * state[l];
+  /**
+   * Adds to a target the move that these references and this constant of the dynamics call for.
+   *
+   * @param at where the target begins in its array
+   */
+  void moveTarget(double[] r, double[] u, double[] y, double[] constant, double[] target, int at) {
+    for (int i = 0; i < y.length; i++) {
+      double miss =
+          y[i] - Vectors.dot(plant.c[i], r, r.length) - Vectors.dot(plant.d[i], u, u.length);
+      for (int l = 0; l < r.length; l++) {
+        target[at + l] += shifts.getEntry(l, i) * miss;
+      }
     }
-    for (int j = 0; j < plant.inputs(); j++) {
-      sum += plant.d[i][j] * inputs[from + j];
+    for (int i = 0; i < r.length; i++) {
+      double drift = constant[i] - r[i];
+      for (int l = 0; l < r.length; l++) {
+        drift += plant.a.getEntry(i, l) * r[l];
+      }
+      for (int j = 0; j < u.length; j++) {
+        drift += plant.b.getEntry(i, j) * u[j];
+      }
+      for (int l = 0; l < r.length; l++) {
+        target[at + l] += driftShifts.getEntry(l, i) * drift;
+      }
     }
-    return sum;
-  }
-
-  /** Returns how far a state's target moves per unit by which an output's reference disagrees. */
-  double shift(int state, int output) {
-    return shifts.getEntry(state, output);
   }
 
   /** Returns Σ first·loopᵏ term by term, since I − loop is singular if a drift has no weight. */

@@ -67,6 +67,11 @@ final class PlantFields {
     return plants[layout.stages - 1];
   }
 
+  /** Returns an entry of c + G w at the last stage, as it was last written. */
+  double lastConstant(int state) {
+    return constants[(layout.stages - 1) * layout.allStates + state];
+  }
+
   boolean isDirect(int output) {
     return direct[output];
   }
@@ -84,10 +89,7 @@ final class PlantFields {
       setPlant(given.get(0), sink);
       return;
     }
-    Matrices.requireCount("plant", "plants, or one,", layout.stages, given.size());
-    for (int k = 0; k < layout.stages; k++) {
-      requireFit(given.get(k), k);
-    }
+    requireFit(given);
     given.toArray(plants);
     perStage = perStage == null ? new Block(layout.stages) : perStage;
     write(layout.stages, perStage, sink);
@@ -105,7 +107,16 @@ final class PlantFields {
     writeConstants(sink);
   }
 
-  private void requireFit(Plant plant, int stage) {
+  void requireFit(List<Plant> given) {
+    if (given.size() != 1) {
+      Matrices.requireCount("plant", "plants, or one,", layout.stages, given.size());
+    }
+    for (int k = 0; k < given.size(); k++) {
+      requireFit(given.get(k), k);
+    }
+  }
+
+  void requireFit(Plant plant, int stage) {
     requireCount(stage, "states", layout.states, plant.states());
     requireCount(stage, "inputs", layout.inputs, plant.inputs());
     requireCount(stage, "outputs", layout.outputs, plant.outputs());

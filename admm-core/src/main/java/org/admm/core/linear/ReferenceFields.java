@@ -6,13 +6,16 @@ import org.jspecify.annotations.Nullable;
 /** Writes the targets of the control problem, from the references. */
 final class ReferenceFields {
   private final Layout layout;
-  private final @Nullable LqrTail tail;
+  private @Nullable LqrTail tail;
   private final double[] ofStates;
   private final double[] ofInputs;
   private final double[] ofOutputs;
 
-  /** The last reference of the states, which a tail may move to agree with the outputs'. */
+  // Of the last stage: the three references, and the constant of the dynamics.
   private final double[] last;
+  private final double[] lastInputs;
+  private final double[] lastOutputs;
+  private final double[] constant;
 
   ReferenceFields(Layout layout, @Nullable LqrTail tail) {
     this.layout = layout;
@@ -21,6 +24,9 @@ final class ReferenceFields {
     ofInputs = new double[layout.stages * layout.inputs];
     ofOutputs = new double[layout.stages * layout.allOutputs];
     last = new double[layout.states];
+    lastInputs = new double[layout.inputs];
+    lastOutputs = new double[layout.outputs];
+    constant = new double[layout.states];
   }
 
   /** Returns one for a controller, which changes it. */
@@ -30,7 +36,23 @@ final class ReferenceFields {
     System.arraycopy(ofInputs, 0, copy.ofInputs, 0, ofInputs.length);
     System.arraycopy(ofOutputs, 0, copy.ofOutputs, 0, ofOutputs.length);
     System.arraycopy(last, 0, copy.last, 0, last.length);
+    System.arraycopy(constant, 0, copy.constant, 0, constant.length);
     return copy;
+  }
+
+  /** Takes the tail of a new plant. {@link #followConstants} then writes its target. */
+  void setTail(@Nullable LqrTail other) {
+    tail = other;
+  }
+
+  /** Takes in the disturbances, on which the tail's steady state depends. */
+  void followConstants(PlantFields plants, FieldSink sink) {
+    if (tail != null) {
+      for (int i = 0; i < constant.length; i++) {
+        constant[i] = plants.lastConstant(i);
+      }
+      writeStates(sink);
+    }
   }
 
   void setStates(double[] targets, FieldSink sink) {
@@ -64,13 +86,10 @@ final class ReferenceFields {
     if (tail != null) {
       int at = ofStates.length - layout.allStates;
       System.arraycopy(last, 0, ofStates, at, last.length);
-      for (int i = 0; i < layout.outputs; i++) {
-        double wanted = ofOutputs[ofOutputs.length - layout.allOutputs + i];
-        double miss = wanted - tail.output(i, last, ofInputs, ofInputs.length - layout.inputs);
-        for (int l = 0; l < last.length; l++) {
-          ofStates[at + l] += tail.shift(l, i) * miss;
-        }
-      }
+      System.arraycopy(ofInputs, ofInputs.length - layout.inputs, lastInputs, 0, layout.inputs);
+      System.arraycopy(
+          ofOutputs, ofOutputs.length - layout.allOutputs, lastOutputs, 0, layout.outputs);
+      tail.moveTarget(last, lastInputs, lastOutputs, constant, ofStates, at);
     }
     sink.set(ExtraField.STATE_COST_TARGET, ofStates);
   }

@@ -100,13 +100,14 @@ final class Statement {
     plantFields.setOffsets(offsets, sink);
     plantFields.setMeasured(measured, sink);
 
-    Weights.Terminal terminal = weights.terminal(plantFields);
+    Weights.Terminal terminal = weights.terminal(plantFields.last(), plantFields::isDirect);
     weights.write(layout, terminal.weight(), sink);
 
     var references = new ReferenceFields(layout, terminal.tail());
     references.setStates(reference, sink);
     references.setInputs(inputReference, sink);
     references.setOutputs(outputReference, sink);
+    references.followConstants(plantFields, sink);
 
     var bounds = new BoundFields(layout, blocks);
     for (Kind kind : Kind.values()) {
@@ -117,7 +118,8 @@ final class Statement {
     ControlProblem problem = builder.build();
     requireFirstInputReachable(problem);
     Lifting lifting = isPlain(layout) ? new Lifting(problem, terminal.weight()) : null;
-    return new Formulation(problem, layout, plantFields, references, bounds, lifting);
+    return new Formulation(
+        problem, layout, plantFields, references, bounds, weights.copy(), lifting);
   }
 
   private double[] side(Map<Kind, double[]> given, Kind kind, ProblemField field) {

@@ -1,6 +1,7 @@
 package org.admm.core.linear;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.InvalidProblemException;
@@ -28,6 +29,25 @@ final class Weights {
     ofInputs = new double[plant.inputs()];
     ofOutputs = new double[plant.outputs()];
     ofRates = new double[plant.inputs()];
+  }
+
+  /** Returns one that the builder's later calls leave alone. */
+  Weights copy() {
+    var copy = new Weights(plant);
+    copy.ofStates = ofStates;
+    copy.ofInputs = ofInputs;
+    copy.ofOutputs = ofOutputs;
+    copy.ofRates = ofRates;
+    copy.denseStates = denseStates;
+    copy.denseInputs = denseInputs;
+    copy.terminal = terminal;
+    copy.terminalByLqr = terminalByLqr;
+    return copy;
+  }
+
+  /** Returns whether P depends on the plant. */
+  boolean followPlant() {
+    return terminalByLqr;
   }
 
   void setStates(double[] diagonal) {
@@ -75,11 +95,11 @@ final class Weights {
   /**
    * P, if there is one.
    *
-   * @param tail if P comes from LQR with weighted outputs
+   * @param tail if P comes from LQR, and the states' reference alone does not say where it aims
    */
   record Terminal(@Nullable SumOfSquares weight, @Nullable LqrTail tail) {}
 
-  Terminal terminal(PlantFields plants) {
+  Terminal terminal(Plant last, IntPredicate direct) {
     if (!terminalByLqr) {
       return new Terminal(terminal, null);
     }
@@ -87,11 +107,14 @@ final class Weights {
         denseStates == null ? MatrixUtils.createRealDiagonalMatrix(ofStates) : denseStates;
     RealMatrix r =
         denseInputs == null ? MatrixUtils.createRealDiagonalMatrix(ofInputs) : denseInputs;
-    if (Arrays.stream(ofOutputs).anyMatch(weight -> weight > 0)) {
-      var tail = new LqrTail(plants.last(), q, r, ofOutputs, plants::isDirect);
+    boolean weighsEveryState =
+        Arrays.stream(new SumOfSquares("stateWeights", q.getData(), plant.states()).weights)
+            .allMatch(weight -> weight > 0);
+    if (!weighsEveryState || Arrays.stream(ofOutputs).anyMatch(weight -> weight > 0)) {
+      var tail = new LqrTail(last, q, r, ofOutputs, direct);
       return new Terminal(tail.weight, tail);
     }
-    double[][] p = plants.last().lqrWeight(q.getData(), r.getData());
+    double[][] p = last.lqrWeight(q.getData(), r.getData());
     return new Terminal(new SumOfSquares("terminalWeight", p, plant.states()), null);
   }
 

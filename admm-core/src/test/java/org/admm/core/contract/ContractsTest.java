@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.spi.CouplingSolver;
 import org.admm.api.spi.InputSubproblem;
@@ -82,6 +84,43 @@ class ContractsTest {
                 });
 
     assertFails(contract::theSupportIsAnUpperBound, "support");
+  }
+
+  @Test
+  void aStateUpdateThatKeepsSoftBoundsHardFails() {
+    var contract =
+        new StateSubproblemContract() {
+          @Override
+          protected StateSubproblem create() {
+            return new StateSubproblem() {
+              private final StateSubproblem usual = new StandardStates();
+
+              @Override
+              public void prepare(FlatProblem problem) {
+                FlatProblem hard = problem.view();
+                hard.set(
+                    Field.STATE_PENALTY,
+                    DoubleStream.generate(() -> Double.POSITIVE_INFINITY)
+                        .limit(problem.states())
+                        .toArray());
+                usual.prepare(hard);
+              }
+
+              @Override
+              public void minimise(double[] target, double[] penalty, double[] x, double[] free) {
+                usual.minimise(target, penalty, x, free);
+              }
+
+              @Override
+              public double cost(double[] x) {
+                return usual.cost(x);
+              }
+            };
+          }
+        };
+
+    contract.noOtherPointOfTheSetBeatsAnAnswer();
+    assertFails(contract::aSoftBoundGivesWayAtItsPenalty, "must not hold");
   }
 
   @Test

@@ -1,13 +1,58 @@
 package org.admm.core.contract;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
+import org.admm.api.InvalidProblemException;
 import org.admm.api.spi.StateSubproblem;
+import org.junit.jupiter.api.Test;
 
 /** Extend this to test a {@link StateSubproblem}. */
 public abstract class StateSubproblemContract extends SubproblemContract<StateSubproblem> {
   /** For subclasses. */
   protected StateSubproblemContract() {}
+
+  /** A part with a set of its own passes, since that does not depend on the stated bounds. */
+  @Test
+  public void aSoftBoundGivesWayAtItsPenalty() {
+    Random random = new Random(1);
+    for (int i = 0; i < Samples.PROBLEMS; i++) {
+      FlatProblem data = new FlatProblem(problem(random));
+      double[] target = random.doubles((long) data.stages() * data.states(), -10, 10).toArray();
+      double[] hard = answer(data, Double.POSITIVE_INFINITY, target);
+      double[] dear;
+      try {
+        dear = answer(data, 1e9, target);
+      } catch (InvalidProblemException refusesSoftBounds) {
+        continue;
+      }
+      double[] cheap = answer(data, 1e-9, target);
+      data.set(Field.STATE_LOWER, filled(data.states(), Double.NEGATIVE_INFINITY));
+      data.set(Field.STATE_UPPER, filled(data.states(), Double.POSITIVE_INFINITY));
+      double[] free = answer(data, Double.POSITIVE_INFINITY, target);
+
+      double error = 100 * Math.sqrt(tolerance());
+      assertArrayEquals(
+          free, cheap, error, "a soft bound that costs next to nothing must not hold");
+      assertArrayEquals(hard, dear, error, "a soft bound with a vast penalty must hold");
+    }
+  }
+
+  private double[] answer(FlatProblem data, double boundPenalty, double[] target) {
+    data.set(Field.STATE_PENALTY, filled(data.states(), boundPenalty));
+    StateSubproblem part = create();
+    part.prepare(data);
+    double[] x = new double[target.length];
+    part.minimise(target, filled(x.length, 1), x, new double[x.length]);
+    return x;
+  }
+
+  private static double[] filled(int count, double value) {
+    return DoubleStream.generate(() -> value).limit(count).toArray();
+  }
 
   @Override
   int width(FlatProblem data) {

@@ -1,5 +1,7 @@
 package org.admm.examples.problem;
 
+import org.admm.examples.cli.IterationLog;
+import org.admm.core.Admm;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -62,8 +64,11 @@ public final class SolveCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the whole result as one JSON object.")
   boolean json;
 
-  @Override
-  public Integer call() {
+  @Option(names = "--verbose", description = "Print a line per iteration, on standard error.")
+boolean verbose;
+
+@Override
+public Integer call() {
     Settings settings = options.settings();
     int repeats = Flags.count("--repeat", repeat);
     OutputFile.Claims outputs = OutputFile.sparing(file);
@@ -86,7 +91,8 @@ public final class SolveCommand implements Callable<Integer> {
 
   private SolveResult solve(ControlProblem problem, Settings settings, int repeats) {
     try {
-      Solver solver = Solvers.builder(settings, coupling).build().solverFor(problem);
+      Admm admm = Solvers.builder(settings, coupling).build();
+Solver solver = (verbose ? admm.observedBy(new IterationLog(spec.commandLine().getErr())) : admm).solverFor(problem);
       Solution solution;
       DoubleStream.Builder laterHalf = DoubleStream.builder();
       int done = 0;

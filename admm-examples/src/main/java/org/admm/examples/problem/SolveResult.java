@@ -29,9 +29,10 @@ record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes)
 
   void printSummary(PrintWriter out, Settings settings) {
     line(out, "Status", solution.status().name().toLowerCase(Locale.ROOT) + explanation(settings));
-    line(
-        out,
-        "Problem",
+    if (!List.of(Status.SOLVED, Status.LOCAL, Status.INFEASIBLE, Status.UNBOUNDED).contains(solution.status())) {
+line(out, "Reason", solution.reason());
+}
+line(out, "Problem",
         Numbers.plural(solution.stages(), "stage")
             + (", " + Numbers.plural(solution.stateCount(), "state"))
             + (", " + Numbers.plural(solution.inputCount(), "input"))
@@ -96,7 +97,7 @@ record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes)
 
   private void putFields(JsonOutput json) {
     json.put("status", solution.status())
-        .put("objective", hasCost() ? solution.objective() : Double.NaN)
+        .put("reason", solution.reason()).put("objective", hasCost() ? solution.objective() : Double.NaN)
         .put("lowerBound", hasCost() ? solution.lowerBound() : Double.NaN)
         .put("gap", hasCost() ? solution.gap() : Double.NaN)
         .put("violation", solution.violation())
@@ -186,15 +187,8 @@ record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes)
                           + " (both count from 0)")
               .orElse(": no inputs meet the constraints");
       case UNBOUNDED -> ": the cost falls without end";
-      case ITERATION_LIMIT, TIME_LIMIT, CANCELLED, STOPPED ->
-          (solution.status() != Status.ITERATION_LIMIT
-                      || solution.iterations() >= settings.maxIterations()
-                  ? ": "
-                  : modes.isEmpty()
-                      ? ": no more progress was made; "
-                      : ": no schedule was found that meets the constraints, though one may exist; ")
-              + "this is the best point so far, and it may break the constraints";
-    };
+      case ITERATION_LIMIT, TIME_LIMIT, CANCELLED, STOPPED -> ": this is the best point so far, and it may break the constraints";
+};
   }
 
   private static void line(PrintWriter out, String label, String text) {

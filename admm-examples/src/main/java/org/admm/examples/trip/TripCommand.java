@@ -1,5 +1,7 @@
 package org.admm.examples.trip;
 
+import org.admm.examples.cli.IterationLog;
+import org.admm.examples.cli.BadInputException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,21 +76,29 @@ public final class TripCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the whole result as one JSON object.")
   boolean json;
 
-  @Override
-  public Integer call() {
+  @Option(names = "--verbose", description = "Print a line per iteration, on standard error.")
+boolean verbose;
+
+@Override
+public Integer call() {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     ClosedLoop loop = options.closedLoop(err);
     List<VehicleChoice> vehicles = VehicleChoice.resolve(vehicleNames, err);
     files.claim(inputs(vehicles), cycleNames.size() * vehicles.size());
     Admm admm = planner.solver();
-    if (cycleNames.size() > 1 || vehicles.size() > 1) {
+    boolean several = cycleNames.size() > 1 || vehicles.size() > 1;
+if (verbose && (several || withDp)) {
+throw new BadInputException("--verbose takes one cycle and one vehicle, and no --dp");
+}
+if (several) {
       return runAll(vehicles, admm, loop, out, err);
     }
-    Trip trip = options.trip(vehicles.get(0), load(cycleNames.get(0), loop, err));
+    Admm observed = verbose ? admm.observedBy(new IterationLog(err)) : admm;
+Trip trip = options.trip(vehicles.get(0), load(cycleNames.get(0), loop, err));
     TripOutcome outcome =
         new Heartbeat(err, () -> activity(loop))
-            .during(() -> TripOutcome.of(title(cycleNames.get(0)), trip, loop, withDp, admm));
+            .during(() -> TripOutcome.of(title(cycleNames.get(0)), trip, loop, withDp, observed));
     tellShortfall(outcome, err);
     files.write(outcome, admm, err);
     if (json) {

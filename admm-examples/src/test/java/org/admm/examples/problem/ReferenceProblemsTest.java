@@ -1,5 +1,7 @@
 package org.admm.examples.problem;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -83,6 +85,20 @@ class ReferenceProblemsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"auto", "admm"})
+  void problemsWithAnOutputThatNoInputMovesReachTheirOptima(String method) throws IOException {
+    Path folder = SHARED.resolve("redundant");
+    for (String row : Files.readAllLines(folder.resolve("expected.csv")).stream().skip(1).toList()) {
+      String[] cells = row.split(",", -1);
+      double optimum = Double.parseDouble(cells[1]);
+      JsonNode result = Run.admm("solve", folder.resolve(cells[0] + ".json"), "--json", "--method", method).json();
+
+      assertThat(result.get("status").asText()).as(row).isEqualTo("solved");
+      assertThat(result.get("objective").asDouble()).as(row).isCloseTo(optimum, within(1e-6 * Math.abs(optimum) + TRUST));
+    }
+  }
+
+  @ParameterizedTest
   @MethodSource("collection")
   void eachOfTheCollectionRunsInClosedLoop(Reference reference) {
     ControlProblem problem = ProblemReader.read(reference.file());
@@ -102,7 +118,7 @@ class ReferenceProblemsTest {
   }
 
   static boolean arePresent() {
-    return Stream.of("problems", "collection", "degenerate")
+    return Stream.of("problems", "collection", "degenerate", "redundant")
         .allMatch(folder -> Files.exists(SHARED.resolve(folder).resolve("expected.csv")));
   }
 

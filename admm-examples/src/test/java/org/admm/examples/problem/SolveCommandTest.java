@@ -48,11 +48,16 @@ class SolveCommandTest {
     assertThat(result.at("/inputMultipliers/3/0").asDouble(1)).isCloseTo(0, within(1e-4));
   }
 
+  @Test
+  void verbosePrintsEachIterationBesideTheJsonAndTheReasonSaysWhatRanOut() throws IOException {
+    Run run = solve(CLIMB, "--json", "--verbose", "--no-polish", "--max-iterations", 2);
+
+    assertThat(run.json().get("reason").asText()).contains("budget was spent after 2 iterations");
+    assertThat(run.err().lines().map(line -> line.strip().replaceAll("(\\S+) +(\\S+).*", "$1 $2"))).containsExactly("Iter Method", "0 start", "1 admm", "2 admm");
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "--coupling dense",
-        "--coupling banded",
+  @ValueSource(strings = {"--coupling dense", "--coupling banded",
         "--no-polish",
         "--rho1 2 --rho2 0.5",
         "--repeat 4",

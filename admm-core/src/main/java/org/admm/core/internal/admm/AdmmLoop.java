@@ -101,6 +101,9 @@ public final class AdmmLoop {
   public boolean runTo(int total) {
     boolean settled = false;
     while (passes < total && monitor.isRunning() && !settled) {
+      if (passes + 1 == total) {
+        iteration.markAnswer();
+      }
       iteration.step();
       boolean certifies =
           ++passes >= nextCertificate || passes == total || monitor.budget.iterationsLeft() == 1;
@@ -138,6 +141,13 @@ public final class AdmmLoop {
   public boolean hasStalled() {
     return passes - lastProgress
         > Math.max(isHampered() ? HAMPERED_PATIENCE : PATIENCE, 2 * lastProgress);
+  }
+
+  /** After a round: scales all penalties so that the primal and dual residuals come closer. */
+  public void rebalance() {
+    if (!isHampered()) {
+      iteration.rebalance();
+    }
   }
 
   /** Raises the least penalties, which ends the cycling of a nonconvex problem. */

@@ -41,6 +41,12 @@ interface Iteration extends Monitor.Residuals {
     return Double.POSITIVE_INFINITY;
   }
 
+  /** Notes the answer before a pass, for {@link #rebalance} after it. */
+  default void markAnswer() {}
+
+  /** Scales all penalties so that the primal and dual residuals come closer. */
+  default void rebalance() {}
+
   /** Raises the least penalties, which ends the cycling of a nonconvex problem. */
   default void stiffen() {}
 

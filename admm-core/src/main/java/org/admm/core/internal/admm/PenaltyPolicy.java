@@ -47,6 +47,10 @@ final class PenaltyPolicy {
   private static final double QUIET = 1e-4;
   private static final double LEAST_QUIET_CAP = 30;
 
+  // The ratio of the residuals at which all penalties change by that factor, and how far in all.
+  private static final double IMBALANCE = 8;
+  private static final double MOST_SCALE = 1e4;
+
   // See loosen().
   private static final double CARRIED_CAP = 3;
 
@@ -65,6 +69,9 @@ final class PenaltyPolicy {
   private final double[] own;
   private final double[] extra;
   private final boolean[] held;
+
+  /** The factor on all penalties, which corrects scales that were measured badly. */
+  private double scale = 1;
 
   private boolean carried;
   private boolean ran;
@@ -95,6 +102,7 @@ final class PenaltyPolicy {
     lastChange = 0;
     flips = -1;
     ran = true;
+    scale = 1;
     if (fixed != null) {
       Arrays.fill(split.penalty, 0, model.firstState(), fixed.input());
       Arrays.fill(split.penalty, model.firstState(), model.entries(), fixed.state());
@@ -150,7 +158,7 @@ final class PenaltyPolicy {
   /** Adds to the inputs' penalties a curvature that the coupling step takes only the slope of. */
   void cover(double[] hidden) {
     for (int e = 0; fixed == null && e < model.inputs.count; e++) {
-      split.penalty[e] = own[e] + extra[e] + Math.abs(hidden[e]);
+      split.penalty[e] = scale * (own[e] + extra[e]) + Math.abs(hidden[e]);
     }
     parts.level(split.penalty);
   }
@@ -158,6 +166,19 @@ final class PenaltyPolicy {
   /** Returns whether the last look found the same entries held as the one before. */
   boolean hasSettled() {
     return flips == 0;
+  }
+
+  /**
+   * Takes the ratio of the primal residual to the dual one. Returns whether the penalties moved.
+   */
+  boolean rescale(double ratio) {
+    if (!(ratio > IMBALANCE || ratio < 1 / IMBALANCE)) {
+      return false;
+    }
+    scale =
+        Vectors.clip(scale * (ratio > 1 ? IMBALANCE : 1 / IMBALANCE), 1 / MOST_SCALE, MOST_SCALE);
+    apply();
+    return true;
   }
 
   /** Raises the least penalties, which ends the cycling of a nonconvex problem. */
@@ -280,7 +301,7 @@ final class PenaltyPolicy {
 
   private void apply() {
     for (int e = 0, count = model.entries(); e < count; e++) {
-      split.penalty[e] = own[e] + extra[e];
+      split.penalty[e] = scale * (own[e] + extra[e]);
     }
     parts.level(split.penalty);
   }
@@ -293,11 +314,14 @@ final class PenaltyPolicy {
     for (int e = 0; e < model.inputs.count; e++) {
       own[e] =
           exact && slope[e] != 0
-              ? 2 * model.inputs.weight[e] / (slope[e] * slope[e])
+              ? 2 * model.scaling.inputModel.parabolas.weight[e] / (slope[e] * slope[e])
               : typical[row[e]];
     }
     for (int e = 0, at = model.firstState(); e < model.states.count; e++, at++) {
-      own[at] = model.problem.hasQuadraticStates() ? 2 * model.states.weight[e] : typical[row[at]];
+      own[at] =
+          model.problem.hasQuadraticStates()
+              ? 2 * model.scaling.stateModel.parabolas.weight[e]
+              : typical[row[at]];
     }
     for (int e = 0; e < model.outputs.costs.count; e++) {
       own[model.firstOutput() + e] = 2 * model.outputs.costs.weight[e];

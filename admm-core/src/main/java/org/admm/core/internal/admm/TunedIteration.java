@@ -35,10 +35,12 @@ final class TunedIteration implements Iteration {
   private final double[] slope;
 
   /**
-   * The last answer of a solve that was cut short. With the slopes, it is all that a pass needs.
+   * The answer before a pass, or the last of a solve that was cut short. With the slopes, that is
+   * all that a pass needs.
    */
   private final Lazy<double[]> keptAnswer;
 
+  private final Lazy<double[]> markedSlope;
   private boolean wasCutShort;
   private boolean resumes;
   private boolean hasWrittenPass;
@@ -57,6 +59,7 @@ final class TunedIteration implements Iteration {
     split = new Split(model);
     slope = new double[model.capacity()];
     keptAnswer = new Lazy<>(() -> new double[slope.length]);
+    markedSlope = new Lazy<>(() -> new double[slope.length]);
     prices = new EntryPrices(model);
     coupling =
         parts.coupling.hasRecursion()
@@ -77,6 +80,7 @@ final class TunedIteration implements Iteration {
   public void reserve() {
     prepare();
     keptAnswer.get();
+    markedSlope.get();
   }
 
   @Override
@@ -163,6 +167,28 @@ final class TunedIteration implements Iteration {
   @Override
   public boolean hasSettled() {
     return policy.hasSettled();
+  }
+
+  @Override
+  public void markAnswer() {
+    System.arraycopy(slope, 0, markedSlope.get(), 0, model.entries());
+    System.arraycopy(split.answer, 0, keptAnswer.get(), 0, model.entries());
+  }
+
+  /** Residual balancing, after He, Yang and Wang, with both residuals in the penalties' metric. */
+  @Override
+  public void rebalance() {
+    double[] before = keptAnswer.get();
+    double primal = 0;
+    double dual = 0;
+    for (int e = 0; e < model.entries(); e++) {
+      double rise = slope[e] - markedSlope.get()[e];
+      primal += rise * rise / split.penalty[e];
+      dual += split.penalty[e] * (split.answer[e] - before[e]) * (split.answer[e] - before[e]);
+    }
+    if (policy.rescale(Math.sqrt(primal / dual))) {
+      refactor();
+    }
   }
 
   @Override

@@ -216,6 +216,9 @@ public final class Certificate implements Assessment {
     awaitPrices();
     double objective = objective();
     double allowance = MARGIN * tolerance * Math.abs(objective);
+    if (isZeroAndCheapest(objective, tolerance)) {
+      return true;
+    }
     double hidden = costs.opaqueRounding();
     if (hidden > allowance) {
       // The costs cannot tell, so the subproblems must.
@@ -233,10 +236,26 @@ public final class Certificate implements Assessment {
             + Math.min(
                 costs.rounding(),
                 ZERO_OPTIMUM * model.scaling.stageCost() * model.problem.stages());
-    double zero = ZERO_OPTIMUM * tolerance * model.scaling.cautiousCost();
+    double zero = zero(tolerance);
     allowance += Math.abs(objective) <= zero ? zero : 0;
     return (gain <= allowance + costs.rounding() || Math.abs(objective - bound.free()) <= allowance)
         && closesGap(objective, allowance);
+  }
+
+  /** Returns the cost below which an optimum counts as zero. */
+  private double zero(double tolerance) {
+    return ZERO_OPTIMUM * tolerance * model.scaling.cautiousCost()
+        + costs.penaltiesWithin(ZERO_OPTIMUM * tolerance);
+  }
+
+  /** A cost of zero is optimal if no point of the sets costs less, whatever the prices are. */
+  private boolean isZeroAndCheapest(double objective, double tolerance) {
+    double zero = zero(tolerance);
+    if (Math.abs(objective) > zero) {
+      return false;
+    }
+    byResiduals = costHasNoFloor() && residuals.get().isCheapest(objective, zero);
+    return byResiduals || Math.abs(objective - bound.free()) <= zero;
   }
 
   private void evaluateOutputs() {

@@ -68,6 +68,24 @@ final class Costs {
     return sum * model.problem.stages();
   }
 
+  /** Returns what is paid for soft bounds that are missed by at most this share of their terms. */
+  double penaltiesWithin(double share) {
+    int n = model.problem.states();
+    double sum = 0;
+    for (int e = 0; model.states.soft && e < model.states.count; e++) {
+      sum += penaltyWithin(model.states, e, iterate.x[e], share * measured.termSize[e % n]);
+    }
+    for (int e = 0; model.outputs.costs.soft && e < model.outputs.costs.count; e++) {
+      sum +=
+          penaltyWithin(
+              model.outputs.costs,
+              e,
+              measured.y[e],
+              share * (Math.abs(measured.y[e]) + measured.outputTerms[model.outputs.row[e]]));
+    }
+    return sum;
+  }
+
   /** Returns the rounding error that a lambda or a custom part may hide in its cost. */
   double opaqueRounding() {
     int m = model.problem.inputs();
@@ -85,6 +103,10 @@ final class Costs {
       sum += scaling.curvature[m + i] * scale * scale;
     }
     return 4 * ROUNDING * sum * model.problem.stages();
+  }
+
+  private static double penaltyWithin(BoxedParabolas box, int e, double value, double distance) {
+    return box.isHard(e) ? 0 : Math.min(box.softCost(e, value), box.penalty[e] * distance);
   }
 
   private static double terms(BoxedParabolas costs, double[] values) {

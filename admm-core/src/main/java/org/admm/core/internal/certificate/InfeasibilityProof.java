@@ -20,7 +20,10 @@ public final class InfeasibilityProof {
   /** What a direction shows. */
   public enum Verdict {
     NOTHING,
-    /** The constraints cannot be met as far as samples of a lambda show, which proves nothing. */
+    /**
+     * The constraints cannot be met as far as samples of a lambda show, between which it could do
+     * otherwise.
+     */
     BY_SAMPLES,
     VERIFIED
   }
@@ -63,6 +66,15 @@ public final class InfeasibilityProof {
   }
 
   Verdict judge(double[] costate, double[] outputPrice) {
+    Verdict verdict = judgeOnRange(costate, outputPrice);
+    if (verdict == Verdict.BY_SAMPLES) {
+      probe.get().widen(range, iterate);
+      return judgeOnRange(costate, outputPrice);
+    }
+    return verdict;
+  }
+
+  private Verdict judgeOnRange(double[] costate, double[] outputPrice) {
     prices.repairOutputs(outputPrice, false);
     prices.repairCostates(costate, false);
     Verdict verdict = separates();
@@ -126,12 +138,15 @@ public final class InfeasibilityProof {
       double furthest = UNBOUNDED_INPUT * model.scaling.inputSize[j];
       for (int e = j; e < box.count; e += m) {
         double u = iterate.u[e];
-        double price = lambda ? 0 : prices.ofMapped[e];
+        double price = prices.ofMapped[e];
         double slope = price * (2 * second[e] * u + first[e]) + (direct ? prices.direct[e] : 0);
         double from = Double.isFinite(box.lower[e]) ? box.lower[e] - u : -furthest;
         double to = Double.isFinite(box.upper[e]) ? box.upper[e] - u : furthest;
         double move = Parabola.minimiser(-price * second[e], -slope, from, to);
-        double gain = (price * second[e] * move + slope) * move + (lambda ? gainOfLambda(e, j) : 0);
+        double gain =
+            lambda
+                ? gainOfLambda(e, j, direct ? prices.direct[e] : 0, from, to)
+                : (price * second[e] * move + slope) * move;
         sum += gain;
         magnitude += Math.abs(gain);
       }
@@ -139,13 +154,24 @@ public final class InfeasibilityProof {
     return sum;
   }
 
-  private double gainOfLambda(int e, int j) {
+  /** The input may move between these distances. */
+  private double gainOfLambda(int e, int j, double direct, double from, double to) {
     double price = prices.ofMapped[e];
     if (price == 0) {
-      return 0;
+      return Math.max(direct * from, direct * to);
     }
     range.measure();
-    sampled |= model.inputs.lower[e] < model.inputs.upper[e];
+    sampled |= from < to;
+    if (direct != 0) {
+      double u = iterate.u[e];
+      double lower = Math.max(model.inputs.lower[e], u + from);
+      double upper = Math.min(model.inputs.upper[e], u + to);
+      magnitude += Math.abs(price * iterate.v[e]) + Math.abs(direct * u);
+      return range.greatest(e, price, direct, lower, upper)
+          - price * iterate.v[e]
+          - direct * u
+          + Math.abs(price) * range.missed[e];
+    }
     double end = price > 0 ? range.most[e] : range.least[e];
     return Double.isFinite(end)
         ? price * (end - iterate.v[e])

@@ -25,6 +25,9 @@ final class ResidualCheck {
   /** A subproblem's answer is as good as unmoved within this share of the variable's scale. */
   private static final double UNMOVED = 1e-14;
 
+  /** A proximal term of this share of a stage's cost is too weak to hold anything. */
+  private static final double FAINT = 1e-20;
+
   private final Model model;
   private final Iterate iterate;
   private final GuardedParts parts;
@@ -65,6 +68,11 @@ final class ResidualCheck {
     if (!statesWereFree && !loosenAlongPlant()) {
       return false;
     }
+    return askForGap(objective, allowance) <= allowance;
+  }
+
+  /** Returns the cost less the minimum of the Lagrangian with its proximal term. */
+  private double askForGap(double objective, double allowance) {
     probe.ask();
     System.arraycopy(split.answer, model.firstOutput(), y, 0, model.outputs.costs.count);
     double gap =
@@ -82,7 +90,17 @@ final class ResidualCheck {
               ? Math.max(paid, -allowance)
               : paid;
     }
-    return gap <= allowance;
+    return gap;
+  }
+
+  /**
+   * Returns whether no point of the sets is cheaper by more than this, with the dynamics left out.
+   */
+  boolean isCheapest(double objective, double allowance) {
+    probe.standAt(iterate, iterate.costate, iterate.outputPrice);
+    Arrays.fill(split.price, 0);
+    tether(Math.max(allowance, FAINT * model.scaling.stageCost()) / model.entries());
+    return askForGap(objective, allowance) <= allowance;
   }
 
   /** Returns whether a step of the subproblems at their natural penalties gains at most this. */

@@ -4,6 +4,8 @@ package org.admm.core.internal.finisher;
 public enum Occasion {
   /** At the last solution, before any other work. */
   WARM_START,
+  /** At the point where the budget ended the last solve, before ADMM goes on from there. */
+  RESUMING,
   /** Before the first pass of ADMM. */
   OPENING,
   /** When the constraints have held the same entries for some passes of ADMM. */

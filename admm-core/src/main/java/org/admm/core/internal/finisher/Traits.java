@@ -57,6 +57,13 @@ public final class Traits {
     return anytime ? monitor.budget.iterationsLeft() / 2 : Integer.MAX_VALUE;
   }
 
+  /** The same for a try that is seldom made, which may spend all but two. */
+  public int passesForOneTry() {
+    return anytime
+        ? Math.max(passesToSpare(), monitor.budget.iterationsLeft() - 2)
+        : Integer.MAX_VALUE;
+  }
+
   public boolean partsMatchProblem() {
     return parts.matchProblem();
   }

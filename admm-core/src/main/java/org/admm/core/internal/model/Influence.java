@@ -3,6 +3,7 @@ package org.admm.core.internal.model;
 import java.util.Arrays;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
+import org.admm.linalg.internal.Vectors;
 import org.admm.linalg.internal.sparse.SparseRows;
 import org.admm.linalg.internal.sparse.SparseStages;
 
@@ -14,6 +15,12 @@ import org.admm.linalg.internal.sparse.SparseStages;
 public final class Influence {
   /** Steps of the impulse response; long enough to reach through a chain of integrators. */
   private static final int STEPS = 16;
+
+  /**
+   * A response counts as at least this share of the terms that add up to it. They cancel in a total
+   * that is conserved, and the rounding that is left must not pass for its scale.
+   */
+  private static final double LEAST_SHARE = 0.2;
 
   private final FlatProblem problem;
   private final Dynamics dynamics;
@@ -115,24 +122,47 @@ public final class Influence {
       return first && outputs.ratedEntry(e) % inputs == j ? 1 / typicalSlope(e, j) : 0;
     }
     double sum = 0;
+    double magnitude = 0;
     SparseRows terms = outputs.onStates;
     for (int t = terms.start[e]; t < terms.start[e + 1]; t++) {
       int i = terms.column[t] - outputs.stage[e] * states;
-      sum += terms.value[t] * (i >= 0 ? response[j * states + i] : before[j * states + states + i]);
+      double term =
+          terms.value[t] * (i >= 0 ? response[j * states + i] : before[j * states + states + i]);
+      sum += term;
+      magnitude += Math.abs(term);
     }
     terms = outputs.onInputs;
     for (int t = terms.start[e]; first && t < terms.start[e + 1]; t++) {
-      sum +=
+      double term =
           terms.column[t] == outputs.stage[e] * inputs + j
               ? terms.value[t] / typicalSlope(e, j)
               : 0;
+      sum += term;
+      magnitude += Math.abs(term);
     }
-    return sum;
+    return Math.max(Math.abs(sum), LEAST_SHARE * magnitude);
   }
 
   private double typicalSlope(int e, int j) {
-    double slope = problem.stated(Field.INPUT_MAP_LINEAR)[outputs.stage[e] * inputs + j];
-    return slope == 0 ? 1 : slope;
+    int k = outputs.stage[e];
+    double slope =
+        dynamics.hasMapFunction()
+            ? secant(k, j)
+            : problem.stated(Field.INPUT_MAP_LINEAR)[k * inputs + j];
+    return slope == 0 || !Double.isFinite(slope) ? 1 : slope;
+  }
+
+  /** Returns the steeper secant of a lambda over the halves of its box, or of a unit about zero. */
+  private double secant(int k, int j) {
+    double lower = problem.stated(Field.INPUT_LOWER)[k * inputs + j];
+    double upper = problem.stated(Field.INPUT_UPPER)[k * inputs + j];
+    double near = Vectors.clip(0, lower, upper);
+    double from = Double.isFinite(lower) ? lower : near - Math.max(1, Math.abs(near));
+    double to = Double.isFinite(upper) ? upper : near + Math.max(1, Math.abs(near));
+    double middle = problem.inputMap(k, j, (from + to) / 2);
+    double left = middle - problem.inputMap(k, j, from);
+    double right = problem.inputMap(k, j, to) - middle;
+    return 2 * (Math.abs(left) > Math.abs(right) ? left : right) / (to - from);
   }
 
   /** From the mean squared eigenvalue, so that an unstable plant is not judged by its blow-up. */

@@ -14,16 +14,24 @@ public final class InputRange {
   public final double[] least;
   public final double[] most;
 
+  /** How far another search has reached beyond the samples. */
+  public final double[] missed;
+
   private final Model model;
   private final FlatProblem problem;
   private final ScanPoints scan = new ScanPoints(SCAN_CELLS);
   private boolean known;
+
+  // Of the last interval that was sampled.
+  private double lowest;
+  private double highest;
 
   public InputRange(Model model) {
     this.model = model;
     problem = model.problem;
     least = new double[model.stageCapacity * problem.inputs()];
     most = new double[least.length];
+    missed = new double[model.dynamics.hasMapFunction() ? least.length : 0];
   }
 
   /** Notes that the problem may have changed. */
@@ -40,7 +48,10 @@ public final class InputRange {
     double[] upper = model.inputs.upper;
     if (model.dynamics.hasMapFunction()) {
       for (int e = 0; e < model.inputs.count; e++) {
-        sample(e, lower[e], upper[e]);
+        sample(e, 1, 0, lower[e], upper[e]);
+        least[e] = lowest;
+        most[e] = highest;
+        missed[e] = 0;
       }
       return;
     }
@@ -64,28 +75,42 @@ public final class InputRange {
     return second != 0 ? (second * u + first) * u : first != 0 ? first * u : 0;
   }
 
+  /** Takes in a value of b that another search has found. */
+  public void include(int e, double value) {
+    missed[e] += Math.max(0, Math.max(least[e] - value, value - most[e]));
+    least[e] = Math.min(least[e], value);
+    most[e] = Math.max(most[e], value);
+  }
+
+  /** Returns the greatest {@code price·b(u) + direct·u} that samples of this interval suggest. */
+  public double greatest(int e, double price, double direct, double lower, double upper) {
+    sample(e, price, direct, lower, upper);
+    return highest;
+  }
+
   /** An extreme between two samples is widened by its steps to them, to err outwards. */
-  private void sample(int e, double lower, double upper) {
-    least[e] = Double.NEGATIVE_INFINITY;
-    most[e] = Double.POSITIVE_INFINITY;
+  private void sample(int e, double price, double direct, double lower, double upper) {
+    lowest = Double.NEGATIVE_INFINITY;
+    highest = Double.POSITIVE_INFINITY;
     if (Double.isInfinite(upper - lower)) {
       return;
     }
     int stage = e / problem.inputs();
     int entry = e % problem.inputs();
     int count = scan.cover(lower, upper);
-    double before = problem.inputMap(stage, entry, lower);
+    double before = price * problem.inputMap(stage, entry, lower) + direct * lower;
     double lastRise = 0;
-    least[e] = before;
-    most[e] = before;
+    lowest = before;
+    highest = before;
     for (int point = 1; point < count; point++) {
-      double value = problem.inputMap(stage, entry, scan.points[point]);
+      double value =
+          price * problem.inputMap(stage, entry, scan.points[point]) + direct * scan.points[point];
       double rise = value - before;
       double bend = Math.abs(rise - lastRise);
       // A turn shows as a rise that is small beside its own change.
       double hidden = point > 1 && Math.min(Math.abs(rise), Math.abs(lastRise)) < bend ? bend : 0;
-      least[e] = Math.min(least[e], Math.min(value, before - hidden));
-      most[e] = Math.max(most[e], Math.max(value, before + hidden));
+      lowest = Math.min(lowest, Math.min(value, before - hidden));
+      highest = Math.max(highest, Math.max(value, before + hidden));
       before = value;
       lastRise = rise;
     }

@@ -11,6 +11,12 @@ final class InputSurvey {
   /** A value of b within this share of its range from an extreme is as good as that. */
   private static final double COVERED = 0.01;
 
+  // The most secants of a lambda map, the stages that each samples, and how far it may change a
+  // step.
+  private static final int SECANTS = 8;
+  private static final int SECANT_STAGES = 4;
+  private static final double MOST_CHANGE = 1e3;
+
   /** The means, over the stages where the input is free, of its range and those of b and g. */
   double width;
 
@@ -31,22 +37,25 @@ final class InputSurvey {
   private double usefulTo;
   private double[] second = {};
   private double[] first = {};
-  private boolean stated;
+  private boolean statedMap;
+  private boolean statedCost;
 
   InputSurvey(FlatProblem problem, BoxedParabolas costs) {
     this.problem = problem;
     this.costs = costs;
   }
 
-  void prepare() {
+  /** The costs are parabolas if the fields state them, or if they have been fitted to a part. */
+  void prepare(boolean fitted) {
     second = problem.stated(Field.INPUT_MAP_QUADRATIC);
     first = problem.stated(Field.INPUT_MAP_LINEAR);
-    stated = problem.hasQuadraticInputs();
+    statedMap = problem.functionFor(Field.INPUT_MAP_LINEAR) == null;
+    statedCost = fitted || problem.functionFor(Field.INPUT_COST_LINEAR) == null;
   }
 
   /** Returns the input that minimises a stated cost, or else the guess. */
   double cheapest(int e, double[] guess) {
-    double cheapest = stated ? costs.cheapest(e, 0) : guess[e];
+    double cheapest = statedCost ? costs.cheapest(e, 0) : guess[e];
     return Math.abs(cheapest) <= Double.MAX_VALUE
         ? cheapest
         : Vectors.clip(0, costs.lower[e], costs.upper[e]);
@@ -54,15 +63,15 @@ final class InputSurvey {
 
   double map(int k, int j, double u) {
     int e = k * problem.inputs() + j;
-    return stated
+    return statedMap
         ? (second[e] * u + first[e]) * u + problem.stated(Field.INPUT_MAP_CONSTANT)[e]
         : problem.inputMap(k, j, u);
   }
 
   /** Returns about how far input j must move to move b by this much. */
   double toMove(int j, double distance, double[] guess) {
-    if (problem.functionFor(Field.INPUT_MAP_LINEAR) != null) {
-      return distance;
+    if (!statedMap) {
+      return toMoveLambda(j, distance, guess);
     }
     int samples = Samples.count(problem.stages());
     double slope = 0;
@@ -104,7 +113,7 @@ final class InputSurvey {
       }
       if (to > from) {
         free++;
-        if (problem.functionFor(Field.INPUT_MAP_LINEAR) == null) {
+        if (statedMap) {
           mapped += range(k, j, from, to, true);
         } else {
           mapped += scanMap(k, j, from, to, near);
@@ -123,12 +132,39 @@ final class InputSurvey {
     cost = free > 0 ? cost / free : 0;
   }
 
+  /** Adjusts a step about the cheapest input by secants, since the units of u and b are unknown. */
+  private double toMoveLambda(int j, double distance, double[] guess) {
+    double step = distance;
+    for (int secant = 0; secant < SECANTS && step > 0; secant++) {
+      double moved = 0;
+      double taken = 0;
+      for (int s = 0; s < Math.min(SECANT_STAGES, problem.stages()); s++) {
+        int k = Samples.stage(s, problem.stages());
+        int e = k * problem.inputs() + j;
+        double near = cheapest(e, guess);
+        double from = Math.max(costs.lower[e], near - step);
+        double to = Math.min(costs.upper[e], near + step);
+        moved += range(k, j, from, to, true);
+        taken += to - from;
+      }
+      double factor =
+          taken == 0
+              ? 1
+              : Vectors.clip(distance * taken / moved / step, 1 / MOST_CHANGE, MOST_CHANGE);
+      step *= factor;
+      if (factor > 0.5 && factor < 2) {
+        break;
+      }
+    }
+    return step;
+  }
+
   /** Returns the spread of b or g over the ends and the middle of an interval. */
   private double range(int k, int j, double from, double to, boolean ofMap) {
     double half = (to - from) / 2;
     double middle;
     double end;
-    if (stated) {
+    if (ofMap ? statedMap : statedCost) {
       int e = k * problem.inputs() + j;
       double bend = ofMap ? second[e] : costs.weight[e];
       double slope = ofMap ? 2 * bend * from + first[e] : costs.slope(e, from);

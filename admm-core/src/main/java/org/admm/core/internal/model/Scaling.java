@@ -57,6 +57,8 @@ public final class Scaling {
   public final double[] opaqueScale;
 
   public final Influence influence;
+  public final CostModel inputModel;
+  public final CostModel stateModel;
 
   private final FlatProblem problem;
   private final Dynamics dynamics;
@@ -86,13 +88,15 @@ public final class Scaling {
       FlatProblem problem,
       Dynamics dynamics,
       Outputs outputs,
-      BoxedParabolas inputCosts,
-      BoxedParabolas stateCosts) {
+      BoxedParabolas inputs,
+      BoxedParabolas states) {
     this.problem = problem;
     this.dynamics = dynamics;
     this.outputs = outputs;
-    this.inputCosts = inputCosts;
-    this.stateCosts = stateCosts;
+    inputModel = new CostModel(inputs, problem.inputs(), problem.stages());
+    stateModel = new CostModel(states, problem.states(), problem.stages());
+    inputCosts = inputModel.parabolas;
+    stateCosts = stateModel.parabolas;
     m = problem.inputs();
     n = problem.states();
     influence = new Influence(problem, dynamics, outputs);
@@ -125,7 +129,9 @@ public final class Scaling {
    */
   public void measure(double[] guess, boolean isWhole) {
     influence.measure();
-    survey.prepare();
+    inputModel.prepare();
+    stateModel.prepare();
+    survey.prepare(inputModel.isFitted());
     driftsWithoutLimit = !isWhole || !problem.hasQuadraticStates();
     stageCost = 0;
     leastStageCost = 0;
@@ -321,7 +327,7 @@ public final class Scaling {
   private void measureCost(int r) {
     curvature[r] /= problem.stages();
     slope[r] /= problem.stages();
-    if (r < m + n && !problem.hasQuadraticStates()) {
+    if (r < m + n && !problem.hasQuadraticStates() && !stateModel.isFitted()) {
       sampleStateCost(r - m, size[r]);
     }
     stageCost += (curvature[r] * size[r] + slope[r]) * size[r];

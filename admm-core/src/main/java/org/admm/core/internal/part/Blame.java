@@ -10,9 +10,17 @@ public final class Blame {
 
   /** Returns the exception to throw for a failure inside a part. */
   public static RuntimeException on(Object part, RuntimeException failure) {
-    return failure instanceof InvalidProblemException || failure instanceof SolverPartException
+    return failure instanceof InvalidProblemException
+            || failure instanceof SolverPartException
+            || failure instanceof Breakdown
         ? failure
         : new SolverPartException(part.getClass().getName(), "threw " + failure, failure);
+  }
+
+  /** The same, for a failure that may be due to what the part was given. */
+  static RuntimeException on(Object part, RuntimeException failure, double[] given, int count) {
+    Breakdown.check(given, count);
+    return on(part, failure);
   }
 
   static double requireNumber(Object part, double value) {

@@ -63,10 +63,10 @@ public final class GuardedCoupling {
   public void solve(double[] residual, double[] step) {
     try {
       part.solve(residual, step);
+      Blame.requireFinite(part, step, count, width);
     } catch (RuntimeException e) {
-      throw Blame.on(part, e);
+      throw Blame.on(part, e, residual, count);
     }
-    Blame.requireFinite(part, step, count, width);
     // S is positive definite, so residual·step is positive. Without this check, a finisher would
     // hide a solver that does nothing.
     if (!checked && Vectors.dot(residual, residual, count) > LEAST_CHECKED) {

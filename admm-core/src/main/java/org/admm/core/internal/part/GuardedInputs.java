@@ -25,10 +25,11 @@ public final class GuardedInputs extends GuardedSubproblem<InputSubproblem> {
     read(split);
     try {
       part.minimise(target, penalty, point.u, point.v, sensitivity);
+      Blame.requireFinite(part, point.u, count(), width);
+      Blame.requireFinite(part, point.v, count(), width);
     } catch (RuntimeException e) {
-      throw Blame.on(part, e);
+      throw blame(e, target, penalty);
     }
-    Blame.requireFinite(part, point.u, count(), width);
     write(point.v, split);
   }
 
@@ -36,7 +37,7 @@ public final class GuardedInputs extends GuardedSubproblem<InputSubproblem> {
     try {
       return Blame.requireNumber(part, part.minimiseAtPrice(price, u, v));
     } catch (RuntimeException e) {
-      throw Blame.on(part, e);
+      throw Blame.on(part, e, price, count());
     }
   }
 
@@ -44,7 +45,7 @@ public final class GuardedInputs extends GuardedSubproblem<InputSubproblem> {
     try {
       return Blame.requireNumber(part, part.minimumAtPrices(price, directPrice));
     } catch (RuntimeException e) {
-      throw Blame.on(part, e);
+      throw Blame.on(part, e, price, count());
     }
   }
 }

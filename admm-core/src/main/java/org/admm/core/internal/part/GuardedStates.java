@@ -93,15 +93,16 @@ public final class GuardedStates extends GuardedSubproblem<StateSubproblem> {
     try {
       return Blame.requireNumber(part, part.minimumAtPrice(price));
     } catch (RuntimeException e) {
-      throw Blame.on(part, e);
+      throw Blame.on(part, e, price, count());
     }
   }
 
   private void minimise(double[] targets, double[] penalties, double[] x, double[] slopes) {
     try {
       part.minimise(targets, penalties, x, slopes);
+      Blame.requireFinite(part, x, count(), width);
     } catch (RuntimeException e) {
-      throw Blame.on(part, e);
+      throw blame(e, targets, penalties);
     }
   }
 

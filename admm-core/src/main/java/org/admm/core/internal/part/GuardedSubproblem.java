@@ -81,7 +81,7 @@ public abstract class GuardedSubproblem<P extends Subproblem> {
     try {
       return Blame.requireNumber(part, part.cost(values));
     } catch (RuntimeException e) {
-      throw Blame.on(part, e);
+      throw Blame.on(part, e, values, count());
     }
   }
 
@@ -89,7 +89,7 @@ public abstract class GuardedSubproblem<P extends Subproblem> {
     try {
       return Blame.requireNumber(part, part.support(direction));
     } catch (RuntimeException e) {
-      throw Blame.on(part, e);
+      throw Blame.on(part, e, direction, count());
     }
   }
 
@@ -110,6 +110,12 @@ public abstract class GuardedSubproblem<P extends Subproblem> {
     }
   }
 
+  /** Returns the exception for a failure to minimise. */
+  RuntimeException blame(RuntimeException failure, double[] targets, double[] penalties) {
+    Breakdown.check(penalties, Double.MAX_VALUE, count());
+    return Blame.on(part, failure, targets, count());
+  }
+
   void read(Split split) {
     reserve();
     System.arraycopy(split.target, first(), target, 0, count());
@@ -117,7 +123,7 @@ public abstract class GuardedSubproblem<P extends Subproblem> {
   }
 
   void write(double[] answer, Split split) {
-    Blame.requireFinite(part, answer, count(), width);
+
     System.arraycopy(answer, 0, split.answer, first(), count());
     System.arraycopy(sensitivity, 0, split.sensitivity, first(), count());
   }

@@ -153,6 +153,8 @@ public final class OutputUpdate {
   }
 
   private double[] project(int e, double[] point, OutputRows.SetRows set) {
+    // A projection squares its entries.
+    Breakdown.check(point, 1e150, point.length);
     String name = set.ofStates() ? "stateSet" : "inputSet";
     try {
       Objects.requireNonNull(set.projection())

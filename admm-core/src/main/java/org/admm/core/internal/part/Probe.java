@@ -2,6 +2,7 @@ package org.admm.core.internal.part;
 
 import java.util.Arrays;
 import org.admm.core.internal.model.EntryPrices;
+import org.admm.core.internal.model.InputRange;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
 
@@ -9,6 +10,9 @@ import org.admm.core.internal.model.Model;
 public final class Probe {
   /** A penalty this many times the natural one makes a subproblem a projection. */
   public static final double RIGID = 1e14;
+
+  /** A target this many ranges away is beyond anything that a map is expected to reach. */
+  private static final double BEYOND = 1e3;
 
   public final Split split;
 
@@ -54,6 +58,29 @@ public final class Probe {
     parts.setNaturalPenalties(split, RIGID);
     parts.inputs.minimise(split, point);
     parts.states.minimise(split, point);
+  }
+
+  /**
+   * Widens the sampled range of a lambda map by the input update's own search, which is what a
+   * certificate of optimality rests on. It may find a peak between the samples.
+   */
+  public void widen(InputRange range, Iterate near) {
+    range.measure();
+    answer.copyFrom(near);
+    parts.setNaturalPenalties(split, RIGID);
+    for (int side = -1; side <= 1; side += 2) {
+      for (int e = 0; e < model.inputs.count; e++) {
+        double span = range.most[e] - range.least[e];
+        split.target[e] =
+            span < Double.POSITIVE_INFINITY
+                ? near.v[e] + side * BEYOND * (span + model.scaling.size[e % parts.inputs.width])
+                : near.v[e];
+      }
+      parts.inputs.minimise(split, answer);
+      for (int e = 0; e < model.inputs.count; e++) {
+        range.include(e, answer.v[e]);
+      }
+    }
   }
 
   /** Finds the nearest point of the sets, and leaves the given one alone. */

@@ -36,7 +36,7 @@ public record BestIterate(
     return optimal;
   }
 
-  /** Makes the best point the iterate. */
+  /** Makes the best point the iterate. There must be one. */
   public void restore() {
     iterate.copyFrom(incumbent.point());
     certificate.forget();

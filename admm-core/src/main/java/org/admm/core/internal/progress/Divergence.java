@@ -10,14 +10,16 @@ import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.GuardedParts;
+import org.admm.core.internal.part.Probe;
 
-/** Ends a solve once it is verified that the problem has no solution, or samples leave no hope. */
+/** Ends a solve once it is verified that the problem has no solution. */
 public final class Divergence {
   private final Model model;
   private final Iterate iterate;
   private final GuardedParts parts;
   private final Monitor monitor;
   private final Certificate certificate;
+  private final Lazy<Probe> probe;
   private final Lazy<InputRange> range;
   private final Lazy<Reach> reach;
   private final Lazy<DescentRay> ray;
@@ -31,7 +33,13 @@ public final class Divergence {
   private boolean mayFall;
 
   public Divergence(
-      Model model, Iterate iterate, GuardedParts parts, Monitor monitor, Certificate certificate) {
+      Model model,
+      Iterate iterate,
+      GuardedParts parts,
+      Monitor monitor,
+      Certificate certificate,
+      Lazy<Probe> probe) {
+    this.probe = probe;
     this.model = model;
     this.iterate = iterate;
     this.parts = parts;
@@ -68,12 +76,15 @@ public final class Divergence {
   public void checkReachable() {
     if (monitor.isRunning() && model.problem.states() == 1 && model.states.bounded) {
       int miss = reach.get().firstMiss();
-      if (miss >= 0 && model.dynamics.hasMapFunction()) {
-        monitor.giveUp();
-      } else if (miss >= 0) {
+      boolean sampled = model.dynamics.hasMapFunction();
+      if (miss >= 0 && sampled) {
+        probe.get().widen(range.get(), iterate);
+        miss = reach.get().firstMiss();
+      }
+      if (miss >= 0) {
         // An output may fail earlier still.
         unreachableStage = model.outputs.costs.count == 0 ? miss : -1;
-        monitor.end(Status.INFEASIBLE);
+        monitor.end(Status.INFEASIBLE, sampled ? Cause.SAMPLED : Cause.PLAIN);
       }
     }
   }
@@ -90,7 +101,7 @@ public final class Divergence {
       if (verdict == InfeasibilityProof.Verdict.VERIFIED) {
         monitor.end(Status.INFEASIBLE);
       } else if (verdict == InfeasibilityProof.Verdict.BY_SAMPLES) {
-        monitor.giveUp();
+        monitor.end(Status.INFEASIBLE, Cause.SAMPLED);
       }
     }
   }

@@ -35,6 +35,7 @@ public final class Monitor implements Progress {
   private final Consumer<Progress> listener;
   private @Nullable Residuals residuals;
   private @Nullable Status status;
+  private Cause cause = Cause.PLAIN;
   private String method = "";
   private int iteration;
 
@@ -97,6 +98,7 @@ public final class Monitor implements Progress {
     this.residuals = residuals;
     certifiedTo = Double.POSITIVE_INFINITY;
     status = null;
+    cause = Cause.PLAIN;
     Verdict verdict = consult();
     if (verdict == Verdict.CONVERGED) {
       status = keepsPromise() ? Status.SOLVED : Status.STOPPED;
@@ -117,14 +119,23 @@ public final class Monitor implements Progress {
 
   /** Ends a solve that further iterations would not help. */
   public void giveUp() {
-    end(Status.ITERATION_LIMIT);
+    end(Status.ITERATION_LIMIT, Cause.STALLED);
   }
 
   public boolean isRunning() {
     return status == null;
   }
 
+  public Cause cause() {
+    return cause;
+  }
+
   public void end(Status status) {
+    end(status, Cause.PLAIN);
+  }
+
+  public void end(Status status, Cause cause) {
+    this.cause = cause;
     this.status = status;
     cutShort = false;
   }

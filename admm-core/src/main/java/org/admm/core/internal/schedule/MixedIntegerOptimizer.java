@@ -13,6 +13,7 @@ import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.SoftSets;
 import org.admm.core.internal.modes.SwitchedInput;
 import org.admm.core.internal.progress.Budget;
+import org.admm.core.internal.progress.Cause;
 import org.admm.core.internal.solve.Configuration;
 import org.admm.core.internal.solve.Optimizer;
 import org.admm.core.internal.solve.Result;
@@ -122,6 +123,10 @@ public final class MixedIntegerOptimizer implements Optimizer {
     }
     result.conclude(status, state.boundHolds ? state.bound : Double.NEGATIVE_INFINITY);
     result.count(state.budget.passes);
+    result.explain(
+        status == Status.ITERATION_LIMIT && state.budget.exhaustion() == null
+            ? Cause.NO_SCHEDULE
+            : Cause.PLAIN);
     return result;
   }
 
@@ -171,6 +176,22 @@ public final class MixedIntegerOptimizer implements Optimizer {
     }
     previous = new Search.Previous(previous.stages(), true);
     solver.moveOn();
+  }
+
+  /** Each input is taken to have stayed in its mode. */
+  @Override
+  public void skip() {
+    switched.inputs.forEach(input -> input.start.pass(input, 0, input.start.mode));
+    previous = new Search.Previous(0, false);
+  }
+
+  @Override
+  public void narrowToModes(double[] lower, double[] upper) {
+    for (int s = 0; s < switched.inputs.size(); s++) {
+      SwitchedInput input = switched.inputs.get(s);
+      lower[input.index] = input.choices[state.schedule[s][0]].lower[0];
+      upper[input.index] = input.choices[state.schedule[s][0]].upper[0];
+    }
   }
 
   @Override

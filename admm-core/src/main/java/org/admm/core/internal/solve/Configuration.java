@@ -17,6 +17,7 @@ import org.admm.core.internal.model.SoftSets;
 import org.admm.core.internal.progress.Budget;
 import org.admm.core.stopping.StoppingRules;
 import org.admm.core.subproblem.StandardInputs;
+import org.admm.core.subproblem.StandardStates;
 
 /** The settings, and the makers of the parts, from which any number of optimizers are built. */
 public record Configuration(
@@ -26,7 +27,8 @@ public record Configuration(
     Supplier<? extends CouplingSolver> coupling,
     Supplier<? extends StoppingRule> stoppingRule,
     Consumer<Progress> listener,
-    Factory withModes) {
+    Factory withModes,
+    boolean isAuxiliary) {
 
   /** Makes the optimizer of a problem with modes, which belongs to the layer above this one. */
   public interface Factory {
@@ -70,17 +72,23 @@ public record Configuration(
   }
 
   public Configuration withListener(Consumer<Progress> other) {
-    return new Configuration(settings, inputs, states, coupling, stoppingRule, other, withModes);
+    return new Configuration(
+        settings, inputs, states, coupling, stoppingRule, other, withModes, isAuxiliary);
   }
 
   /** For an auxiliary solve. It keeps the subproblems, since they define the feasible set. */
   public Configuration auxiliary(Settings other) {
-    return auxiliary(other, inputs);
+    return auxiliary(other, inputs, states);
   }
 
   /** For an auxiliary problem with other inputs, which only the default input update can take. */
   public Configuration auxiliaryWithOtherInputs(Settings other) {
-    return auxiliary(other, StandardInputs::new);
+    return auxiliary(other, StandardInputs::new, states);
+  }
+
+  /** For an auxiliary solve of what the problem itself states, whose sets contain the parts'. */
+  Configuration auxiliaryAsStated(Settings other) {
+    return auxiliary(other, StandardInputs::new, StandardStates::new);
   }
 
   /** Solves an auxiliary problem with modes, within the time of this budget. */
@@ -91,14 +99,18 @@ public record Configuration(
         .solve(false);
   }
 
-  private Configuration auxiliary(Settings other, Supplier<? extends InputSubproblem> update) {
+  private Configuration auxiliary(
+      Settings other,
+      Supplier<? extends InputSubproblem> ofInputs,
+      Supplier<? extends StateSubproblem> ofStates) {
     return new Configuration(
         other,
-        update,
-        states,
+        ofInputs,
+        ofStates,
         TridiagonalCoupling::new,
         () -> StoppingRules.defaultFor(other),
         progress -> {},
-        withModes);
+        withModes,
+        true);
   }
 }

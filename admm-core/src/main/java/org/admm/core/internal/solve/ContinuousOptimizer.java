@@ -11,6 +11,7 @@ import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.SoftSets;
 import org.admm.core.internal.progress.Budget;
+import org.admm.core.internal.progress.Cause;
 import org.admm.core.internal.progress.Monitor;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,12 @@ public final class ContinuousOptimizer implements Optimizer {
   private boolean failed;
   private boolean unfinished;
   private @Nullable Status lastStatus;
+  private Cause cause = Cause.PLAIN;
   private double lastCost;
+
+  /** What the last cold solve took, which is what dropping a warm start is expected to cost. */
+  private int coldIterations;
+
   private double lastBound;
 
   public ContinuousOptimizer(
@@ -52,7 +58,8 @@ public final class ContinuousOptimizer implements Optimizer {
     this.softSets = softSets;
     settings = configuration.settings();
     workspace = new Workspace(problem, configuration, parts, budget, softSets);
-    probe = new FeasibilityProbe(configuration, problem, budget);
+    probe =
+        new FeasibilityProbe(configuration.auxiliary(FeasibilityProbe.SETTINGS), problem, budget);
     plan = new Lazy<>(() -> new Result(problem));
   }
 
@@ -107,20 +114,22 @@ public final class ContinuousOptimizer implements Optimizer {
 
   /** Even a proof of infeasibility is overruled by a plan that is feasible to the tolerance. */
   @Override
-  public Status harden(Status known) {
+  public void harden(boolean isInfeasible) {
     Workspace soft = workspace;
     soft.softSolution.get().copyFrom(soft.iterate);
-    if (known == Status.INFEASIBLE) {
+    if (isInfeasible) {
       budget.leave(0);
     }
     Status status = solve(Start.FROM_RELAXED, true);
     if (Result.isAnswer(status)) {
       report(status, plan.get());
-      return status;
+      return;
+    }
+    if (!isInfeasible) {
+      plan.get().markRelaxed(status, cause);
     }
     soft.iterate.copyFrom(soft.softSolution.get());
     canStartWarm = soft == workspace;
-    return known == Status.INFEASIBLE ? known : status;
   }
 
   @Override
@@ -131,6 +140,12 @@ public final class ContinuousOptimizer implements Optimizer {
   @Override
   public void moveOn() {
     movesOn = true;
+  }
+
+  @Override
+  public void skip() {
+    canStartWarm = false;
+    unfinished = false;
   }
 
   /** Makes the next warm solve start from a plan, from one of its stages on. */
@@ -170,6 +185,7 @@ public final class ContinuousOptimizer implements Optimizer {
   public Result report(Status status, Result result) {
     result.describe(status, workspace.model, iterate(), certificate(), workspace.multipliers.get());
     result.count(budget.passes);
+    result.explain(cause);
     int unreachable = workspace.termination.divergence().unreachableStage();
     if (status == Status.INFEASIBLE && unreachable >= 0) {
       result.failAt(Conflict.Kind.STATE, unreachable, 0);
@@ -189,7 +205,11 @@ public final class ContinuousOptimizer implements Optimizer {
     if (wanted == Start.COLD) {
       workspace.audit.trustAgain();
     }
+    boolean warm = canStartWarm && wanted != Start.COLD;
     Status status = attempt(wanted, anytime);
+    if (warm && status == Status.ITERATION_LIMIT && !wasCutShort()) {
+      status = attempt(Start.COLD, anytime);
+    }
     while (status != Status.INFEASIBLE && !workspace.audit.passes(status)) {
       status = attempt(Start.COLD, anytime);
     }
@@ -225,8 +245,17 @@ public final class ContinuousOptimizer implements Optimizer {
       status = start == Start.FROM_RELAXED ? Status.SOLVED : Status.LOCAL;
       monitor.end(status);
     } else {
-      status = workspace.run(start, anytime);
+      // A warm start that takes twice as long as a cold one is dropped, if the budget allows for
+      // that.
+      boolean mayDrop =
+          (start == Start.WARM || start == Start.FROM_RELAXED)
+              && coldIterations > 0
+              && budget.iterationsLeft() / 8 > coldIterations;
+      status = workspace.run(start, anytime, mayDrop ? 2 * coldIterations : Integer.MAX_VALUE);
     }
+    cause = monitor.cause();
+    coldIterations =
+        start == Start.COLD && status == Status.SOLVED ? monitor.iteration() : coldIterations;
     lastStatus = status;
     if (status == Status.LOCAL || status == Status.SOLVED) {
       lastCost = certificate.objective();

@@ -23,8 +23,7 @@ public final class FeasibilityProbe {
     Status on(ControlProblem.Builder start, int stages);
   }
 
-  private static final Settings SETTINGS =
-      Settings.tuned().withTolerance(1e-9).withMaxIterations(2000);
+  static final Settings SETTINGS = Settings.tuned().withTolerance(1e-9).withMaxIterations(2000);
   private static final List<ProblemField> KEPT =
       List.of(
           Field.A,
@@ -46,20 +45,19 @@ public final class FeasibilityProbe {
   private final int firstOutput;
   private final int perStage;
 
-  FeasibilityProbe(Configuration configuration, FlatProblem problem, Budget budget) {
+  /** Takes the configuration of an auxiliary solve with the {@link #SETTINGS}. */
+  FeasibilityProbe(Configuration probe, FlatProblem problem, Budget budget) {
     this(
         problem,
         budget,
-        (start, stages) -> {
-          Configuration probe = configuration.auxiliary(SETTINGS);
-          return new ContinuousOptimizer(
-                  probe,
-                  probe.makeParts(),
-                  new FlatProblem(start.build()),
-                  budget.share(SETTINGS.maxIterations()),
-                  new SoftSets())
-              .solve(Start.COLD);
-        });
+        (start, stages) ->
+            new ContinuousOptimizer(
+                    probe,
+                    probe.makeParts(),
+                    new FlatProblem(start.build()),
+                    budget.share(SETTINGS.maxIterations()),
+                    new SoftSets())
+                .solve(Start.COLD));
   }
 
   public FeasibilityProbe(FlatProblem problem, Budget budget, Attempt attempt) {

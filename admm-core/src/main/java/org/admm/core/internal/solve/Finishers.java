@@ -16,6 +16,7 @@ import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.LinearQuadratic;
 import org.admm.core.internal.model.Model;
+import org.admm.core.internal.part.Breakdown;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.progress.BestIterate;
@@ -99,7 +100,13 @@ final class Finishers {
     resumePoint.get().copyFrom(iterate);
     Finisher.Outcome outcome;
     do {
-      outcome = finisher.run(traits, occasion);
+      try {
+        outcome = finisher.run(traits, occasion);
+      } catch (Breakdown overflow) {
+        iterate.copyFrom(resumePoint.get());
+        certificate.forget();
+        return Finisher.Outcome.GAVE_UP;
+      }
       if (outcome == Finisher.Outcome.AT_REST) {
         certificate.tightenBound();
         best.offer(true);

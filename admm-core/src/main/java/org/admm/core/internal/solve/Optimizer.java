@@ -1,7 +1,6 @@
 package org.admm.core.internal.solve;
 
 import org.admm.api.InvalidProblemException;
-import org.admm.api.Status;
 import org.admm.core.internal.model.Model;
 
 /** Solves one problem, with modes or without, again and again as its data change. */
@@ -29,14 +28,12 @@ public interface Optimizer {
   }
 
   /**
-   * After a step with soft constraints, which are now hard again: returns the status under the hard
-   * ones. The step's result becomes the hard problem's if that has an answer.
+   * After a step with soft constraints, which are now hard again: tries the hard problem from that
+   * plan. The step's result becomes its answer if it has one, and otherwise takes its status.
    *
-   * @param known the status that is already known of the hard problem
+   * @param isInfeasible whether that has just been proved, so that no iteration is worth spending
    */
-  default Status harden(Status known) {
-    return known;
-  }
+  default void harden(boolean isInfeasible) {}
 
   /** If the minimum times of the present modes allow no schedule, ends them and returns true. */
   default boolean waiveMinimumTimes() {
@@ -48,6 +45,12 @@ public interface Optimizer {
 
   /** Says that the first stage of the last step's plan has been applied. */
   void moveOn();
+
+  /** Says that a period has passed with no step, so that the last plan is no guide to the next. */
+  void skip();
+
+  /** Narrows the bounds of the first input of the last step's plan to the ranges of its modes. */
+  default void narrowToModes(double[] lower, double[] upper) {}
 
   /** Says that the problem's modes of this input have been replaced. */
   default void noteModes(int input) {}

@@ -9,7 +9,7 @@ import org.admm.api.ProblemField;
 import org.admm.api.Status;
 import org.admm.core.internal.model.SoftSets;
 import org.admm.core.internal.progress.Budget;
-import org.admm.linalg.internal.Vectors;
+import org.admm.core.internal.progress.Cause;
 
 /**
  * Gives a controller a useful plan at every step, with modes or without. The optimizer solves a
@@ -27,10 +27,11 @@ public final class Recovery {
 
   public final Optimizer optimizer;
 
-  private final FlatProblem problem;
   private final Budget budget;
+  private final double tolerance;
   private final RateRamp ramp;
   private final SoftConstraints soft;
+  private final InputProjection projection;
 
   /**
    * Whether the next step starts with soft constraints. ADMM's multipliers diverge on an infeasible
@@ -40,8 +41,9 @@ public final class Recovery {
   private boolean staysSoft;
 
   public Recovery(Configuration configuration, FlatProblem problem, Budget budget) {
-    this.problem = problem;
+
     this.budget = budget;
+    tolerance = configuration.settings().tolerance();
     FlatProblem view = problem.view();
     // Gives the view its arrays now, so that no step allocates them.
     for (ProblemField field :
@@ -64,6 +66,7 @@ public final class Recovery {
     soft = new SoftConstraints(problem, view, softSets);
     optimizer = configuration.optimizerFor(view, budget, softSets);
     optimizer.reserve();
+    projection = new InputProjection(problem, optimizer, tolerance);
   }
 
   /** Plans, and writes the input to apply. Returns the plan, which changes at the next step. */
@@ -77,25 +80,29 @@ public final class Recovery {
     }
     boolean recovers = plan == null || optimizer.hasFailed();
     if (plan == null || optimizer.hasFailed()) {
-      plan = planSoftly(plan == null ? Status.ITERATION_LIMIT : plan.status());
+      plan =
+          plan == null
+              ? planSoftly(Status.ITERATION_LIMIT, Cause.PLAIN)
+              : planSoftly(plan.status(), plan.cause());
     }
     staysSoft =
         optimizer.isAnytime()
-            && (optimizer.isUnfinished() || (recovers && !Result.isAnswer(plan.status())));
+            && (recovers
+                ? !Result.isAnswer(plan.status())
+                : optimizer.isUnfinished() && plan.violation() > tolerance);
     if (gaveWay && !optimizer.isUnfinished()) {
-      plan.markRelaxed(Status.INFEASIBLE);
+      plan.markRelaxed(Status.INFEASIBLE, Cause.PLAIN);
     }
     plan.count(budget.passes);
     for (int j = 0; j < input.length; j++) {
-      // A plan meets its rates only to the tolerance, but a mode that is off must be exactly off.
-      boolean staysInMode = !recovers && problem.modes().containsKey(j);
-      input[j] = staysInMode ? plan.input(0, j) : withinRates(j, plan.input(0, j));
+      input[j] = plan.input(0, j);
     }
+    projection.apply(input);
     optimizer.moveOn();
     return plan;
   }
 
-  private Result planSoftly(Status ofHardProblem) {
+  private Result planSoftly(Status ofHardProblem, Cause cause) {
     budget.leave(Math.max(LEAST_ITERATIONS, budget.iterationsLeft()));
     soft.soften(optimizer.scaledModel());
     Result plan = optimizer.step();
@@ -104,18 +111,9 @@ public final class Recovery {
     }
     soft.harden();
     if (!optimizer.isUnfinished()) {
-      plan.markRelaxed(optimizer.harden(ofHardProblem));
+      plan.markRelaxed(ofHardProblem, cause);
+      optimizer.harden(ofHardProblem == Status.INFEASIBLE);
     }
     return plan;
-  }
-
-  private double withinRates(int j, double input) {
-    double[] previous = problem.previousInput();
-    return previous == null
-        ? input
-        : Vectors.clip(
-            input,
-            previous[j] + problem.stated(ExtraField.RATE_LOWER)[j],
-            previous[j] + problem.stated(ExtraField.RATE_UPPER)[j]);
   }
 }

@@ -13,6 +13,7 @@ import org.admm.api.Status;
 import org.admm.core.internal.certificate.Certificate;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Model;
+import org.admm.core.internal.progress.Cause;
 import org.admm.core.internal.progress.Passes;
 import org.admm.linalg.internal.Vectors;
 
@@ -38,6 +39,8 @@ public final class Result implements Solution {
   private final Passes passes = new Passes();
   private Status status = Status.CANCELLED;
   private Conflict.Kind failedKind = Conflict.Kind.STATE;
+  private Cause cause = Cause.PLAIN;
+  private boolean softened;
   private String method = "";
   private int stages;
 
@@ -77,6 +80,7 @@ public final class Result implements Solution {
       Certificate certificate,
       Multipliers multipliers) {
     this.status = status;
+    softened = false;
     method = iterate.method;
     stages = model.problem.stages();
     failedStage = -1;
@@ -126,6 +130,7 @@ public final class Result implements Solution {
   /** Gives the plan of one schedule the status and the bound of the whole problem. */
   public void conclude(Status ofProblem, double bound) {
     status = ofProblem;
+    softened = false;
     failedStage = -1;
     lowerBound = reported(bound);
   }
@@ -150,9 +155,24 @@ public final class Result implements Solution {
   }
 
   /** Gives a plan that was made with relaxed constraints the status of the problem itself. */
-  public void markRelaxed(Status ofProblem) {
+  void markRelaxed(Status ofProblem, Cause itsCause) {
     status = ofProblem;
+    cause = itsCause;
+    softened = !isAnswer(ofProblem);
     lowerBound = ofProblem == Status.INFEASIBLE ? Double.NEGATIVE_INFINITY : lowerBound;
+  }
+
+  public void explain(Cause itsCause) {
+    cause = itsCause;
+  }
+
+  Cause cause() {
+    return cause;
+  }
+
+  @Override
+  public String reason() {
+    return Reasons.of(this, cause, softened);
   }
 
   public void took(double seconds) {

@@ -5,6 +5,7 @@ import org.admm.api.Settings;
 import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.Model;
+import org.admm.core.internal.part.CostFitting;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.Probe;
 import org.admm.linalg.internal.Vectors;
@@ -14,12 +15,19 @@ final class StartingPoint {
   /** Keeps the rollout of an unstable plant finite, in multiples of a state's size per stage. */
   private static final double FURTHEST = 100;
 
+  /** Each fit of the parts' costs is over the sizes that follow from the last. */
+  private static final int FITS = 3;
+
+  private static final int WARM_STARTS_PER_FIT = 20;
+
   private final Model model;
   private final Iterate iterate;
   private final GuardedParts parts;
   private final boolean published;
   private final Lazy<Probe> probe;
   private final Lazy<double[]> noPrices;
+  private final CostFitting fitting;
+  private int warmStarts;
 
   StartingPoint(
       Model model, Iterate iterate, GuardedParts parts, Settings settings, Lazy<Probe> probe) {
@@ -27,6 +35,7 @@ final class StartingPoint {
     this.iterate = iterate;
     this.parts = parts;
     this.probe = probe;
+    fitting = new CostFitting(model, probe);
     published = settings.algorithm() == Settings.Algorithm.PAPER;
     noPrices = new Lazy<>(() -> new double[iterate.u.length]);
   }
@@ -46,13 +55,22 @@ final class StartingPoint {
       Arrays.fill(iterate.u, 0);
       model.clipInputs(iterate);
     }
-    model.scaling.measure(iterate.u, parts.matchProblem());
-    if (!parts.inputs.matchesProblem()) {
-      rollOut();
-      projectInputs();
+    // A soft set's penalty is no measure of the cost, so a recovery keeps the last fit.
+    if (!model.softSets.areSoft()) {
+      model.scaling.inputModel.useFit(false);
+      model.scaling.stateModel.useFit(false);
     }
-    rollOut();
-    projectStates();
+    warmStarts = 0;
+    int fits = 0;
+    do {
+      model.scaling.measure(iterate.u, parts.matchProblem());
+      if (!parts.inputs.matchesProblem()) {
+        rollOut();
+        projectInputs();
+      }
+      rollOut();
+      projectStates();
+    } while (fits++ < FITS && refit());
   }
 
   /** The last solution, moved into the present sets. */
@@ -63,6 +81,13 @@ final class StartingPoint {
       projectInputs();
     }
     projectStates();
+    if (++warmStarts % WARM_STARTS_PER_FIT == 0 && refit()) {
+      model.scaling.measure(iterate.u, parts.matchProblem());
+    }
+  }
+
+  private boolean refit() {
+    return !model.softSets.areSoft() && fitting.fit(parts, iterate);
   }
 
   /** The paper clips the free rollout; clipping along the way stays closer to the dynamics. */

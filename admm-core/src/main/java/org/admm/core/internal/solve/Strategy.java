@@ -1,5 +1,6 @@
 package org.admm.core.internal.solve;
 
+import org.admm.api.ControlProblem;
 import org.admm.api.Settings;
 import org.admm.api.Status;
 import org.admm.core.internal.admm.AdmmLoop;
@@ -10,14 +11,17 @@ import org.admm.core.internal.model.Iterate;
 import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.LinearQuadratic;
 import org.admm.core.internal.model.Model;
+import org.admm.core.internal.part.Breakdown;
 import org.admm.core.internal.part.Convexity;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.Probe;
 import org.admm.core.internal.progress.BestIterate;
+import org.admm.core.internal.progress.Cause;
 import org.admm.core.internal.progress.Divergence;
 import org.admm.core.internal.progress.Incumbent;
 import org.admm.core.internal.progress.Monitor;
 import org.admm.core.internal.progress.Termination;
+import org.admm.linalg.internal.Vectors;
 
 /**
  * Which method runs when, in a solve without modes: rounds of ADMM, and the finishers between them.
@@ -47,6 +51,8 @@ final class Strategy {
   private final Finishers finishers;
   private final Iterate iterate;
   private final Lazy<Probe> probe;
+  private final Configuration configuration;
+  private boolean probed;
   private boolean nonconvex;
   private boolean seeded;
 
@@ -59,6 +65,7 @@ final class Strategy {
       Lazy<Probe> probe) {
     this.model = model;
     this.parts = parts;
+    this.configuration = configuration;
     settings = configuration.settings();
     monitor = termination.monitor();
     certificate = termination.certificate();
@@ -84,9 +91,21 @@ final class Strategy {
    * iterate.
    *
    * @param anytime whether a solve that is cut short leaves its latest point, rather than its best
+   * @param patience the iterations after which it gives up at the end of a round
    */
-  Status run(Start start, boolean anytime) {
+  Status run(Start start, boolean anytime, int patience) {
     begin(anytime);
+    try {
+      iterate(start, patience);
+    } catch (Breakdown overflow) {
+      monitor.end(Status.ITERATION_LIMIT, Cause.BREAKDOWN);
+      best.restore();
+      return monitor.status();
+    }
+    return anytime && monitor.wasCutShort() ? monitor.status() : settle();
+  }
+
+  private void iterate(Start start, int patience) {
     if (start == Start.FROM_RELAXED) {
       divergence.checkInfeasible(iterate.costate, iterate.outputPrice);
     }
@@ -94,13 +113,10 @@ final class Strategy {
       finishers.offer(Occasion.WARM_START);
     }
     divergence.checkReachable();
-    if (start != Start.RESUMED) {
-      finishers.offer(Occasion.OPENING);
-    }
+    finishers.offer(start == Start.RESUMED ? Occasion.RESUMING : Occasion.OPENING);
     if (monitor.isRunning()) {
-      alternate(start != Start.COLD);
+      alternate(start != Start.COLD, patience);
     }
-    return anytime && monitor.wasCutShort() ? monitor.status() : settle();
   }
 
   /** Follows the model to the next solve. */
@@ -122,6 +138,7 @@ final class Strategy {
 
   private void begin(boolean anytime) {
     best.incumbent().reset();
+    probed = false;
     finishers.traits.setRound(0);
     finishers.traits.setAnytime(anytime);
     if (!parts.coupling.hasRecursion()) {
@@ -131,7 +148,7 @@ final class Strategy {
     }
   }
 
-  private void alternate(boolean warm) {
+  private void alternate(boolean warm, int patience) {
     AdmmLoop loop = admm.get();
     if (parts.coupling.hasRecursion()) {
       loop.prepare();
@@ -146,6 +163,9 @@ final class Strategy {
         finishRound(loop, round++);
         finishers.traits.setRound(round);
         end += Math.min(end, LONGEST_ROUND);
+        if (monitor.isRunning() && monitor.iteration() > patience) {
+          monitor.giveUp();
+        }
       }
       if (finishers.haveRun() && monitor.isRunning()) {
         loop.resume();
@@ -176,8 +196,30 @@ final class Strategy {
     if (monitor.isRunning() && nonconvex && (round >= RESTARTS - 1 || isFarOff())) {
       faceNonconvexity(loop, round);
     }
+    if (monitor.isRunning() && round >= RESTARTS && !best.incumbent().isFeasible()) {
+      probeFeasibility();
+    }
     if (monitor.isRunning() && (loop.hasStalled() || (atRest && round >= RESTARTS))) {
       monitor.giveUp();
+    }
+    if (monitor.isRunning() && round > 0 && !nonconvex) {
+      loop.rebalance();
+    }
+  }
+
+  /**
+   * The costs blur ADMM's proof of infeasibility. So a solve that has long found no feasible point
+   * asks once for one without them.
+   */
+  private void probeFeasibility() {
+    if (probed || configuration.isAuxiliary() || model.softSets.areSoft()) {
+      return;
+    }
+    probed = true;
+    Configuration asStated = configuration.auxiliaryAsStated(FeasibilityProbe.SETTINGS);
+    if (new FeasibilityProbe(asStated, model.problem, monitor.budget).whole()
+        == Status.INFEASIBLE) {
+      monitor.end(Status.INFEASIBLE, model.dynamics.hasMapFunction() ? Cause.SAMPLED : Cause.PLAIN);
     }
   }
 
@@ -210,6 +252,26 @@ final class Strategy {
     }
   }
 
+  /** An iterate that nearly obeys the dynamics may be far better than the last one that did. */
+  private void offerRollout(Status status) {
+    if (status == Status.INFEASIBLE || status == Status.UNBOUNDED) {
+      return;
+    }
+    int n = model.problem.states();
+    for (int k = 0; k < model.problem.stages(); k++) {
+      model.dynamics.step(k, iterate.v, iterate.x);
+      model.clipStates(iterate.x, k * n, (k + 1) * n);
+    }
+    if (Vectors.within(iterate.x, ControlProblem.NO_BOUND, model.states.count)) {
+      if (!parts.states.matchesProblem()) {
+        probe.get().project(iterate);
+        System.arraycopy(probe.get().answer.x, 0, iterate.x, 0, model.states.count);
+      }
+      certificate.forget();
+      best.offer(false);
+    }
+  }
+
   private Status settle() {
     Status status = monitor.status();
     if (settings.algorithm() == Settings.Algorithm.PAPER || status == Status.STOPPED) {
@@ -218,6 +280,7 @@ final class Strategy {
     if (status != Status.SOLVED) {
       if (status != Status.LOCAL) {
         best.offer(false);
+        offerRollout(status);
       }
       best.restore();
       // A bound found later may close the gap of a point found earlier.

@@ -53,7 +53,9 @@ public final class Workspace {
         new Monitor(settings, certificate, budget, made.stoppingRule(), configuration.listener());
     termination =
         new Termination(
-            certificate, monitor, new Divergence(model, iterate, parts, monitor, certificate));
+            certificate,
+            monitor,
+            new Divergence(model, iterate, parts, monitor, certificate, probe));
     strategy = new Strategy(model, iterate, parts, configuration, termination, probe);
     startingPoint = new StartingPoint(model, iterate, parts, settings, probe);
     audit = new PartAudit(model, iterate, parts, certificate, probe, settings.tolerance());
@@ -78,8 +80,8 @@ public final class Workspace {
     termination.certificate().reset();
   }
 
-  Status run(Start start, boolean anytime) {
-    return strategy.run(start, anytime);
+  Status run(Start start, boolean anytime, int patience) {
+    return strategy.run(start, anytime, patience);
   }
 
   /** Allocates all that a later solve could need. */

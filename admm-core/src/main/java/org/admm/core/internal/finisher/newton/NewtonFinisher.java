@@ -28,10 +28,16 @@ public final class NewtonFinisher implements Finisher {
   /** Two feasible steps whose costs differ by this share of the tolerance have come to rest. */
   private static final double STILL = 0.1;
 
+  /** Under a short budget ADMM may never hand over, so one resumed solve in so many starts here. */
+  private static final int RETRY_EVERY = 4;
+
   private final double tolerance;
   private final Monitor monitor;
   private final Certificate certificate;
   private final Lazy<NewtonStep> method;
+
+  /** The solves in a row that have resumed an unfinished one. */
+  private int resumed;
 
   public NewtonFinisher(
       Model model,
@@ -52,14 +58,21 @@ public final class NewtonFinisher implements Finisher {
     boolean due =
         occasion == Occasion.WARM_START
             || occasion == Occasion.SETTLED
-            || occasion == Occasion.AFTER_ROUND;
+            || occasion == Occasion.AFTER_ROUND
+            || (occasion == Occasion.RESUMING && isTimeToRetry());
+    resumed = occasion == Occasion.WARM_START ? 0 : resumed;
     return due && traits.passesToSpare() > 0;
   }
 
   @Override
   public Outcome run(Traits traits, Occasion occasion) {
     NewtonStep newton = method.get();
-    int steps = Math.min(MOST_STEPS, traits.passesToSpare());
+    int steps =
+        Math.min(
+            MOST_STEPS,
+            occasion == Occasion.WARM_START || occasion == Occasion.RESUMING
+                ? traits.passesForOneTry()
+                : traits.passesToSpare());
     double least = Double.POSITIVE_INFINITY;
     newton.start();
     certificate.forget();
@@ -86,5 +99,9 @@ public final class NewtonFinisher implements Finisher {
   @Override
   public void reserve() {
     method.get();
+  }
+
+  private boolean isTimeToRetry() {
+    return ++resumed % RETRY_EVERY == 2;
   }
 }

@@ -1,0 +1,15 @@
+package org.admm.core.internal.progress;
+
+/** What a status leaves open about why a solve ended. */
+public enum Cause {
+  /** The status says all. For a limit, that is a budget or a stopping rule. */
+  PLAIN,
+  /** Further iterations would not have helped. */
+  STALLED,
+  /** The solver's own arithmetic overflowed. */
+  BREAKDOWN,
+  /** The proof of infeasibility rests on a search of a lambda's values. */
+  SAMPLED,
+  /** The searches for modes found no feasible schedule, and did not rule one out. */
+  NO_SCHEDULE
+}

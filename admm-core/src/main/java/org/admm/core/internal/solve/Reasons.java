@@ -1,0 +1,56 @@
+package org.admm.core.internal.solve;
+
+import java.util.Locale;
+import org.admm.api.Solution;
+import org.admm.api.Status;
+import org.admm.core.internal.progress.Cause;
+
+/** Says in words why a solve ended. */
+final class Reasons {
+  private Reasons() {}
+
+  /**
+   * Returns the sentence.
+   *
+   * @param softened whether the plan was made with constraints that gave way
+   */
+  static String of(Solution plan, Cause cause, boolean softened) {
+    String after =
+        " after " + plan.iterations() + (plan.iterations() == 1 ? " iteration" : " iterations");
+    String ending =
+        switch (plan.status()) {
+          case SOLVED -> "the stopping rule accepted the plan" + after;
+          case LOCAL -> "no better plan was found" + after + ", but the gap stayed open";
+          case STOPPED -> "the stopping rule accepted a plan that is not certified" + after;
+          case UNBOUNDED -> "the cost falls without end along a feasible ray";
+          case INFEASIBLE ->
+              cause == Cause.SAMPLED
+                  ? "no inputs meet the constraints, as far as a sampled search of the input map shows"
+                  : "no inputs meet the constraints";
+          case CANCELLED -> "the solve was cancelled" + after;
+          case TIME_LIMIT ->
+              String.format(
+                  Locale.ROOT, "the time budget was spent%s and %.3g s", after, plan.seconds());
+          case ITERATION_LIMIT ->
+              switch (cause) {
+                case STALLED -> "the solve stalled" + after + ", and more would not help";
+                case BREAKDOWN -> "the solver's arithmetic overflowed" + after;
+                case NO_SCHEDULE ->
+                    "no feasible schedule was found" + after + ", though one may exist";
+                case PLAIN, SAMPLED -> "the iteration budget was spent" + after;
+              };
+        };
+    if (softened) {
+      return ending + "; the plan lets some constraints give way";
+    }
+    if (plan.status() == Status.INFEASIBLE || plan.status() == Status.UNBOUNDED) {
+      return ending;
+    }
+    return ending
+        + String.format(Locale.ROOT, "; the violation is %.2g, and ", plan.violation())
+        + (Double.isFinite(plan.gap())
+            ? String.format(
+                Locale.ROOT, "the gap %.2g on a cost of %.7g", plan.gap(), plan.objective())
+            : "there is no lower bound");
+  }
+}
