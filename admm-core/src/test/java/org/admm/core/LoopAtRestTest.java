@@ -87,6 +87,7 @@ class LoopAtRestTest {
 
     assertThat(Math.hypot(cart.state[0], cart.state[1])).isLessThan(1 + 1e-5);
     assertThat(controller.status()).isEqualTo(Status.SOLVED);
-    assertThat(cart.mostIterations).isLessThan(1000);
+    // One step is only just feasible, which is slow for a part that gives Newton nothing.
+    assertThat(cart.mostIterations).isLessThan(ownPart ? 4000 : 300);
   }
 }

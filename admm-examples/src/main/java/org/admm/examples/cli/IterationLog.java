@@ -1,9 +1,10 @@
 package org.admm.examples.cli;
 
-import java.util.function.Consumer;
-import java.util.Locale;
 import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.function.Consumer;
 import org.admm.api.Progress;
+
 /** Prints a line for each iteration of a solve, for {@code --verbose}. */
 public final class IterationLog implements Consumer<Progress> {
   private final PrintWriter out;
@@ -15,7 +16,9 @@ public final class IterationLog implements Consumer<Progress> {
   @Override
   public void accept(Progress progress) {
     if (progress.iteration() == 0) {
-      out.printf("%6s  %-13s %16s %16s %9s %9s %9s %9s%n", "Iter", "Method", "Objective", "Lower bound", "Violation", "Primal", "Dual", "Seconds");
+      out.printf(
+          "%6s  %-13s %16s %16s %9s %9s %9s %9s%n",
+          "Iter", "Method", "Objective", "Lower bound", "Violation", "Primal", "Dual", "Seconds");
     }
     out.printf(
         Locale.ROOT,

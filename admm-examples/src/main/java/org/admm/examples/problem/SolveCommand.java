@@ -1,7 +1,5 @@
 package org.admm.examples.problem;
 
-import org.admm.examples.cli.IterationLog;
-import org.admm.core.Admm;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -11,10 +9,12 @@ import org.admm.api.ControlProblem;
 import org.admm.api.Settings;
 import org.admm.api.Solution;
 import org.admm.api.Status;
+import org.admm.core.Admm;
 import org.admm.core.Solver;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.ExitCode;
 import org.admm.examples.cli.Flags;
+import org.admm.examples.cli.IterationLog;
 import org.admm.examples.cli.OutputFile;
 import org.admm.examples.problem.Solvers.Coupling;
 import org.admm.examples.report.Convergence;
@@ -65,10 +65,10 @@ public final class SolveCommand implements Callable<Integer> {
   boolean json;
 
   @Option(names = "--verbose", description = "Print a line per iteration, on standard error.")
-boolean verbose;
+  boolean verbose;
 
-@Override
-public Integer call() {
+  @Override
+  public Integer call() {
     Settings settings = options.settings();
     int repeats = Flags.count("--repeat", repeat);
     OutputFile.Claims outputs = OutputFile.sparing(file);
@@ -92,7 +92,9 @@ public Integer call() {
   private SolveResult solve(ControlProblem problem, Settings settings, int repeats) {
     try {
       Admm admm = Solvers.builder(settings, coupling).build();
-Solver solver = (verbose ? admm.observedBy(new IterationLog(spec.commandLine().getErr())) : admm).solverFor(problem);
+      Solver solver =
+          (verbose ? admm.observedBy(new IterationLog(spec.commandLine().getErr())) : admm)
+              .solverFor(problem);
       Solution solution;
       DoubleStream.Builder laterHalf = DoubleStream.builder();
       int done = 0;

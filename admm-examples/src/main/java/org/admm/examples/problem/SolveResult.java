@@ -29,10 +29,13 @@ record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes)
 
   void printSummary(PrintWriter out, Settings settings) {
     line(out, "Status", solution.status().name().toLowerCase(Locale.ROOT) + explanation(settings));
-    if (!List.of(Status.SOLVED, Status.LOCAL, Status.INFEASIBLE, Status.UNBOUNDED).contains(solution.status())) {
-line(out, "Reason", solution.reason());
-}
-line(out, "Problem",
+    if (!List.of(Status.SOLVED, Status.LOCAL, Status.INFEASIBLE, Status.UNBOUNDED)
+        .contains(solution.status())) {
+      line(out, "Reason", solution.reason());
+    }
+    line(
+        out,
+        "Problem",
         Numbers.plural(solution.stages(), "stage")
             + (", " + Numbers.plural(solution.stateCount(), "state"))
             + (", " + Numbers.plural(solution.inputCount(), "input"))
@@ -97,7 +100,8 @@ line(out, "Problem",
 
   private void putFields(JsonOutput json) {
     json.put("status", solution.status())
-        .put("reason", solution.reason()).put("objective", hasCost() ? solution.objective() : Double.NaN)
+        .put("reason", solution.reason())
+        .put("objective", hasCost() ? solution.objective() : Double.NaN)
         .put("lowerBound", hasCost() ? solution.lowerBound() : Double.NaN)
         .put("gap", hasCost() ? solution.gap() : Double.NaN)
         .put("violation", solution.violation())
@@ -187,8 +191,9 @@ line(out, "Problem",
                           + " (both count from 0)")
               .orElse(": no inputs meet the constraints");
       case UNBOUNDED -> ": the cost falls without end";
-      case ITERATION_LIMIT, TIME_LIMIT, CANCELLED, STOPPED -> ": this is the best point so far, and it may break the constraints";
-};
+      case ITERATION_LIMIT, TIME_LIMIT, CANCELLED, STOPPED ->
+          ": this is the best point so far, and it may break the constraints";
+    };
   }
 
   private static void line(PrintWriter out, String label, String text) {

@@ -1,7 +1,5 @@
 package org.admm.examples.trip;
 
-import org.admm.examples.cli.IterationLog;
-import org.admm.examples.cli.BadInputException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,8 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.admm.api.Status;
 import org.admm.core.Admm;
+import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.ExitCode;
 import org.admm.examples.cli.Heartbeat;
+import org.admm.examples.cli.IterationLog;
 import org.admm.examples.cli.TextTable;
 import org.admm.examples.cycle.CycleOptions;
 import org.admm.examples.vehicle.VehicleChoice;
@@ -77,10 +77,10 @@ public final class TripCommand implements Callable<Integer> {
   boolean json;
 
   @Option(names = "--verbose", description = "Print a line per iteration, on standard error.")
-boolean verbose;
+  boolean verbose;
 
-@Override
-public Integer call() {
+  @Override
+  public Integer call() {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     ClosedLoop loop = options.closedLoop(err);
@@ -88,14 +88,14 @@ public Integer call() {
     files.claim(inputs(vehicles), cycleNames.size() * vehicles.size());
     Admm admm = planner.solver();
     boolean several = cycleNames.size() > 1 || vehicles.size() > 1;
-if (verbose && (several || withDp)) {
-throw new BadInputException("--verbose takes one cycle and one vehicle, and no --dp");
-}
-if (several) {
+    if (verbose && (several || withDp)) {
+      throw new BadInputException("--verbose takes one cycle and one vehicle, and no --dp");
+    }
+    if (several) {
       return runAll(vehicles, admm, loop, out, err);
     }
     Admm observed = verbose ? admm.observedBy(new IterationLog(err)) : admm;
-Trip trip = options.trip(vehicles.get(0), load(cycleNames.get(0), loop, err));
+    Trip trip = options.trip(vehicles.get(0), load(cycleNames.get(0), loop, err));
     TripOutcome outcome =
         new Heartbeat(err, () -> activity(loop))
             .during(() -> TripOutcome.of(title(cycleNames.get(0)), trip, loop, withDp, observed));

@@ -1,8 +1,7 @@
 package org.admm.examples.problem;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -21,6 +20,7 @@ import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Solves the reference problems, whose optima come from other solvers, if they lie beside the
@@ -88,13 +88,18 @@ class ReferenceProblemsTest {
   @ValueSource(strings = {"auto", "admm"})
   void problemsWithAnOutputThatNoInputMovesReachTheirOptima(String method) throws IOException {
     Path folder = SHARED.resolve("redundant");
-    for (String row : Files.readAllLines(folder.resolve("expected.csv")).stream().skip(1).toList()) {
+    for (String row :
+        Files.readAllLines(folder.resolve("expected.csv")).stream().skip(1).toList()) {
       String[] cells = row.split(",", -1);
       double optimum = Double.parseDouble(cells[1]);
-      JsonNode result = Run.admm("solve", folder.resolve(cells[0] + ".json"), "--json", "--method", method).json();
+      JsonNode result =
+          Run.admm("solve", folder.resolve(cells[0] + ".json"), "--json", "--method", method)
+              .json();
 
       assertThat(result.get("status").asText()).as(row).isEqualTo("solved");
-      assertThat(result.get("objective").asDouble()).as(row).isCloseTo(optimum, within(1e-6 * Math.abs(optimum) + TRUST));
+      assertThat(result.get("objective").asDouble())
+          .as(row)
+          .isCloseTo(optimum, within(1e-6 * Math.abs(optimum) + TRUST));
     }
   }
 

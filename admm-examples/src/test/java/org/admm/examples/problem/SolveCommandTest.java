@@ -53,11 +53,15 @@ class SolveCommandTest {
     Run run = solve(CLIMB, "--json", "--verbose", "--no-polish", "--max-iterations", 2);
 
     assertThat(run.json().get("reason").asText()).contains("budget was spent after 2 iterations");
-    assertThat(run.err().lines().map(line -> line.strip().replaceAll("(\\S+) +(\\S+).*", "$1 $2"))).containsExactly("Iter Method", "0 start", "1 admm", "2 admm");
+    assertThat(run.err().lines().map(line -> line.strip().replaceAll("(\\S+) +(\\S+).*", "$1 $2")))
+        .containsExactly("Iter Method", "0 start", "1 admm", "2 admm");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--coupling dense", "--coupling banded",
+  @ValueSource(
+      strings = {
+        "--coupling dense",
+        "--coupling banded",
         "--no-polish",
         "--rho1 2 --rho2 0.5",
         "--repeat 4",

@@ -68,6 +68,7 @@ final class PenaltyPolicy {
   // By entry.
   private final double[] own;
   private final double[] extra;
+  private final double[] lastAnswer;
   private final boolean[] held;
 
   /** The factor on all penalties, which corrects scales that were measured badly. */
@@ -92,6 +93,7 @@ final class PenaltyPolicy {
     cap = range.cap;
     own = new double[model.capacity()];
     extra = new double[own.length];
+    lastAnswer = new double[own.length];
     held = new boolean[own.length];
   }
 
@@ -251,6 +253,7 @@ final class PenaltyPolicy {
       moved |= next != extra[e];
       extra[e] = next;
     }
+    System.arraycopy(split.answer, 0, lastAnswer, 0, model.entries());
     if (moved) {
       apply();
     }
@@ -266,12 +269,16 @@ final class PenaltyPolicy {
     if (raised <= cap[r]) {
       return raised;
     }
-    boolean resists =
-        Math.abs(split.answer[e] - split.centre[e]) > RESISTING * model.scaling.size[r]
-            && range.hasOpenCap(r);
-    return resists
-        ? Math.min(raised, BEYOND_CAP * cap[r])
-        : range.hasOpenCap(r) ? Math.max(cap[r], extra[e]) : cap[r];
+    double miss = Math.abs(split.answer[e] - split.centre[e]);
+    boolean resists = miss > RESISTING * model.scaling.size[r];
+    if (range.hasOpenCap(r)) {
+      return resists ? Math.min(raised, BEYOND_CAP * cap[r]) : Math.max(cap[r], extra[e]);
+    }
+    // On a curved set a high penalty stops it sliding, so it passes the cap only while it stands.
+    double slide = Math.abs(split.answer[e] - lastAnswer[e]);
+    double factor =
+        resists && miss > slide ? LAST_RATE : slide > IMBALANCE * miss ? 1 / LAST_RATE : 1;
+    return Vectors.clip(factor * extra[e], cap[r], BEYOND_CAP * cap[r]);
   }
 
   /**

@@ -72,7 +72,7 @@ final class LowerBound {
     return value;
   }
 
-  /** Returns what was taken off the bound to allow for its rounding error. */
+  /** Returns the rounding error of the bound. */
   double rounding() {
     return rounding;
   }
@@ -176,7 +176,7 @@ final class LowerBound {
             : Double.NEGATIVE_INFINITY;
     if (bound > value && Double.isFinite(bound)) {
       value = bound;
-      rounding = error == 0 ? 0 : prices.roundingError(RUNAWAY);
+      rounding = ROUNDING * regret + (error == 0 ? 0 : prices.roundingError(RUNAWAY));
       System.arraycopy(prices.costate, 0, costate, 0, model.states.count);
       System.arraycopy(prices.ofOutputs, 0, outputPrice, 0, model.outputs.costs.count);
     }

@@ -205,12 +205,15 @@ public final class ContinuousOptimizer implements Optimizer {
     if (wanted == Start.COLD) {
       workspace.audit.trustAgain();
     }
+    rebuildIfOutgrown();
+    workspace.strategy.forgetBest();
     boolean warm = canStartWarm && wanted != Start.COLD;
     Status status = attempt(wanted, anytime);
     if (warm && status == Status.ITERATION_LIMIT && !wasCutShort()) {
       status = attempt(Start.COLD, anytime);
     }
     while (status != Status.INFEASIBLE && !workspace.audit.passes(status)) {
+      workspace.strategy.forgetBest();
       status = attempt(Start.COLD, anytime);
     }
     if (status == Status.UNBOUNDED) {
@@ -222,7 +225,6 @@ public final class ContinuousOptimizer implements Optimizer {
   }
 
   private Status attempt(Start wanted, boolean anytime) {
-    rebuildIfOutgrown();
     Start start = canStartWarm ? wanted : Start.COLD;
     boolean mayBeUnchanged = start == Start.WARM && !movesOn && !workspace.model.hasChanged();
     canStartWarm = false;
@@ -251,7 +253,8 @@ public final class ContinuousOptimizer implements Optimizer {
           (start == Start.WARM || start == Start.FROM_RELAXED)
               && coldIterations > 0
               && budget.iterationsLeft() / 8 > coldIterations;
-      status = workspace.run(start, anytime, mayDrop ? 2 * coldIterations : Integer.MAX_VALUE);
+      status =
+          workspace.strategy.run(start, anytime, mayDrop ? 2 * coldIterations : Integer.MAX_VALUE);
     }
     cause = monitor.cause();
     coldIterations =

@@ -100,6 +100,9 @@ final class Strategy {
     } catch (Breakdown overflow) {
       monitor.end(Status.ITERATION_LIMIT, Cause.BREAKDOWN);
       best.restore();
+      if (!best.incumbent().isFeasible()) {
+        probeFeasibility();
+      }
       return monitor.status();
     }
     return anytime && monitor.wasCutShort() ? monitor.status() : settle();
@@ -117,6 +120,11 @@ final class Strategy {
     if (monitor.isRunning()) {
       alternate(start != Start.COLD, patience);
     }
+  }
+
+  /** Forgets the best point. A second attempt at the same problem does not, so it ends no worse. */
+  void forgetBest() {
+    best.incumbent().reset();
   }
 
   /** Follows the model to the next solve. */
@@ -137,7 +145,6 @@ final class Strategy {
   }
 
   private void begin(boolean anytime) {
-    best.incumbent().reset();
     probed = false;
     finishers.traits.setRound(0);
     finishers.traits.setAnytime(anytime);

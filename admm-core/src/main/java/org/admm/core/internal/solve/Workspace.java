@@ -2,7 +2,6 @@ package org.admm.core.internal.solve;
 
 import org.admm.api.FlatProblem;
 import org.admm.api.Settings;
-import org.admm.api.Status;
 import org.admm.core.internal.certificate.Certificate;
 import org.admm.core.internal.model.Carry;
 import org.admm.core.internal.model.Iterate;
@@ -27,11 +26,11 @@ public final class Workspace {
   final Termination termination;
   final Lazy<Multipliers> multipliers;
   final PartAudit audit;
+  final Strategy strategy;
 
   /** Keeps the solution with soft constraints while the hard ones are tried. */
   final Lazy<Iterate> softSolution;
 
-  private final Strategy strategy;
   private final StartingPoint startingPoint;
 
   private final Carry carry;
@@ -78,10 +77,6 @@ public final class Workspace {
     }
     termination.divergence().reset();
     termination.certificate().reset();
-  }
-
-  Status run(Start start, boolean anytime, int patience) {
-    return strategy.run(start, anytime, patience);
   }
 
   /** Allocates all that a later solve could need. */
