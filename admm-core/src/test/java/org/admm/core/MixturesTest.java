@@ -2,6 +2,7 @@ package org.admm.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.admm.api.Settings;
@@ -50,7 +51,8 @@ class MixturesTest {
     var stated = new MixtureStatement(mix);
     var random = new SplittableRandom(seed * 31);
     boolean budgeted = random.nextBoolean();
-    Settings settings = Settings.tuned().withMethod(Settings.Method.values()[random.nextInt(2)]);
+    Settings settings =
+        Settings.tuned().withMethod(List.of(Settings.Method.values()).get(random.nextInt(2)));
     Controller controller =
         stated
             .admm(budgeted ? settings.withMaxIterations(random.nextInt(2, 30)) : settings)

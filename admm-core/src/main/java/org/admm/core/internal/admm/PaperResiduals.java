@@ -6,7 +6,7 @@ import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.part.Split;
 
-/** The two residuals by which the paper termination a pass. */
+/** The two residuals by which the paper judges a pass. */
 final class PaperResiduals {
   private final Model model;
   private final Iterate iterate;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * rule, and decides when to stop.
  */
 public final class Monitor implements Progress {
-  /** The residuals by which the paper's rule termination an iterate. */
+  /** The residuals by which the paper's rule judges an iterate. */
   public interface Residuals {
     double primal();
 
@@ -65,7 +65,7 @@ public final class Monitor implements Progress {
   }
 
   /**
-   * Starts a solve, and termination its starting point.
+   * Starts a solve, and judges its starting point.
    *
    * @param least the iterations that it takes even if its time is up
    */
@@ -77,7 +77,7 @@ public final class Monitor implements Progress {
   }
 
   /**
-   * Counts an iteration and termination the iterate, of whose change the certificate has been told.
+   * Counts an iteration and judges the iterate, of whose change the certificate has been told.
    *
    * @param method the name under which the pass is counted
    * @param leastError a cheap, optimistic guess at its relative error, which spares certificates
