@@ -237,7 +237,7 @@ public final class Certificate implements Assessment {
                 costs.rounding(),
                 ZERO_OPTIMUM * model.scaling.stageCost() * model.problem.stages());
     double zero = zero(tolerance);
-    allowance += Math.abs(objective) <= zero ? zero : 0;
+    allowance += Math.abs(objective) <= zero ? zero + 3 * bound.cancellation() : 0;
     return (gain <= allowance + costs.rounding() || Math.abs(objective - bound.free()) <= allowance)
         && closesGap(objective, allowance);
   }

@@ -42,6 +42,7 @@ final class LowerBound {
   private final Lazy<Iterate> origin;
   private double value;
   private double rounding;
+  private double cancellation;
   private double free;
 
   LowerBound(Model model, Iterate iterate, GuardedParts parts, Feasibility measured, Costs costs) {
@@ -72,7 +73,12 @@ final class LowerBound {
     return value;
   }
 
-  /** Returns the rounding error of the bound. */
+  /** Returns the error of a bound that is the small difference of a large cost and its regret. */
+  double cancellation() {
+    return Double.isFinite(value) ? cancellation : 0;
+  }
+
+  /** Returns what was taken off the bound to allow for the rounding error of its prices. */
   double rounding() {
     return rounding;
   }
@@ -176,7 +182,8 @@ final class LowerBound {
             : Double.NEGATIVE_INFINITY;
     if (bound > value && Double.isFinite(bound)) {
       value = bound;
-      rounding = ROUNDING * regret + (error == 0 ? 0 : prices.roundingError(RUNAWAY));
+      rounding = error == 0 ? 0 : prices.roundingError(RUNAWAY);
+      cancellation = ROUNDING * regret;
       System.arraycopy(prices.costate, 0, costate, 0, model.states.count);
       System.arraycopy(prices.ofOutputs, 0, outputPrice, 0, model.outputs.costs.count);
     }
