@@ -53,6 +53,21 @@ public final class Mode {
     return with(ModeField.MINIMUM_STAGES, stages);
   }
 
+  /** Returns this mode with a greatest number of stages for which one spell in it lasts. */
+  public Mode withMaximumStages(int stages) {
+    return with(ModeField.MAXIMUM_STAGES, stages);
+  }
+
+  /** Returns this mode with a limit on how often it is entered, such as on an engine's starts. */
+  public Mode withMaximumEntries(int entries) {
+    return with(ModeField.MAXIMUM_ENTRIES, entries);
+  }
+
+  /** Returns this mode with limits on the stages spent in it over the whole horizon. */
+  public Mode withTotalStages(int least, int most) {
+    return with(ModeField.TOTAL_STAGES_LOWER, least).with(ModeField.TOTAL_STAGES_UPPER, most);
+  }
+
   /**
    * Returns this mode with one field replaced. Any coefficient of a map gives it a map of its own,
    * whose others are 0 until they are given.
@@ -78,15 +93,17 @@ public final class Mode {
   /** Returns a copy of a field: one number if it was given once, otherwise one per stage. */
   public double[] values(ModeField field) {
     double[] values = given.get(field);
-    return values != null
-        ? values.clone()
-        : new double[] {field == ModeField.MINIMUM_STAGES ? 1 : 0};
+    return values != null ? values.clone() : new double[] {field.absent()};
   }
 
   /** Throws unless it suits a horizon; {@code longer} lets an array go on beyond that. */
   void check(String path, int stages, boolean longer) {
     given.forEach(
         (field, values) -> {
+          if (values.length != 1 && field.isCount()) {
+            throw new InvalidProblemException(
+                path + field.path(), "it must be one number for the whole horizon");
+          }
           if (values.length != 1 && (longer ? values.length < stages : values.length != stages)) {
             throw new InvalidProblemException(
                 path + field.path(),
@@ -101,6 +118,8 @@ public final class Mode {
             }
           }
         });
+    requireOrdered(path, ModeField.MINIMUM_STAGES, ModeField.MAXIMUM_STAGES);
+    requireOrdered(path, ModeField.TOTAL_STAGES_LOWER, ModeField.TOTAL_STAGES_UPPER);
     double[] lower = Objects.requireNonNull(given.get(ModeField.LOWER));
     double[] upper = Objects.requireNonNull(given.get(ModeField.UPPER));
     if (stages > 1 && isNeverGiven(lower) != isNeverGiven(upper)) {
@@ -118,6 +137,21 @@ public final class Mode {
     }
   }
 
+  private void requireOrdered(String path, ModeField least, ModeField most) {
+    double limit = values(most)[0];
+    for (double value : values(least)) {
+      if (value > limit) {
+        throw new InvalidProblemException(
+            path + least.path(),
+            "it is " + (long) value + ", above the " + (long) limit + " of " + most.path());
+      }
+    }
+  }
+
+  private static boolean isWhole(double value, int least) {
+    return value >= least && value <= Integer.MAX_VALUE && value == Math.rint(value);
+  }
+
   private static boolean isNeverGiven(double[] end) {
     return end.length == 1 && Double.isNaN(end[0]);
   }
@@ -127,7 +161,9 @@ public final class Mode {
       case LOWER -> value != Double.POSITIVE_INFINITY;
       case UPPER -> value != Double.NEGATIVE_INFINITY;
       case COST_QUADRATIC -> value >= 0 && Double.isFinite(value);
-      case MINIMUM_STAGES -> value >= 1 && value <= Integer.MAX_VALUE && value == Math.rint(value);
+      case MINIMUM_STAGES, MAXIMUM_STAGES -> isWhole(value, 1) || value == field.absent();
+      case MAXIMUM_ENTRIES, TOTAL_STAGES_LOWER, TOTAL_STAGES_UPPER ->
+          isWhole(value, 0) || value == field.absent();
       default -> Double.isFinite(value);
     };
   }
@@ -135,7 +171,8 @@ public final class Mode {
   private static String requirement(ModeField field) {
     return switch (field) {
       case COST_QUADRATIC -> "finite and not negative, or the cost is concave";
-      case MINIMUM_STAGES -> "a whole number from 1";
+      case MINIMUM_STAGES, MAXIMUM_STAGES -> "a whole number from 1";
+      case MAXIMUM_ENTRIES, TOTAL_STAGES_LOWER, TOTAL_STAGES_UPPER -> "a whole number from 0";
       default -> "a finite number";
     };
   }

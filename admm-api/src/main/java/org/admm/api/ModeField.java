@@ -19,12 +19,33 @@ public enum ModeField {
   /** The constant in its map. */
   MAP_CONSTANT("map.constant"),
   /** How many stages it lasts if it is entered at that stage, unless the horizon ends first. */
-  MINIMUM_STAGES("minimumStages");
+  MINIMUM_STAGES("minimumStages"),
+  /** The longest that one spell in it may last. This and the next three are one number each. */
+  MAXIMUM_STAGES("maximumStages"),
+  /** The most times that it may be entered. Staying in the initial mode is no entry. */
+  MAXIMUM_ENTRIES("maximumEntries"),
+  /** The fewest stages that are spent in it over the whole horizon. */
+  TOTAL_STAGES_LOWER("totalStages.lower"),
+  /** The most stages that are spent in it over the whole horizon. */
+  TOTAL_STAGES_UPPER("totalStages.upper");
 
   private final String path;
 
   ModeField(String path) {
     this.path = path;
+  }
+
+  /** Returns the value of a mode that does not give this field. */
+  public double absent() {
+    return switch (this) {
+      case MINIMUM_STAGES -> 1;
+      case MAXIMUM_STAGES, MAXIMUM_ENTRIES, TOTAL_STAGES_UPPER -> Double.POSITIVE_INFINITY;
+      default -> 0;
+    };
+  }
+
+  boolean isCount() {
+    return compareTo(MAXIMUM_STAGES) >= 0;
   }
 
   /** Returns the name used in messages and problem files. */

@@ -169,8 +169,8 @@ public final class Controller {
   }
 
   /**
-   * Replaces the modes of an input by as many others. The present mode, and the time spent in it,
-   * stay.
+   * Replaces the modes of an input by as many others. The present mode, the time spent in it, and
+   * the counts of entries and stages stay.
    */
   public void update(int input, Modes modes) {
     problem.setModes(input, modes);
@@ -183,6 +183,14 @@ public final class Controller {
    */
   public void previousMode(int input, int mode, int stages) {
     recovery.optimizer.previousMode(input, mode, stages);
+  }
+
+  /**
+   * Begins a new period, such as a day, for an input's limits on entries and total stages. Until
+   * then every step uses up what those allow and demand.
+   */
+  public void restartCounts(int input) {
+    recovery.optimizer.restartCounts(input);
   }
 
   /** Returns a silent controller with the same updates and deadline. */

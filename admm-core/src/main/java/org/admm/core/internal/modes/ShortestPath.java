@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Finds the cheapest schedule of one input, given what each mode costs at each stage: a shortest
- * path, with the switches and the minimum times. The states play no part.
+ * path, with the switches and the minimum times. The states and the {@link Counts} play no part.
  */
 public final class ShortestPath {
   private static final double BARRED = Double.POSITIVE_INFINITY;
@@ -176,7 +176,8 @@ public final class ShortestPath {
     for (int pair = 0; pair < advantage.length; pair++) {
       double most = 0;
       for (int row = 0; row < switchCost.length; row += modes) {
-        most = Math.max(most, switchCost[row + pair / modes] - switchCost[row + pair % modes]);
+        double toOther = switchCost[row + pair % modes];
+        most = toOther == BARRED ? most : Math.max(most, switchCost[row + pair / modes] - toOther);
       }
       advantage[pair] = most;
     }

@@ -42,12 +42,15 @@ public final class SwitchedInput {
 
   /**
    * By the mode before and then the mode after. Staying is free: what it costs is in the modes'
-   * constants.
+   * constants, and where it is forbidden the {@link #counts} say so. A forbidden switch is
+   * infinite.
    */
   public final double[] switchCost;
 
   /** Before the first stage. */
   public final Dwell start = new Dwell();
+
+  public final Counts counts;
 
   /** The fields in which some mode differs from the problem. */
   public final Set<ModeField> changed = EnumSet.noneOf(ModeField.class);
@@ -82,8 +85,37 @@ public final class SwitchedInput {
       stated.add(new EnumMap<>(ModeField.class));
       owned.add(new EnumMap<>(ModeField.class));
     }
-    start.mode = given.initial();
+    counts = new Counts(choices.length);
     noteUpdate();
+    restart();
+  }
+
+  /** Goes back to the initial mode that the problem states, with nothing counted. */
+  public void restart() {
+    Modes given = modes.get();
+    counts.restart();
+    startIn(given.initial(), given.initialStages().orElse(0));
+  }
+
+  /** Says which mode it has really been in, and for how many stages; 0 if that is not known. */
+  public void startIn(int mode, int stages) {
+    counts.correct(start.mode, mode);
+    counts.age = stages;
+    start.mode = mode;
+    choices[mode].firstStage = problem.firstStage() - statedAtStage;
+    start.remaining = stages == 0 ? 0 : Math.max(0, choices[mode].minimumStages(0) - stages);
+  }
+
+  /** Passes the first stage in this mode. */
+  public void pass(int mode) {
+    counts.pass(start.mode, mode);
+    start.pass(this, 0, mode);
+  }
+
+  /** Returns the modes as a new problem would state them that begins at the present stage. */
+  public Modes restated() {
+    return Restatement.of(
+        modes.get(), this, problem.firstStage() - statedAtStage, problem.stages());
   }
 
   /** Takes the problem's modes as being stated from the present stage on. */
@@ -91,13 +123,16 @@ public final class SwitchedInput {
     Modes given = modes.get();
     statedAtStage = problem.firstStage();
     changed.clear();
+    counts.takeLimits(given);
     for (int mode = 0; mode < choices.length; mode++) {
       Mode choice = given.choices().get(mode);
       stated.get(mode).clear();
-      for (ModeField field : ModeField.values()) {
+      double staying =
+          Double.isFinite(given.switchCost(mode, mode)) ? given.switchCost(mode, mode) : 0;
+      for (ModeField field : EnumSet.range(ModeField.LOWER, ModeField.MAP_CONSTANT)) {
         double[] values = choice.values(field);
         if (field == ModeField.COST_CONSTANT) {
-          double staying = given.switchCost(mode, mode);
+
           Arrays.setAll(values, k -> values[k] + staying);
         }
         if (field == ModeField.LOWER || field == ModeField.UPPER) {
@@ -120,7 +155,7 @@ public final class SwitchedInput {
           Arrays.stream(choices[mode].minimumStages).anyMatch(stages -> stages > 1);
       for (int from = 0; from < choices.length; from++) {
         switchCost[from * choices.length + mode] =
-            given.switchCost(from, mode) - given.switchCost(mode, mode);
+            from == mode ? 0 : given.switchCost(from, mode) - staying;
       }
     }
   }
@@ -147,33 +182,38 @@ public final class SwitchedInput {
     }
   }
 
-  /** Returns how long a mode lasts at least, if it is entered now. */
-  public int minimumStagesNow(int mode) {
-    choices[mode].firstStage = problem.firstStage() - statedAtStage;
-    return choices[mode].minimumStages(0);
+  /** Returns the largest magnitude among the costs of the switches that are allowed. */
+  public double dearestSwitch() {
+    double most = 0;
+    for (double cost : switchCost) {
+      most = Math.abs(cost) > most && cost < Double.POSITIVE_INFINITY ? Math.abs(cost) : most;
+    }
+    return most;
   }
 
   /** Returns whether the mode of one stage bears on that of the next. */
   public boolean hasMemory() {
     return !Vectors.isZero(switchCost, 0, switchCost.length)
+        || counts.areLimited()
         || Arrays.stream(choices).anyMatch(choice -> choice.hasMinimum);
   }
 
-  /** Returns whether a schedule keeps the minimum times. */
-  public boolean keepsMinimums(byte[] schedule) {
+  /** Returns whether a schedule keeps the minimum times, the allowed switches and the counts. */
+  public boolean allows(byte[] schedule) {
     long freeFrom = start.remaining;
     for (int k = 0, before = start.mode, stages = problem.stages();
         k < stages;
         k = ShortestPath.endOfRun(schedule, k, stages)) {
       if (schedule[k] != before) {
-        if (k < freeFrom) {
+        if (k < freeFrom
+            || switchCost[before * choices.length + schedule[k]] == Double.POSITIVE_INFINITY) {
           return false;
         }
         freeFrom = k + (long) choices[schedule[k]].minimumStages(k);
       }
       before = schedule[k];
     }
-    return true;
+    return counts.allow(start.mode, schedule, problem.stages());
   }
 
   /** Returns what the switches of a schedule cost. */

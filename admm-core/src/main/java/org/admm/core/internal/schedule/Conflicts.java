@@ -70,9 +70,22 @@ final class Conflicts {
   }
 
   private static Modes withoutCosts(Modes modes, int stages) {
-    return Modes.of(
-            modes.choices().stream().map(mode -> withoutCosts(mode, stages)).toArray(Mode[]::new))
-        .withInitial(modes.initial());
+    int count = modes.choices().size();
+    double[][] forbidden = new double[count][count];
+    for (int pair = 0; pair < count * count; pair++) {
+      double cost = modes.switchCost(pair / count, pair % count);
+      forbidden[pair / count][pair % count] = Double.isFinite(cost) ? 0 : cost;
+    }
+    Modes free =
+        Modes.of(
+                modes.choices().stream()
+                    .map(mode -> withoutCosts(mode, stages))
+                    .toArray(Mode[]::new))
+            .withSwitchCost(forbidden)
+            .withInitial(modes.initial());
+    return modes.initialStages().isPresent()
+        ? free.withInitialStages(modes.initialStages().getAsInt())
+        : free;
   }
 
   private static Mode withoutCosts(Mode mode, int stages) {

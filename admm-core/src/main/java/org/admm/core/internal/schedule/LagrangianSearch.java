@@ -8,7 +8,6 @@ import org.admm.core.internal.modes.SwitchedInput;
 import org.admm.core.internal.modes.lagrangian.LagrangianRelaxation;
 import org.admm.core.internal.solve.Configuration;
 import org.admm.core.internal.solve.Start;
-import org.admm.linalg.internal.Vectors;
 
 /**
  * Takes the schedule and the bound of the {@link LagrangianRelaxation}, for one switched input that
@@ -80,7 +79,9 @@ final class LagrangianSearch implements Search {
     boolean found =
         lastStages > 0 ? dual.replan(lastStages, previous.shifted()) : dual.plan(Double.NaN);
     // No search before this one leaves an incumbent, so its holder is free.
-    if (!found || !(plan.get().write(state.incumbent.point()) <= tolerance / 2)) {
+    if (!found
+        || !input.allows(dual.schedule)
+        || !(plan.get().write(state.incumbent.point()) <= tolerance / 2)) {
       return Outcome.CONTINUE;
     }
     planned = switched.problem.stages();
@@ -129,10 +130,7 @@ final class LagrangianSearch implements Search {
 
   private boolean isGoodEnough(boolean warm) {
     double cost = state.incumbent.cost();
-    double usual =
-        Math.max(
-            USUAL_GAP * Math.abs(cost),
-            2 * Vectors.largest(input.switchCost, 0, 1, input.switchCost.length));
+    double usual = Math.max(USUAL_GAP * Math.abs(cost), 2 * input.dearestSwitch());
     boolean wide = !(cost - state.bound <= usual);
     if (!warm) {
       handsOver = work() <= QUICK_TO_SEARCH && (wide || BranchAndBound.isSmall(switched));

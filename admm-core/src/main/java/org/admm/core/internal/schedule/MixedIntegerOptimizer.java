@@ -7,6 +7,7 @@ import org.admm.api.Conflict;
 import org.admm.api.ControlProblem;
 import org.admm.api.FlatProblem;
 import org.admm.api.InvalidProblemException;
+import org.admm.api.Modes;
 import org.admm.api.Settings;
 import org.admm.api.Status;
 import org.admm.core.internal.model.Model;
@@ -57,9 +58,7 @@ public final class MixedIntegerOptimizer implements Optimizer {
 
   @Override
   public Result solve(boolean warm) {
-    for (SwitchedInput input : switched.inputs) {
-      input.start.mode = Objects.requireNonNull(problem.modes().get(input.index)).initial();
-    }
+    switched.inputs.forEach(SwitchedInput::restart);
     Result result = conclude(search(warm, false));
     state.incumbent.release();
     if (result.status() == Status.INFEASIBLE) {
@@ -172,7 +171,7 @@ public final class MixedIntegerOptimizer implements Optimizer {
   @Override
   public void moveOn() {
     for (int s = 0; s < switched.inputs.size(); s++) {
-      switched.inputs.get(s).start.pass(switched.inputs.get(s), 0, state.schedule[s][0]);
+      switched.inputs.get(s).pass(state.schedule[s][0]);
     }
     previous = new Search.Previous(previous.stages(), true);
     solver.moveOn();
@@ -181,7 +180,7 @@ public final class MixedIntegerOptimizer implements Optimizer {
   /** Each input is taken to have stayed in its mode. */
   @Override
   public void skip() {
-    switched.inputs.forEach(input -> input.start.pass(input, 0, input.start.mode));
+    switched.inputs.forEach(input -> input.pass(input.start.mode));
     previous = new Search.Previous(0, false);
   }
 
@@ -210,7 +209,16 @@ public final class MixedIntegerOptimizer implements Optimizer {
               + input.choices.length
               + " modes, counted from 0, for at least one stage");
     }
-    input.start.mode = mode;
-    input.start.remaining = Math.max(0, input.minimumStagesNow(mode) - stages);
+    input.startIn(mode, stages);
+  }
+
+  @Override
+  public void restartCounts(int input) {
+    switched.input(input).counts.restart();
+  }
+
+  @Override
+  public Modes modesNow(int input) {
+    return switched.input(input).restated();
   }
 }

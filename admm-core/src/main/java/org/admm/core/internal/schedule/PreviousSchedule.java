@@ -2,7 +2,6 @@ package org.admm.core.internal.schedule;
 
 import org.admm.api.Status;
 import org.admm.core.internal.solve.Start;
-import org.admm.linalg.internal.Vectors;
 
 /** A warm start: solves the allowed schedule that is nearest to that of the last solve. */
 record PreviousSchedule(SwitchedProblem switched, SearchState state, ScheduleSolver solver)
@@ -19,9 +18,9 @@ record PreviousSchedule(SwitchedProblem switched, SearchState state, ScheduleSol
     int shift = previous.shifted() ? 1 : 0;
     for (int s = 0; s < switched.inputs.size(); s++) {
       byte[] last = state.schedule[s];
-      double[] switches = switched.inputs.get(s).switchCost;
+
       // A change from the last schedule must count for more than any switch that it saves.
-      double weight = 1 + 10 * Vectors.largest(switches, 0, 1, switches.length);
+      double weight = 1 + 10 * switched.inputs.get(s).dearestSwitch();
       if (switched.cheapest(
               s, (k, mode) -> mode == last[Math.min(k + shift, previous.stages() - 1)] ? 0 : weight)
           == Double.POSITIVE_INFINITY) {

@@ -154,8 +154,8 @@ final class Relaxation {
    * allow none.
    */
   boolean roundToNearest(int s, Domain domain) {
-    double[] switches = switched.inputs.get(s).switchCost;
-    double weight = 1 + 100 * Vectors.largest(switches, 0, 1, switches.length);
+
+    double weight = 1 + 100 * switched.inputs.get(s).dearestSwitch();
     return switched.cheapest(
             s, domain, (k, mode) -> weight * ((isIn(s, k, mode) ? 0 : 1) - share(s, k, mode) / 2))
         < Double.POSITIVE_INFINITY;

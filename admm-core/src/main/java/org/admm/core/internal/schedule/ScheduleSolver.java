@@ -72,6 +72,10 @@ final class ScheduleSolver {
   }
 
   private Status run(Start start) {
+    if (!switched.isAllowed()) {
+      bound = Double.POSITIVE_INFINITY;
+      return Status.INFEASIBLE;
+    }
     ContinuousOptimizer inner = optimizer.get();
     // A closed loop meets a plan's errors later, when only a switch can make up for them.
     inner.beStrict();

@@ -65,6 +65,11 @@ final class SwitchedProblem {
         .allMatch(s -> cheapest(s, (k, mode) -> 0) < Double.POSITIVE_INFINITY);
   }
 
+  /** Returns whether the present schedule keeps every rule of the modes. */
+  boolean isAllowed() {
+    return IntStream.range(0, inputs.size()).allMatch(s -> inputs.get(s).allows(schedule[s]));
+  }
+
   SwitchedInput input(int index) {
     return inputs.stream()
         .filter(input -> input.index == index)

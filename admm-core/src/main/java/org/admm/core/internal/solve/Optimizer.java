@@ -1,6 +1,7 @@
 package org.admm.core.internal.solve;
 
 import org.admm.api.InvalidProblemException;
+import org.admm.api.Modes;
 import org.admm.core.internal.model.Model;
 
 /** Solves one problem, with modes or without, again and again as its data change. */
@@ -57,6 +58,22 @@ public interface Optimizer {
 
   /** Says which mode an input has really been in, and for how many stages. */
   default void previousMode(int input, int mode, int stages) {
-    throw new InvalidProblemException("modes", "input " + input + " has none");
+    throw noModes(input);
+  }
+
+  /** Begins a new period for the entries and total stages of an input's modes. */
+  default void restartCounts(int input) {
+    throw noModes(input);
+  }
+
+  /**
+   * Returns an input's modes as they stand for the next step, with what is left of their counts.
+   */
+  default Modes modesNow(int input) {
+    throw noModes(input);
+  }
+
+  private static InvalidProblemException noModes(int input) {
+    return new InvalidProblemException("modes", "input " + input + " has none");
   }
 }

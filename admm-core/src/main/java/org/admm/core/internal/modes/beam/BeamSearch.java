@@ -155,7 +155,9 @@ public final class BeamSearch {
       System.arraycopy(others, 0, drift, 0, n);
       model.dynamics.a.addProduct(stage, nodes.states, parent * n, drift, 0);
       for (int mode = 0; mode < moves.length; mode++) {
-        if (mode == nodes.mode[parent] || nodes.remaining[parent] == 0) {
+        if (mode == nodes.mode[parent]
+            || (nodes.remaining[parent] == 0
+                && sampler.switchCost(nodes.mode[parent], mode) < Double.POSITIVE_INFINITY)) {
           tryMode(mode);
         }
       }

@@ -182,7 +182,7 @@ public final class LagrangianRelaxation {
     for (int k = 0; k < stages && cheapest[k] != schedule[k]; k++) {
       schedule[k] = cheapest[k];
     }
-    return storage.input.keepsMinimums(schedule);
+    return storage.input.allows(schedule);
   }
 
   private boolean planSegments(double firstGuess, boolean isScheduled, double[] inputs) {

@@ -169,10 +169,8 @@ final class MultiplierSearch {
       return Double.POSITIVE_INFINITY;
     }
     meet(segment, joined, price);
-    double[] switches = storage.input.switchCost;
+
     return dispatch.cost
-        + (dispatch.worstViolation(segment) == 0
-            ? 0
-            : Vectors.largest(switches, 0, 1, switches.length));
+        + (dispatch.worstViolation(segment) == 0 ? 0 : storage.input.dearestSwitch());
   }
 }
