@@ -1,11 +1,15 @@
-/** The solver, its default parts and the controller. Guice is optional. */
-@SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
+/**
+ * The solver, its default parts and the controller. Guice is optional, and so is Jackson, for
+ * files.
+ */
+@SuppressWarnings({"module", "requires-automatic", "requires-transitive-automatic"})
 module org.admm.core {
   requires transitive org.admm.api;
   requires transitive org.admm.linalg;
   requires transitive commons.math3;
   requires transitive ejml.core;
   requires ejml.ddense;
+  requires static com.fasterxml.jackson.databind;
   requires static com.google.guice;
   requires static jakarta.inject;
   requires static org.jspecify;
@@ -13,9 +17,12 @@ module org.admm.core {
   exports org.admm.core;
   exports org.admm.core.coupling;
   exports org.admm.core.guice;
+  exports org.admm.core.io;
   exports org.admm.core.linear;
   exports org.admm.core.stopping;
   exports org.admm.core.subproblem;
+  exports org.admm.core.io.internal to
+      org.admm.phev;
 
   opens org.admm.core.guice to
       com.google.guice;

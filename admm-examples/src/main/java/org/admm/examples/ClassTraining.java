@@ -5,9 +5,9 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.admm.core.io.ProblemFile;
 import org.admm.examples.bench.problem.BenchProblem;
 import org.admm.examples.bench.problem.GeneratedProblems;
-import org.admm.examples.problem.ProblemWriter;
 
 /** Runs what users run first, so that the launcher's class-data archive holds all its classes. */
 final class ClassTraining {
@@ -21,7 +21,7 @@ final class ClassTraining {
     try {
       for (BenchProblem each : GeneratedProblems.forComparison()) {
         try (Writer out = Files.newBufferedWriter(file)) {
-          ProblemWriter.write(each.problem(), out);
+          ProblemFile.write(each.problem(), out);
         }
         Main.run(silent, silent, "solve", file.toString(), "--json");
         Main.run(silent, silent, "solve", file.toString(), "--method=admm");

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Set;
 import org.admm.api.SolverPartException;
+import org.admm.core.io.DataFileException;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.ExitCode;
 import org.admm.examples.cli.TextTable;
@@ -51,6 +52,7 @@ final class Failures {
     }
     // The libraries refuse problems and settings with IllegalArgumentException.
     if (fault instanceof BadInputException
+        || fault instanceof DataFileException
         || fault instanceof IllegalArgumentException
         || fault instanceof IOException
         || fault instanceof UncheckedIOException) {

@@ -1,5 +1,7 @@
 package org.admm.examples;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -30,6 +32,12 @@ class ArchitectureTest {
   private static final String COMMONS_MATH = "org.apache.commons.math3..";
   private static final String GUICE = "com.google.inject..";
   private static final String INJECT = "jakarta.inject..";
+  private static final String JACKSON = "com.fasterxml.jackson..";
+
+  /** What every reader and writer shares, in the libraries and in the commands. */
+  private static final String SHARED_FILES = "org.admm.core.io.internal";
+
+  private static final String[] FORMATS = {"org.admm.core.io..", "org.admm.phev.io.."};
 
   @Test
   void theApiNeedsOnlyTheJdk() {
@@ -42,19 +50,38 @@ class ArchitectureTest {
   }
 
   @Test
-  void theLibrariesUseNoCommandLineJsonChartOrPeer() {
-    usesOnly(CORE, API, LINALG, EJML, COMMONS_MATH, GUICE, INJECT);
-    usesOnly(PHEV, CORE, API, LINALG, EJML, COMMONS_MATH, GUICE, INJECT);
+  void theLibrariesUseNoCommandLineChartOrPeer() {
+    usesOnly(CORE, API, LINALG, EJML, COMMONS_MATH, GUICE, INJECT, JACKSON);
+    usesOnly(PHEV, CORE, API, LINALG, EJML, COMMONS_MATH, GUICE, INJECT, JACKSON);
   }
 
   @Test
-  void theLibrariesTouchNoFileAndPrintNothing() {
+  void onlyTheFormatsTouchFilesOrNeedTheirLibraries() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(API, LINALG, CORE, PHEV)
+        .and()
+        .resideOutsideOfPackages(FORMATS)
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.(nio\\.file\\.|io\\.File).*")
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAnyPackage(JACKSON)
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAnyPackage(FORMATS)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theLibrariesPrintNothing() {
     noClasses()
         .that()
         .resideInAnyPackage(API, LINALG, CORE, PHEV)
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("java\\.(nio\\.file\\..*|io\\.(File|Print).*)")
+        .haveNameMatching("java\\.io\\.Print.*")
         .check(PRODUCT);
   }
 
@@ -78,16 +105,16 @@ class ArchitectureTest {
           .that()
           .resideOutsideOfPackage(library + "..")
           .should()
-          .dependOnClassesThat()
-          .resideInAPackage(library + ".internal..")
+          .dependOnClassesThat(
+              resideInAPackage(library + "..internal..").and(resideOutsideOfPackage(SHARED_FILES)))
           .check(PRODUCT);
     }
     noClasses()
         .that()
         .resideInAPackage("org.admm.examples..")
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("org.admm..internal..")
+        .dependOnClassesThat(
+            resideInAPackage("org.admm..internal..").and(resideOutsideOfPackage(SHARED_FILES)))
         .check(PRODUCT);
   }
 

@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.admm.api.ControlProblem;
 import org.admm.api.Settings;
+import org.admm.core.io.ProblemFile;
 import org.admm.examples.bench.measure.BenchRun;
 import org.admm.examples.bench.measure.Machine;
 import org.admm.examples.bench.measure.Suite;
@@ -31,7 +32,6 @@ import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.ExitCode;
 import org.admm.examples.cli.Flags;
 import org.admm.examples.cli.JsonOutput;
-import org.admm.examples.problem.ProblemReader;
 import org.admm.examples.report.page.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -168,7 +168,7 @@ public final class BenchCommand implements Callable<Integer> {
     for (Path path : paths) {
       for (Path file : Files.isDirectory(path) ? problemFilesIn(path) : List.of(path)) {
         String name = String.valueOf(file.getFileName()).replaceFirst("\\.json$", "");
-        ControlProblem problem = ProblemReader.read(file);
+        ControlProblem problem = ProblemFile.read(file).problem();
         if (!problem.modes().isEmpty()) {
           throw new BadInputException(
               file, "it has modes, which none of the peers can take; time it with `admm solve`");

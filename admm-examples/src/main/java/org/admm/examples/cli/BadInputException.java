@@ -1,10 +1,8 @@
 package org.admm.examples.cli;
 
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.admm.core.io.internal.Refusal;
 
 /** Ends a command with exit code 2 and one message, which names the file, place and cause. */
 public final class BadInputException extends RuntimeException {
@@ -27,17 +25,6 @@ public final class BadInputException extends RuntimeException {
 
   /** Reports that the system refused an action, such as "read" or "write", on a file. */
   public static BadInputException cannot(String action, Path file, IOException cause) {
-    return new BadInputException(file + ": cannot " + action + " it: " + reason(cause), cause);
-  }
-
-  private static String reason(IOException fault) {
-    if (fault instanceof NoSuchFileException) {
-      return "no such file or directory";
-    }
-    if (fault instanceof AccessDeniedException) {
-      return "permission denied";
-    }
-    return String.valueOf(
-        fault instanceof FileSystemException system ? system.getReason() : fault.getMessage());
+    return new BadInputException(file + ": " + Refusal.cannot(action, cause).getMessage(), cause);
   }
 }

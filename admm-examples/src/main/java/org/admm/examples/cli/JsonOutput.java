@@ -144,25 +144,6 @@ public final class JsonOutput {
         });
   }
 
-  /** Adds nested arrays of this shape, filled from a flat array whose last index runs fastest. */
-  public JsonOutput putNested(String name, double[] flat, int... shape) {
-    return field(name, () -> nest(flat, 0, flat.length, shape, 0));
-  }
-
-  private void nest(double[] flat, int start, int count, int[] shape, int depth)
-      throws IOException {
-    if (depth == shape.length) {
-      number(flat[start]);
-      return;
-    }
-    int step = count / shape[depth];
-    json.writeStartArray();
-    for (int i = 0; i < shape[depth]; i++) {
-      nest(flat, start + i * step, step, shape, depth + 1);
-    }
-    json.writeEndArray();
-  }
-
   private void object(Consumer<JsonOutput> fields) throws IOException {
     json.writeStartObject();
     fields.accept(this);

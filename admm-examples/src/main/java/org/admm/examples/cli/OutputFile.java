@@ -2,17 +2,14 @@ package org.admm.examples.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ThreadLocalRandom;
+import org.admm.core.io.DataFileException;
+import org.admm.core.io.internal.WholeFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,17 +17,9 @@ import org.jspecify.annotations.Nullable;
  * work, so that a bad path costs no time and no input is overwritten.
  */
 public final class OutputFile {
-  private static final int MAX_LINKS = 40;
   private static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
   private static final List<Path> STANDARD_STREAMS =
       List.of(STANDARD_OUTPUT, Path.of("/dev/stderr"));
-
-  /** Writes a file's text. */
-  @FunctionalInterface
-  public interface Content {
-    /** Writes everything, and leaves the writer open. */
-    void writeTo(Writer out) throws IOException;
-  }
 
   private final Path given;
   private final Path target;
@@ -56,19 +45,19 @@ public final class OutputFile {
   }
 
   /** Writes the file. If that fails, what was there before stays. */
-  public void write(Content content) {
+  public void write(WholeFile.Content content) {
     try {
-      if (isPipeOrDevice(target)) {
-        try (Writer out = Files.newBufferedWriter(target, StandardOpenOption.WRITE)) {
-          content.writeTo(out);
-        }
-      } else {
-        replace(content);
-      }
+      WholeFile.write(target, content, draft -> draft.toFile().deleteOnExit());
     } catch (IOException fault) {
       fail(fault);
     } catch (UncheckedIOException fault) {
       fail(new IOException(fault.getMessage(), fault));
+    } catch (DataFileException fault) {
+      // A library's writer knows only the stream, not the file.
+      fail(
+          fault.getCause() instanceof IOException system
+              ? system
+              : new IOException(fault.detail(), fault));
     }
   }
 
@@ -77,28 +66,6 @@ public final class OutputFile {
     if (!(target.equals(STANDARD_OUTPUT) && StandardOutput.isPipe())) {
       throw BadInputException.cannot("write", given, fault);
     }
-  }
-
-  private void replace(Content content) throws IOException {
-    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-    Path draft = target.resolveSibling(".admm-" + unique + ".tmp");
-    draft.toFile().deleteOnExit();
-    try {
-      try (Writer out = Files.newBufferedWriter(draft, StandardOpenOption.CREATE_NEW)) {
-        var old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-        if (old != null && Files.exists(target)) {
-          Files.setPosixFilePermissions(draft, old.readAttributes().permissions());
-        }
-        content.writeTo(out);
-      }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
-  }
-
-  private static boolean isPipeOrDevice(Path path) {
-    return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
   }
 
   /** The files of one command. No output may be an input or another output, by any name. */
@@ -120,11 +87,11 @@ public final class OutputFile {
       if (Files.isDirectory(path)) {
         throw new BadInputException(path, "it is a directory; name a file to write");
       }
-      if (isPipeOrDevice(path)) {
+      if (WholeFile.isPipeOrDevice(path)) {
         return new OutputFile(path, path);
       }
       try {
-        Path target = writableTarget(path);
+        Path target = WholeFile.writableTarget(path);
         if (isAmong(target, inputs)) {
           throw new BadInputException(path, "it is an input, and will not be overwritten");
         }
@@ -139,25 +106,6 @@ public final class OutputFile {
       } catch (IOException fault) {
         throw BadInputException.cannot("write", path, fault);
       }
-    }
-
-    /** Follows links, also to a file that does not exist yet, so that they survive the write. */
-    private static Path writableTarget(Path path) throws IOException {
-      Path target = path.toAbsolutePath();
-      for (int links = 0; Files.isSymbolicLink(target); links++) {
-        if (links == MAX_LINKS) {
-          throw new BadInputException(path, "cannot write it: its links form a loop");
-        }
-        target = target.resolveSibling(Files.readSymbolicLink(target));
-      }
-      Path directory = target.getParent();
-      if (directory == null || !Files.isDirectory(directory)) {
-        throw new BadInputException(path, "cannot write it: there is no directory " + directory);
-      }
-      if (!Files.isWritable(directory) || (Files.exists(target) && !Files.isWritable(target))) {
-        throw new BadInputException(path, "cannot write it: permission denied");
-      }
-      return directory.toRealPath().resolve(target.getFileName());
     }
 
     private static boolean isAmong(Path file, List<Path> others) throws IOException {

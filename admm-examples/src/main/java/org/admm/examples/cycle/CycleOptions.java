@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cli.BadInputException;
-import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Unit;
 import org.admm.examples.cycle.column.Choices;
 import org.admm.examples.cycle.repair.Smoothing;
@@ -102,8 +102,7 @@ public final class CycleOptions {
   private static Unit unit(String text, Unit.Kind... kinds) {
     Unit unit = Unit.spelled(text);
     if (unit == null || !List.of(kinds).contains(unit.kind())) {
-      throw new TypeConversionException(
-          CycleFault.quote(text) + " is none of " + Unit.symbols(kinds));
+      throw new TypeConversionException(Refusal.quote(text) + " is none of " + Unit.symbols(kinds));
     }
     return unit;
   }
@@ -119,7 +118,7 @@ public final class CycleOptions {
       String seconds = text.matches("(?i)off|none") ? "0" : text;
       if (!seconds.matches("\\d+(\\.\\d+)?") || Double.parseDouble(seconds) > WIDEST) {
         throw new TypeConversionException(
-            CycleFault.quote(text) + " is none of auto, off, or seconds from 0 to " + WIDEST);
+            Refusal.quote(text) + " is none of auto, off, or seconds from 0 to " + WIDEST);
       }
       return Double.valueOf(seconds);
     }

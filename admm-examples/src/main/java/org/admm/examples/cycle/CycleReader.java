@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.TextFiles;
-import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Heading;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.format.DelimitedText;
@@ -37,7 +37,7 @@ final class CycleReader {
       Grid grid = grid(file, bytes, options, notes);
       notes.fact("format", grid.format());
       return read(grid, options, notes);
-    } catch (CycleFault fault) {
+    } catch (Refusal fault) {
       throw new BadInputException(file + ": " + fault.getMessage(), fault);
     }
   }
@@ -51,13 +51,13 @@ final class CycleReader {
       reading =
           new TableReader(table(grid, notes), options, notes)
               .read(grid.format().equals(Gpx.FORMAT));
-    } catch (CycleFault fault) {
+    } catch (Refusal fault) {
       throw doubt
-          .map(reason -> new CycleFault(fault.getMessage() + "; " + reason, fault))
+          .map(reason -> new Refusal(fault.getMessage() + "; " + reason, fault))
           .orElse(fault);
     }
     if (doubt.isPresent() && reading.cycle().distanceMetres() == 0) {
-      throw new CycleFault("the vehicle never moves, and " + doubt.get());
+      throw new Refusal("the vehicle never moves, and " + doubt.get());
     }
     return reading;
   }
@@ -89,7 +89,7 @@ final class CycleReader {
               .toList();
     }
     if (cycles.isEmpty()) {
-      throw new CycleFault("has no visible sheet with anything on it");
+      throw new Refusal("has no visible sheet with anything on it");
     }
     for (Grid other : cycles.subList(1, cycles.size())) {
       notes.warn("read " + cycles.get(0).format() + "; --sheet chooses another", other.format());
@@ -103,7 +103,7 @@ final class CycleReader {
       return table.rows() > 2
           && !table.withRole(Heading.Role.TIME).isEmpty()
           && !table.withRole(Heading.Role.SPEED).isEmpty();
-    } catch (CycleFault notATable) {
+    } catch (Refusal notATable) {
       return false;
     }
   }

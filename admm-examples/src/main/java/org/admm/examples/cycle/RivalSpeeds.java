@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.cell.Unit;
 import org.admm.examples.cycle.column.Numbers;
@@ -88,7 +88,7 @@ final class RivalSpeeds {
       Unit unit = new SpeedUnits(table, givenUnit, new Notes()).of(column, null);
       Series speeds = TimeOrder.quietly(Series.of(table, time.seconds(), column.inSi(unit)));
       return sources.add(new Source(column, new Witness(speeds)));
-    } catch (CycleFault unreadable) {
+    } catch (Refusal unreadable) {
       return false;
     }
   }
@@ -98,7 +98,7 @@ final class RivalSpeeds {
       var track = new Track(table, time, latitudes, longitudes, new Notes());
       Series speeds = track.speeds(new Smoothing(Smoothing.AUTOMATIC, new Notes()));
       sources.add(new Source(null, new Witness(speeds)));
-    } catch (CycleFault unreadable) {
+    } catch (Refusal unreadable) {
       // A log with speeds needs no positions, so their faults do not refuse it.
     }
   }

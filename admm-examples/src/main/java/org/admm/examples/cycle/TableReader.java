@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Heading;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.cell.Numeral;
@@ -134,7 +134,7 @@ final class TableReader {
   private Track track(TimeAxis time, Notes heard) {
     List<Numbers> position = choice.positions();
     if (position.size() < 2) {
-      throw new CycleFault("has points without a latitude and a longitude");
+      throw new Refusal("has points without a latitude and a longitude");
     }
     return new Track(table, time, position.get(0), position.get(1), heard);
   }
@@ -173,7 +173,7 @@ final class TableReader {
 
   private Series speeds(Numbers numbers, TimeAxis time) {
     if (Arrays.stream(numbers.checked()).allMatch(Double::isNaN)) {
-      throw new CycleFault(numbers.column() + " holds no numbers");
+      throw new Refusal(numbers.column() + " holds no numbers");
     }
     Unit unit = new SpeedUnits(table, options.speedUnit, notes).of(numbers, null);
     notes.fact("speed", numbers.column() + ", in " + unit);
@@ -192,11 +192,11 @@ final class TableReader {
 
   private static void checkLength(Series speeds) {
     if (speeds.size() < 2) {
-      throw new CycleFault("has fewer than two rows with a time and a speed of their own");
+      throw new Refusal("has fewer than two rows with a time and a speed of their own");
     }
     for (int i = 1; i < speeds.size(); i++) {
       if (!(speeds.time(i) - speeds.time(0) <= DriveCycle.MAX_SECONDS)) {
-        throw new CycleFault(
+        throw new Refusal(
             speeds.place(i)
                 + ": the time is beyond the limit of "
                 + DriveCycle.MAX_SECONDS
@@ -204,7 +204,7 @@ final class TableReader {
       }
     }
     if (speeds.time(speeds.size() - 1) - speeds.time(0) < 1 - 1e-6) {
-      throw new CycleFault("lasts less than a second; check --time-column and --time-unit");
+      throw new Refusal("lasts less than a second; check --time-column and --time-unit");
     }
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.format.Grid;
 
@@ -31,7 +31,7 @@ final class CrossTable {
       top++;
     }
     if (top == grid.rows()) {
-      throw new CycleFault(
+      throw new Refusal(
           "holds no map: neither a grid with its axes across the top and down the side, nor rows"
               + " under headings of speed, torque and a value");
     }
@@ -51,7 +51,7 @@ final class CrossTable {
       }
     }
     if (columns.isEmpty()) {
-      throw new CycleFault(grid.place(top) + ": no axis stands above the values");
+      throw new Refusal(grid.place(top) + ": no axis stands above the values");
     }
     for (int row = top; row < grid.rows(); row++) {
       boolean holdsValues = row > top && sheet.holdsNumbers(row);
@@ -68,7 +68,7 @@ final class CrossTable {
   List<Sample> read(MapTerms terms, Notes notes) {
     if (2 * rows.stream().map(row -> sheet.grid.cell(row, sideColumn)).distinct().count()
         <= rows.size()) {
-      throw new CycleFault(
+      throw new Refusal(
           sheet.grid.place(topRow)
               + ": the first column repeats its values, so this is no grid; long rows need headings"
               + " that name a speed, a torque and the "
@@ -119,7 +119,7 @@ final class CrossTable {
   /** Refuses a grid whose titles name only something else, such as CO₂ or a loss. */
   private static void checkSubject(List<List<Label>> labels, MapTerms terms, String corner) {
     if (terms.column() != null) {
-      throw new CycleFault(corner + ": this is a grid, and \"column\" is only for long rows");
+      throw new Refusal(corner + ": this is a grid, and \"column\" is only for long rows");
     }
     List<Quantity> measures = terms.measures();
     List<Label> all = labels.stream().flatMap(List::stream).toList();
@@ -128,9 +128,9 @@ final class CrossTable {
     }
     for (Label label : all) {
       if (label.namesOtherThan(measures)) {
-        throw new CycleFault(
+        throw new Refusal(
             "%s: the grid is headed %s; it must hold the %s, and its title must say so"
-                .formatted(corner, CycleFault.quote(label.text.strip()), terms.measuresInWords()));
+                .formatted(corner, Refusal.quote(label.text.strip()), terms.measuresInWords()));
       }
     }
   }
@@ -171,7 +171,7 @@ final class CrossTable {
     }
     if (!namesBoth
         && !(namesOne && isNamedOverTheColumns(other(corner.firstAxis().orElseThrow())))) {
-      throw new CycleFault(
+      throw new Refusal(
           sheet.place(topRow, sideColumn)
               + ": cannot tell whether the rows are speeds or torques; write \"speed \\ torque\" or"
               + " \"torque \\ speed\" here, or give \"rows\" beside \"file\" in the vehicle file");

@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.TextFiles;
-import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.format.DelimitedText;
 import org.admm.examples.cycle.format.Grid;
@@ -39,7 +39,7 @@ public final class MapReader {
       MachineMap map = read(grid, terms, notes);
       notes.warnings().forEach(note -> warnings.println("admm: warning: " + file + ": " + note));
       return new MapReading(map, file, notes.facts());
-    } catch (CycleFault | IllegalArgumentException fault) {
+    } catch (Refusal | IllegalArgumentException fault) {
       String message = String.valueOf(fault.getMessage()).replaceFirst("^--sheet", "the sheet");
       throw new BadInputException(file + ": " + message, fault);
     }
@@ -57,11 +57,11 @@ public final class MapReader {
   private static Grid onlyMap(List<Grid> sheets, MapTerms terms) {
     List<Grid> filled = sheets.stream().filter(sheet -> sheet.rows() > 0).toList();
     if (filled.isEmpty()) {
-      throw new CycleFault("has no visible sheet with anything on it");
+      throw new Refusal("has no visible sheet with anything on it");
     }
     List<Grid> maps = filled.stream().filter(sheet -> holdsMap(sheet, terms)).toList();
     if (maps.size() > 1) {
-      throw new CycleFault(
+      throw new Refusal(
           "has a map in both %s and %s; give \"sheet\" beside \"file\" in the vehicle file"
               .formatted(maps.get(0).format(), maps.get(1).format()));
     }
@@ -75,7 +75,7 @@ public final class MapReader {
     try {
       read(sheet, terms, new Notes());
       return true;
-    } catch (CycleFault | IllegalArgumentException notAMap) {
+    } catch (Refusal | IllegalArgumentException notAMap) {
       return false;
     }
   }

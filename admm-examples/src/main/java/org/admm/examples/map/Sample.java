@@ -1,7 +1,7 @@
 package org.admm.examples.map;
 
 import java.util.function.Supplier;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 
 /**
  * One point of a map.
@@ -13,7 +13,7 @@ import org.admm.examples.cycle.cell.CycleFault;
  */
 public record Sample(
     double speed, double torque, double value, MapUnit unit, Supplier<String> place) {
-  CycleFault fault(String cause) {
-    return new CycleFault(place.get() + ": " + cause);
+  Refusal fault(String cause) {
+    return new Refusal(place.get() + ": " + cause);
   }
 }

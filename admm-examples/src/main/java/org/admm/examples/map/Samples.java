@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.report.page.Numbers;
 import org.admm.phev.vehicle.MachineMap;
@@ -30,7 +30,7 @@ public final class Samples {
 
   private Samples() {}
 
-  /** Returns the map through some points. It throws a {@link CycleFault} that names a bad cell. */
+  /** Returns the map through some points. It throws a {@link Refusal} that names a bad cell. */
   public static MachineMap toMap(List<Sample> all, MapTerms terms, Notes notes) {
     // A motor may be measured in reverse too, but a trip only drives forwards.
     boolean fourQuadrants = terms.fuel() == null && all.stream().anyMatch(any -> any.speed() > 0);
@@ -58,7 +58,7 @@ public final class Samples {
       }
     }
     if (points.isEmpty()) {
-      throw new CycleFault("holds no value within the torque limit");
+      throw new Refusal("holds no value within the torque limit");
     }
     if (samples.get(0).unit().quantity == Quantity.ELECTRIC_POWER
         && points.stream().allMatch(point -> point.value() == LEAST_EFFICIENCY)) {
@@ -149,7 +149,7 @@ public final class Samples {
 
   private static void checkCover(List<Sample> samples, MapTerms terms, Notes notes) {
     if (samples.isEmpty()) {
-      throw new CycleFault("holds no value");
+      throw new Refusal("holds no value");
     }
     checkCover(samples, Sample::speed, terms.topSpeed(), "speed", "rad/s", notes);
     checkCover(

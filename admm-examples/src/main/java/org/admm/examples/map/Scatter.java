@@ -2,7 +2,7 @@ package org.admm.examples.map;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.phev.vehicle.MachineMap;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -19,7 +19,7 @@ final class Scatter {
     double width = speeds[speeds.length - 1] - speeds[0];
     double height = torques[torques.length - 1] - torques[0];
     if (width == 0 || height == 0) {
-      throw new CycleFault("its points lie on one line, so they make no map");
+      throw new Refusal("its points lie on one line, so they make no map");
     }
     DoubleSummaryStatistics range = points.stream().mapToDouble(Point::value).summaryStatistics();
     double[][] values = new double[speeds.length][torques.length];

@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Cells;
-import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Numeral;
 import org.admm.examples.cycle.format.Grid;
 
@@ -75,7 +75,7 @@ final class Sheet {
     Numeral numeral = Numeral.of(cell);
     if (numeral == null || !isNumber(row, column) || !Double.isFinite(numeral.value())) {
       throw cell.contains(Cells.UNCALCULATED)
-          ? new CycleFault(
+          ? new Refusal(
               place(row, column)
                   + ": a formula was saved without its result; "
                   + Cells.HOW_TO_CALCULATE)
@@ -89,7 +89,7 @@ final class Sheet {
   double coordinate(int row, int column, MapUnit unit) {
     double value = number(row, column);
     if (Double.isNaN(value)) {
-      throw new CycleFault(place(row, column) + ": the " + unit.quantity + " is missing");
+      throw new Refusal(place(row, column) + ": the " + unit.quantity + " is missing");
     }
     return unitAt(row, column, unit, List.of(unit.quantity)).convert(value);
   }
@@ -140,7 +140,7 @@ final class Sheet {
         return given;
       }
       if (stated.size() > 1 || (stated.size() == 1 && given != null)) {
-        throw new CycleFault(
+        throw new Refusal(
             "%s: the %s is said to be both in %s and in %s"
                 .formatted(place, of.get(0), stated.get(0), given == null ? stated.get(1) : given));
       }
@@ -164,7 +164,7 @@ final class Sheet {
     if (named == Quantity.EFFICIENCY) {
       return MapUnit.FRACTION;
     }
-    throw new CycleFault(
+    throw new Refusal(
         "%s: no unit is stated for the %s; write one of %s in its heading, or give \"%s\" beside \"file\" in the vehicle file"
             .formatted(place, named, MapUnit.symbols(List.of(named)), field));
   }
@@ -173,9 +173,9 @@ final class Sheet {
     return grid.place(row) + ", column " + (column + 1);
   }
 
-  CycleFault fault(int row, int column, String cause) {
-    return new CycleFault(
-        place(row, column) + ": " + CycleFault.quote(grid.cell(row, column)) + " " + cause);
+  Refusal fault(int row, int column, String cause) {
+    return new Refusal(
+        place(row, column) + ": " + Refusal.quote(grid.cell(row, column)) + " " + cause);
   }
 
   /** A title may speak of percent, or of a rated power, for another reason than the values. */

@@ -1,12 +1,12 @@
 package org.admm.examples.map;
 
-import static org.admm.examples.cycle.cell.CycleFault.quote;
+import static org.admm.core.io.internal.Refusal.quote;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Notes;
 
 /** Decides which column of long rows holds the values of the map. */
@@ -146,7 +146,7 @@ final class ValueColumn {
         .collect(Collectors.joining(", ", "", columns.size() > COLUMNS_LISTED ? ", ..." : ""));
   }
 
-  private CycleFault fault(String cause) {
-    return new CycleFault(place + ": " + cause);
+  private Refusal fault(String cause) {
+    return new Refusal(place + ": " + cause);
   }
 }

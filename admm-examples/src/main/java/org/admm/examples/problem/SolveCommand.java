@@ -11,6 +11,7 @@ import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.Admm;
 import org.admm.core.Solver;
+import org.admm.core.io.ProblemFile;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.ExitCode;
 import org.admm.examples.cli.Flags;
@@ -74,7 +75,7 @@ public final class SolveCommand implements Callable<Integer> {
     OutputFile.Claims outputs = OutputFile.sparing(file);
     Optional<OutputFile> trajectory = outputs.claimIfGiven(trajectoryPath);
     Optional<OutputFile> report = outputs.claimIfGiven(reportPath);
-    ControlProblem problem = ProblemReader.read(file);
+    ControlProblem problem = ProblemFile.read(file).problem();
 
     SolveResult result = solve(problem, settings, repeats);
 

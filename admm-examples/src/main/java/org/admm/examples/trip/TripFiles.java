@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.admm.api.ControlProblem;
 import org.admm.core.Admm;
+import org.admm.core.io.ProblemFile;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.OutputFile;
-import org.admm.examples.problem.ProblemWriter;
 import org.admm.examples.report.Convergence;
 import org.admm.examples.report.TripReport;
 import org.admm.examples.trip.TripOutcome.Driven;
@@ -67,7 +67,7 @@ final class TripFiles {
             exportedMode() == EngineMode.SWITCHED
                 ? outcome.trip().switchedProblem()
                 : outcome.trip().alwaysOnProblem();
-        problem.write(out -> ProblemWriter.write(exported, out));
+        problem.write(out -> ProblemFile.write(exported, out));
       } catch (InfeasibleTripException lacksPower) {
         skip(problem, warnings);
       }

@@ -9,8 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cli.BadInputException;
-import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.map.MapReader;
 import org.admm.examples.map.MapReading;
@@ -128,7 +128,7 @@ final class MapField {
       var terms =
           new MapTerms(plain.limit(), plain.fuel(), List.of(), null, null, map.flag("mirrored"));
       return Samples.toMap(samples, terms, new Notes());
-    } catch (CycleFault fault) {
+    } catch (Refusal fault) {
       throw new BadInputException(file + ": " + fault.getMessage(), fault);
     }
   }

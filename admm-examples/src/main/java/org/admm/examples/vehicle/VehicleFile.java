@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.admm.examples.cli.JsonInput;
+import org.admm.core.io.DataFileException;
+import org.admm.core.io.internal.FileWork;
+import org.admm.core.io.internal.JsonInput;
 import org.admm.examples.cli.TextFiles;
 import org.admm.examples.map.MapReading;
 import org.admm.phev.vehicle.EfficiencyTable;
@@ -60,7 +62,12 @@ final class VehicleFile {
   private VehicleFile() {}
 
   static VehicleChoice read(Path file, PrintWriter warnings) {
-    var root = new JsonSection(file, "", JsonInput.tree(file, TextFiles.read(file, MAX_MEGABYTES)));
+    var root =
+        new JsonSection(
+            file,
+            "",
+            new FileWork(DataFileException::new)
+                .on(file.toString(), () -> JsonInput.tree(TextFiles.read(file, MAX_MEGABYTES))));
     String fileName = String.valueOf(file.getFileName());
     double version = root.number("version");
     if (version == 1) {

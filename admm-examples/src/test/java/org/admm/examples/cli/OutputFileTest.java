@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import org.admm.core.io.internal.WholeFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -21,7 +22,7 @@ class OutputFileTest {
   void aWriteThatFailsLeavesTheOldFileAndNoDraft() throws IOException {
     Path path = Files.writeString(folder.resolve("plan.csv"), "old");
     OutputFile file = OutputFile.sparing().claim(path);
-    OutputFile.Content failing =
+    WholeFile.Content failing =
         out -> {
           out.write("half".repeat(10_000));
           throw new IOException("No space left on device");

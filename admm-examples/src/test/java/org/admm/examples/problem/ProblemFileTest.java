@@ -23,6 +23,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -30,8 +31,9 @@ import org.admm.api.ControlProblem;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.ProblemField;
+import org.admm.core.io.DataFileException;
+import org.admm.core.io.ProblemFile;
 import org.admm.examples.Run;
-import org.admm.examples.cli.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +45,9 @@ class ProblemFileTest {
   private static final double NONE = Double.POSITIVE_INFINITY;
   private static final String HEAD = "\"version\": 1, \"horizon\": 3, \"x0\": [1, 2]";
   private static final Schema SCHEMA = schema();
+  private static final List<ProblemField> FIELDS =
+      Stream.<ProblemField>concat(Stream.of(Field.values()), Stream.of(ExtraField.values()))
+          .toList();
 
   /** Two inputs add to two states, and the one output is the sum of the states. */
   private static final String SUMMED =
@@ -156,7 +161,7 @@ class ProblemFileTest {
           {"horizon": 1, "x0": [0]} | version: this field is required
           {"version": 1, "x0": [0]} | horizon: this field is required
           {"version": 1, "horizon": 1} | x0: this field is required
-          {"newer": [1], "version": 3, "horizon": 1, "x0": [0]} | version: it is 3; the known versions are the numbers 1 and 2
+          {"newer": [1], "version": 4, "horizon": 1, "x0": [0]} | version: it is 4; the known versions are the numbers 1 to 3
           {"version": 1, "horizon": 0, "x0": [0]} | horizon: it is 0
           {"version": 1, "horizon": 1.5, "x0": [0]} | horizon: it is 1.5
           {"version": 1, "horizon": "3", "x0": [0]} | horizon: it is the text "3"
@@ -216,7 +221,7 @@ class ProblemFileTest {
   void theSchemaAndTheReaderTakeModesInVersionTwoAlone(String modes) throws IOException {
     String fields = "\"modes\": " + modes;
     var written = new StringWriter();
-    ProblemWriter.write(read(newer(fields)), written);
+    ProblemFile.write(read(newer(fields)), written);
 
     assertThat(fitsSchema(newer(fields))).isTrue();
     assertThat(fitsSchema(written.toString())).isTrue();
@@ -332,7 +337,8 @@ class ProblemFileTest {
     ObjectNode file = (ObjectNode) new ObjectMapper().readTree(newer(SUMMED));
     String[] path = field.path().split("\\.", 2);
     ArrayNode stages = file.withObjectProperty(path[0]).putArray(path[1]);
-    int[] shape = FileLayout.shape(field, 2, 2, 1);
+    int width = field.width(2, 2, 1);
+    int[] shape = path[1].matches("[A-E]|matrix") ? new int[] {width / 2, 2} : new int[] {width};
     for (int k = 0; k < 3; k++) {
       double[] row = new double[shape[shape.length - 1] + (k == 2 ? 1 : 0)];
       stages.addPOJO(shape.length == 1 ? row : Collections.nCopies(shape[0], row));
@@ -403,7 +409,7 @@ class ProblemFileTest {
             .inputs(inputs)
             .outputs(Math.max(outputs, 0));
     // −1 outputs stands for a problem with the fields of version 1 alone.
-    List<? extends ProblemField> fields = outputs < 0 ? List.of(Field.values()) : FileLayout.FIELDS;
+    List<? extends ProblemField> fields = outputs < 0 ? List.of(Field.values()) : FIELDS;
     if (outputs >= 0 && random.nextBoolean()) {
       builder.previousInput(random.doubles(inputs).toArray());
     }
@@ -415,7 +421,7 @@ class ProblemFileTest {
     }
     ControlProblem problem = builder.build();
     StringWriter text = new StringWriter();
-    ProblemWriter.write(problem, text);
+    ProblemFile.write(problem, text);
 
     ControlProblem copy = read(text.toString());
 
@@ -425,7 +431,7 @@ class ProblemFileTest {
         .isEqualTo(problem.previousInput().map(Arrays::toString));
     assertThat(copy.outputs()).isEqualTo(problem.outputs());
     assertThat(outputs >= 0 || text.toString().startsWith("{\"version\":1,")).isTrue();
-    for (ProblemField field : FileLayout.FIELDS) {
+    for (ProblemField field : FIELDS) {
       for (int k = 0; k < horizon; k++) {
         for (int i = 0; i < field.width(states, inputs, problem.outputs()); i++) {
           assertThat(copy.value(field, k, i)).isEqualTo(problem.value(field, k, i));
@@ -462,7 +468,7 @@ class ProblemFileTest {
 
   private static void assertRefused(String text, String message) {
     assertThatThrownBy(() -> read(text))
-        .isInstanceOf(BadInputException.class)
+        .isInstanceOf(DataFileException.class)
         .hasMessageContaining(".json: ")
         .hasMessageContaining(message);
   }
@@ -487,7 +493,7 @@ class ProblemFileTest {
   private static ControlProblem read(byte[] bytes) throws IOException {
     Path file = Files.write(Files.createTempFile("problem", ".json"), bytes);
     try {
-      return ProblemReader.read(file);
+      return ProblemFile.read(file).problem();
     } finally {
       Files.delete(file);
     }

@@ -14,6 +14,7 @@ import org.admm.api.Field;
 import org.admm.api.Status;
 import org.admm.core.Admm;
 import org.admm.core.Controller;
+import org.admm.core.io.ProblemFile;
 import org.admm.examples.Run;
 import org.admm.examples.bench.measure.Timing;
 import org.junit.jupiter.api.condition.EnabledIf;
@@ -106,7 +107,7 @@ class ReferenceProblemsTest {
   @ParameterizedTest
   @MethodSource("collection")
   void eachOfTheCollectionRunsInClosedLoop(Reference reference) {
-    ControlProblem problem = ProblemReader.read(reference.file());
+    ControlProblem problem = ProblemFile.read(reference.file()).problem();
     Controller controller = Admm.builder().build().recedingController(problem);
     double[][] states = new double[STEPS + 1][];
     states[0] = problem.initialState();

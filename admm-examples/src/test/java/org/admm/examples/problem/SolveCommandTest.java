@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.admm.core.io.ProblemFile;
 import org.admm.examples.Run;
 import org.admm.examples.experiment.PaperSystems;
 import org.junit.jupiter.api.Test;
@@ -125,7 +126,7 @@ class SolveCommandTest {
   void aSpentBudgetStillPrintsInputsWithinTheirBounds(String flag, String status)
       throws IOException {
     try (Writer out = Files.newBufferedWriter(file())) {
-      ProblemWriter.write(PaperSystems.random(200, 1), out);
+      ProblemFile.write(PaperSystems.random(200, 1), out);
     }
     Run run = Run.admm("solve", file(), "--json", flag);
 
@@ -183,7 +184,7 @@ class SolveCommandTest {
   @Test
   void aMissingFileOrADirectoryIsNamed() {
     assertRefused(Run.admm("solve", file()), "problem.json: cannot read it: no such file");
-    assertRefused(Run.admm("solve", folder), folder + ": cannot read it");
+    assertRefused(Run.admm("solve", folder), folder + ": is a folder");
   }
 
   @Test
@@ -195,7 +196,7 @@ class SolveCommandTest {
   @Test
   void theDenseSolverRefusesALongHorizonAndNamesTheAlternative() throws IOException {
     try (Writer out = Files.newBufferedWriter(file())) {
-      ProblemWriter.write(PaperSystems.random(10_000, 1), out);
+      ProblemFile.write(PaperSystems.random(10_000, 1), out);
     }
     assertRefused(Run.admm("solve", file(), "--coupling", "dense"), "ridiagonal");
   }

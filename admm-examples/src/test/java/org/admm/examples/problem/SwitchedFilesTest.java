@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.admm.core.Admm;
+import org.admm.core.io.ProblemFile;
 import org.admm.examples.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,11 +57,12 @@ class SwitchedFilesTest {
     var first = new StringWriter();
     var second = new StringWriter();
 
-    ProblemWriter.write(ProblemReader.read(write(PUMP)), first);
-    ProblemWriter.write(ProblemReader.read(write(first.toString())), second);
+    ProblemFile.write(ProblemFile.read(write(PUMP)).problem(), first);
+    ProblemFile.write(ProblemFile.read(write(first.toString())).problem(), second);
 
     assertThat(second).hasToString(first.toString());
-    assertThat(Admm.solver(ProblemReader.read(write(second.toString()))).solve().objective())
+    assertThat(
+            Admm.solver(ProblemFile.read(write(second.toString())).problem()).solve().objective())
         .isCloseTo(7, within(1e-5));
   }
 

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.admm.api.ControlProblem;
 import org.admm.core.Admm;
 import org.admm.core.Controller;
-import org.admm.examples.problem.ProblemReader;
+import org.admm.core.io.ProblemFile;
 
 /** Runs in a JVM of its own, and prints the seconds of a controller's slowest early step. */
 public final class FirstSteps {
@@ -14,7 +14,7 @@ public final class FirstSteps {
 
   /** Takes a problem file, and whether to warm up. */
   public static void main(String[] args) {
-    ControlProblem problem = ProblemReader.read(Path.of(args[0]));
+    ControlProblem problem = ProblemFile.read(Path.of(args[0])).problem();
     Controller controller = Admm.builder().build().recedingController(problem);
     if (Boolean.parseBoolean(args[1])) {
       controller.warmUp();

@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.admm.api.ControlProblem;
+import org.admm.core.io.ProblemFile;
+import org.admm.core.io.internal.JsonInput;
 import org.admm.examples.bench.measure.BenchRun;
 import org.admm.examples.bench.measure.Suite;
 import org.admm.examples.bench.measure.Table;
@@ -18,8 +20,6 @@ import org.admm.examples.bench.measure.Table.Column;
 import org.admm.examples.bench.measure.Timing;
 import org.admm.examples.bench.peer.Contender;
 import org.admm.examples.bench.problem.BenchProblem;
-import org.admm.examples.cli.JsonInput;
-import org.admm.examples.problem.ProblemWriter;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -72,14 +72,14 @@ public final class StartupSuite implements Suite {
     Path file = Files.createTempFile("admm-startup", ".json");
     try {
       try (Writer out = Files.newBufferedWriter(file)) {
-        ProblemWriter.write(problem, out);
+        ProblemFile.write(problem, out);
       }
       for (int i = 0; i < launches; i++) {
         long start = System.nanoTime();
         String result =
             launch(mainClass, "solve", file.toString(), "--json", "--tol=" + run.tolerance());
         whole[i] = Timing.since(start);
-        first[i] = JsonInput.tree(file, result).path("seconds").asDouble(Double.NaN);
+        first[i] = JsonInput.tree(result).path("seconds").asDouble(Double.NaN);
       }
       early = Double.parseDouble(launch(FirstSteps.class, file.toString(), "false"));
       warmed = Double.parseDouble(launch(FirstSteps.class, file.toString(), "true"));

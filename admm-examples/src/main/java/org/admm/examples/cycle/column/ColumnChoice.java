@@ -8,8 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Cells;
-import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Heading.Role;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.cell.Numeral;
@@ -101,7 +101,7 @@ public final class ColumnChoice {
           table, table.named(given.timeColumn(), "--time-column"), given.timeUnit(), decimalMark);
     }
     TimeAxis best = null;
-    CycleFault firstFault = null;
+    Refusal firstFault = null;
     for (Column column : ranked(Role.TIME).toList()) {
       try {
         TimeAxis axis = TimeAxis.of(table, column, given.timeUnit(), decimalMark);
@@ -109,7 +109,7 @@ public final class ColumnChoice {
         if (best.steadiness() == 1) {
           break;
         }
-      } catch (CycleFault fault) {
+      } catch (Refusal fault) {
         firstFault = firstFault == null ? fault : firstFault;
       }
     }
@@ -189,7 +189,7 @@ public final class ColumnChoice {
         return column;
       }
     }
-    throw new CycleFault(
+    throw new Refusal(
         "cannot tell which column is the time; if one is, name it with --time-column. Only if each row is one second, give --time-column none. There are: "
             + table.listing());
   }
@@ -216,7 +216,7 @@ public final class ColumnChoice {
   private double steadiness(Column column) {
     try {
       return TimeAxis.of(table, column, Unit.SECONDS, ' ').steadiness();
-    } catch (CycleFault notTimes) {
+    } catch (Refusal notTimes) {
       return 0;
     }
   }

@@ -1,7 +1,7 @@
 package org.admm.examples.cycle.column;
 
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Cells;
-import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Numeral;
 import org.admm.examples.cycle.cell.Unit;
 import org.admm.examples.cycle.table.Column;
@@ -136,7 +136,7 @@ public final class Numbers {
     return converted;
   }
 
-  public CycleFault fault(int row, String cause) {
+  public Refusal fault(int row, String cause) {
     return table.fault(column, row, cause);
   }
 }

@@ -2,7 +2,7 @@ package org.admm.examples.cycle.column;
 
 import java.util.List;
 import java.util.Objects;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.cell.Unit;
 import org.admm.examples.cycle.table.Column;
@@ -27,7 +27,7 @@ public final class SpeedUnits {
     Column column = numbers.column();
     Unit stated = numbers.statedUnit(Unit.Kind.SPEED);
     if (column.heading().isScaled()) {
-      throw new CycleFault(
+      throw new Refusal(
           column + " has a scale factor; convert it to one of " + Unit.symbols(Unit.Kind.SPEED));
     }
     if (given != null && stated != null && given != stated) {
@@ -38,7 +38,7 @@ public final class SpeedUnits {
       return given;
     }
     if (stated == null && column.heading().text().matches("(?i).*\\p{L}/(s|sec|min|h|hr)\\b.*")) {
-      throw new CycleFault(
+      throw new Refusal(
           column
               + " is in none of "
               + Unit.symbols(Unit.Kind.SPEED)
@@ -62,7 +62,7 @@ public final class SpeedUnits {
             .distinct()
             .toList();
     if (units.size() != 1) {
-      throw new CycleFault(
+      throw new Refusal(
           column + " does not state the unit of its speeds; give --speed-unit m/s, km/h or mph");
     }
     notes.warn(

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Cells;
-import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.cell.Timestamps;
 import org.admm.examples.cycle.cell.Unit;
@@ -151,7 +151,7 @@ public final class TimeAxis {
       return new TimeAxis(seconds, column + ", clock times as hhmmss", true, null);
     }
     if (given == null && column.heading().isScaled()) {
-      throw new CycleFault(
+      throw new Refusal(
           column + " has a scale factor; convert it to one of " + Unit.symbols(Unit.Kind.TIME));
     }
     Unit unit =

@@ -3,7 +3,7 @@ package org.admm.examples.cycle.column;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.table.Column;
 import org.admm.examples.cycle.table.Table;
@@ -138,7 +138,7 @@ final class UnnamedSpeed {
     return fit.getR();
   }
 
-  private CycleFault doubt(List<Candidate> possible) {
+  private Refusal doubt(List<Candidate> possible) {
     List<Column> columns =
         possible.stream()
             .filter(
@@ -149,11 +149,11 @@ final class UnnamedSpeed {
             .map(any -> any.numbers().column())
             .toList();
     if (columns.isEmpty() && !positions().isEmpty()) {
-      return new CycleFault(
+      return new Refusal(
           "no column has values that a speed can have; to read positions, add headings such as time, latitude and longitude");
     }
 
-    return new CycleFault(
+    return new Refusal(
         "cannot tell which column is the speed of the vehicle; if one is, name it with"
             + " --speed-column, and the time with --time-column. "
             + (columns.isEmpty()

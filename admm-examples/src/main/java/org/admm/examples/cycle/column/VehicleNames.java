@@ -1,6 +1,6 @@
 package org.admm.examples.cycle.column;
 
-import static org.admm.examples.cycle.cell.CycleFault.quote;
+import static org.admm.core.io.internal.Refusal.quote;
 
 import java.util.regex.Pattern;
 import org.admm.examples.cycle.cell.Cells;

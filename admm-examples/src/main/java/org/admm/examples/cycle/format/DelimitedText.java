@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Heading;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -94,7 +94,7 @@ public final class DelimitedText {
     int lines = 0;
     for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
       if (++lines > Grid.MAX_ROWS) {
-        throw new CycleFault("has more than the limit of " + Grid.MAX_ROWS + " rows");
+        throw new Refusal("has more than the limit of " + Grid.MAX_ROWS + " rows");
       }
     }
   }
@@ -158,7 +158,7 @@ public final class DelimitedText {
   private static Grid splitLeniently(String sample, Delimiter delimiter) {
     try {
       return split(sample, delimiter);
-    } catch (CycleFault unclosedQuote) {
+    } catch (Refusal unclosedQuote) {
       // Splitting the whole text reports this, with its line.
       return split(sample.replace("\"", ""), delimiter);
     }
@@ -181,7 +181,7 @@ public final class DelimitedText {
       for (CSVRecord record : parser) {
         if (parser.getCurrentLineNumber() - line >= MOST_LINES_IN_A_ROW
             && swallowsRows(record, grid, delimiter)) {
-          throw new CycleFault("line " + line + ": a quotation mark is never closed");
+          throw new Refusal("line " + line + ": a quotation mark is never closed");
         }
         List<String> cells = new ArrayList<>(List.of(record.values()));
         if (spaced) {
@@ -191,7 +191,7 @@ public final class DelimitedText {
         line = parser.getCurrentLineNumber() + 1;
       }
     } catch (IOException | UncheckedIOException fault) {
-      throw new CycleFault("line " + line + ": " + fault.getMessage(), fault);
+      throw new Refusal("line " + line + ": " + fault.getMessage(), fault);
     }
     return grid;
   }

@@ -8,7 +8,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 
 /** Turns the points of a GPX file into rows. */
 public final class Gpx {
@@ -27,7 +27,7 @@ public final class Gpx {
         return grid;
       }
     }
-    throw new CycleFault("has no points with a <time>; a planned route has no speeds to read");
+    throw new Refusal("has no points with a <time>; a planned route has no speeds to read");
   }
 
   private static Grid points(String xml, String kind) {
@@ -44,7 +44,7 @@ public final class Gpx {
           continue;
         }
         if (elements++ == 0 && !name(reader).equals("gpx")) {
-          throw new CycleFault("is XML but not GPX; export it as GPX, CSV or .xlsx");
+          throw new Refusal("is XML but not GPX; export it as GPX, CSV or .xlsx");
         }
         if (name(reader).equals(kind)) {
           String[] cells = point(reader);
@@ -56,7 +56,7 @@ public final class Gpx {
       String line =
           fault.getLocation() == null ? "" : "line " + fault.getLocation().getLineNumber() + ": ";
       String cause = String.valueOf(fault.getMessage()).replaceFirst("(?s).*Message: ", "");
-      throw new CycleFault(line + "malformed XML: " + cause.replaceAll("\\s+", " "), fault);
+      throw new Refusal(line + "malformed XML: " + cause.replaceAll("\\s+", " "), fault);
     }
     return timed ? grid : new Grid(FORMAT, "point", Grid.Parting.STRUCTURE);
   }

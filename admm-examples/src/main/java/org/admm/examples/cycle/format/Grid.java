@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Cells;
-import org.admm.examples.cycle.cell.CycleFault;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a file that are not blank, as text. Packed, since a log has millions of cells. */
@@ -41,7 +41,7 @@ public final class Grid {
   public void add(int number, List<String> cells) {
     int cell = firstCells[rows];
     if (rows == MAX_ROWS || cells.size() > MAX_CELLS - cell) {
-      throw new CycleFault(
+      throw new Refusal(
           "has more than the limit of " + MAX_ROWS + " rows or " + MAX_CELLS + " cells");
     }
     cellStarts = withRoom(cellStarts, cell + cells.size());

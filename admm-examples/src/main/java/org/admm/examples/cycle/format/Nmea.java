@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Heading;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.cell.Timestamps;
@@ -75,7 +75,7 @@ public final class Nmea {
     }
     log.endFix();
     if (log.grid.rows() < 3) {
-      throw new CycleFault(
+      throw new Refusal(
           "has fewer than two valid fixes in RMC, GGA, GNS or GLL sentences"
               + (damaged > 0
                   ? "; " + damaged + " sentences are damaged or fail their checksum"

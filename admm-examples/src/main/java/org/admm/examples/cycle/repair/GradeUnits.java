@@ -1,7 +1,7 @@
 package org.admm.examples.cycle.repair;
 
 import java.util.Arrays;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.cell.Unit;
 import org.admm.examples.cycle.column.Numbers;
@@ -58,7 +58,7 @@ final class GradeUnits {
     if (steep > STRAYS * slopes.length) {
       return Unit.PERCENT;
     }
-    throw new CycleFault(
+    throw new Refusal(
         grades.column()
             + " states no unit, and may be a steep road as fractions or a level one in percent; say which with --grade-unit");
   }

@@ -3,7 +3,7 @@ package org.admm.examples.cycle.repair;
 import static org.admm.examples.cycle.repair.GradeUnits.STEEPEST;
 
 import java.util.Arrays;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Heading;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.cell.Unit;
@@ -56,7 +56,7 @@ public final class Road {
     Unit unit = unit(numbers, given, heights);
     Series series = TimeOrder.quietly(Series.of(table, rowSeconds, numbers.inSi(unit)));
     if (series.size() == 0) {
-      throw new CycleFault(column + " holds no numbers; --grade-column none drives a level road");
+      throw new Refusal(column + " holds no numbers; --grade-column none drives a level road");
     }
     notes.fact("grade", (heights ? "from the elevation in " : "") + column + ", in " + unit);
     if (heights) {

@@ -1,6 +1,6 @@
 package org.admm.examples.cycle.repair;
 
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Notes;
 
 /** Repairs speeds that no road vehicle has. */
@@ -75,7 +75,7 @@ public final class Spikes {
     }
     int tooFast = speeds.size() - possible.size();
     if (possible.size() < 2 || tooFast > Math.max(1, speeds.size() / 20)) {
-      throw new CycleFault(
+      throw new Refusal(
           "%s: %d of %d speeds are above %d km/h; check the column and its unit (--speed-column, --speed-unit)"
               .formatted(
                   speeds.place(firstTooFast), tooFast, speeds.size(), Math.round(3.6 * TOP_SPEED)));

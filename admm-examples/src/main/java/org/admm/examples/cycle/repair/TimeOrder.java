@@ -1,6 +1,6 @@
 package org.admm.examples.cycle.repair;
 
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Notes;
 
 /** Makes the times of a series increase, or refuses when no small repair can. */
@@ -45,7 +45,7 @@ public final class TimeOrder {
               && series.time(i + 1) > latest
               && time > series.time(i + 2);
       if (time < latest && !recovers(series, i, latest)) {
-        throw new CycleFault(
+        throw new Refusal(
             series.place(i)
                 + ": the time goes back by "
                 + Math.round(1000 * (latest - time)) / 1000.0
@@ -97,7 +97,7 @@ public final class TimeOrder {
     }
     // A corner table draws a step as two speeds at one time, but not at most of its times.
     if (clashes > 1 && 10 * clashes > times && speeds.size() > 1.9 * times) {
-      throw new CycleFault(
+      throw new Refusal(
           speeds.place(firstClash)
               + ": many times have speeds far apart; the file holds several vehicles, or its"
               + " times lack their seconds. Keep one vehicle. If another column is the time, name it with --time-column");

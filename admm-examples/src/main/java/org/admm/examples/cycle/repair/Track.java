@@ -1,6 +1,6 @@
 package org.admm.examples.cycle.repair;
 
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Notes;
 import org.admm.examples.cycle.column.Numbers;
 import org.admm.examples.cycle.column.TimeAxis;
@@ -70,7 +70,7 @@ public final class Track {
       }
     }
     if (odometer.size() < 2) {
-      throw new CycleFault("has fewer than two usable positions with a time");
+      throw new Refusal("has fewer than two usable positions with a time");
     }
   }
 

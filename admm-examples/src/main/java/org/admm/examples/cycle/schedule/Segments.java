@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Heading.Role;
 import org.admm.examples.cycle.cell.Heading.Trait;
 import org.admm.examples.cycle.cell.Notes;
@@ -45,7 +45,7 @@ final class Segments {
     if (named.isPresent()) {
       Optional<Durations.Found> found = durations.beside(named.get().from(), named.get().to());
       if (found.isEmpty() && given.timeColumn() == null && table.withRole(Role.TIME).isEmpty()) {
-        throw new CycleFault(
+        throw new Refusal(
             "has segments with a start and an end speed, but no column headed duration");
       }
       return found.map(seconds -> drive(named.get(), seconds));
@@ -58,7 +58,7 @@ final class Segments {
             .map(found -> drive(ends.get(), found));
       }
       if (given.timeColumn() == null && durations.areNoClock() && !speedColumns().isEmpty()) {
-        throw new CycleFault(
+        throw new Refusal(
             "has rows with a duration and one speed, which may be held or reached; give each a start speed and an end speed under those headings, or add a column of times");
       }
     }

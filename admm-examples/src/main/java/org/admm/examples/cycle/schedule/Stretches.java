@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Cells;
-import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Heading.Role;
 import org.admm.examples.cycle.cell.Heading.Trait;
 import org.admm.examples.cycle.cell.Notes;
@@ -93,7 +93,7 @@ final class Stretches {
             .or(() -> Optional.of(Unit.METRES).filter(any -> vecto))
             .orElseThrow(
                 () ->
-                    new CycleFault(
+                    new Refusal(
                         distances
                             + " does not state the unit of its distances; add (m), (km) or (mi) to its heading"));
     double[] metres = Schedule.amounts(marks, unit);
@@ -117,7 +117,7 @@ final class Stretches {
       }
     }
     if (speeds.length < 2 || numbers.largest() == 0) {
-      throw new CycleFault(numbers.column() + " has no speed at which to cover the distance");
+      throw new Refusal(numbers.column() + " has no speed at which to cover the distance");
     }
     var driver = new Driver(metres, speeds, stops.map(this::seconds).orElse(new double[last + 1]));
     boolean targets = vecto || !driver.canPassEachAtItsSpeed();

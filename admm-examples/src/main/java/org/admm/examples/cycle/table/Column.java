@@ -1,7 +1,7 @@
 package org.admm.examples.cycle.table;
 
 import java.util.function.IntFunction;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Heading;
 
 /**
@@ -25,7 +25,7 @@ public record Column(int number, Heading heading, boolean sparse, IntFunction<St
 
   @Override
   public String toString() {
-    String name = heading.text().isEmpty() ? "" : " " + CycleFault.quote(heading.text());
+    String name = heading.text().isEmpty() ? "" : " " + Refusal.quote(heading.text());
     return (sparse ? "reading" : "column " + number) + name;
   }
 }

@@ -6,8 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Cells;
-import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Heading;
 import org.admm.examples.cycle.cell.Heading.Role;
 import org.admm.examples.cycle.cell.Notes;
@@ -40,8 +40,7 @@ public final class Layout {
     int[] values = new int[MAX_COLUMNS];
     for (int row = 0; row < grid.rows(); row++) {
       if (grid.width(row) > MAX_COLUMNS) {
-        throw new CycleFault(
-            grid.place(row) + ": more than the limit of " + MAX_COLUMNS + " columns");
+        throw new Refusal(grid.place(row) + ": more than the limit of " + MAX_COLUMNS + " columns");
       }
     }
     for (int row = 0; row < grid.rows(); row += 1 + grid.rows() / ROWS_SAMPLED) {
@@ -96,7 +95,7 @@ public final class Layout {
       }
     }
     if (start < 0) {
-      throw new CycleFault(grid.rows() == 0 ? "is empty" : "has no rows of numbers");
+      throw new Refusal(grid.rows() == 0 ? "is empty" : "has no rows of numbers");
     }
     while (start - 1 > headingRow && headingRow >= 0 && isDamagedData(start - 1)) {
       start--;
@@ -151,7 +150,7 @@ public final class Layout {
         rows[count++] = row;
       } else if (!isComment(row) && !top.contains(grid.row(row))) {
         if (row < last && score(aligner.headings(row)) >= FULL_SCORE) {
-          throw new CycleFault(
+          throw new Refusal(
               grid.place(row)
                   + ": a table with other headings starts here; give it a file of its own");
         }
@@ -164,7 +163,7 @@ public final class Layout {
   private void checkForDecimalCommas(int[] rows, int named) {
     for (int row : rows) {
       if (grid.width(row) > named && grid.cell(row, named).matches("\\d+")) {
-        throw new CycleFault(
+        throw new Refusal(
             "%s: has %d cells under %d headings; with decimal commas, part the cells by semicolons"
                 .formatted(grid.place(row), grid.width(row), named));
       }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Cells;
-import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.cell.Heading;
 import org.admm.examples.cycle.cell.Unit;
 
@@ -38,16 +38,16 @@ public record Table(
   }
 
   /** Returns the refusal of a cell. */
-  public CycleFault fault(Column column, int row, String cause) {
+  public Refusal fault(Column column, int row, String cause) {
     String cell = column.cell(row);
-    return new CycleFault(
+    return new Refusal(
         place(row)
             + ", "
             + column
             + ": "
             + (cell.contains(Cells.UNCALCULATED)
                 ? "a formula was saved without its result; " + Cells.HOW_TO_CALCULATE
-                : CycleFault.quote(cell) + " " + cause));
+                : Refusal.quote(cell) + " " + cause));
   }
 
   public boolean isHeaded() {
@@ -75,12 +75,12 @@ public record Table(
         return found.get(0);
       }
       if (found.size() > 1) {
-        throw new CycleFault(
+        throw new Refusal(
             "%s %s fits both %s and %s"
-                .formatted(flag, CycleFault.quote(name), found.get(0), found.get(1)));
+                .formatted(flag, Refusal.quote(name), found.get(0), found.get(1)));
       }
     }
-    throw new CycleFault(flag + " " + CycleFault.quote(name) + " is none of: " + listing());
+    throw new Refusal(flag + " " + Refusal.quote(name) + " is none of: " + listing());
   }
 
   public String listing() {

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
@@ -35,7 +35,7 @@ final class Archive {
         try (InputStream in = zip.getInputStream(entry)) {
           byte[] content = in.readNBytes(room);
           if (in.read() >= 0) {
-            throw new CycleFault(
+            throw new Refusal(
                 "unpacks to more than the limit of " + MAX_UNPACKED_MEGABYTES + " MB");
           }
           room -= content.length;

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.cell.Cells;
-import org.admm.examples.cycle.cell.CycleFault;
 import org.admm.examples.cycle.format.Grid;
 
 /** Reads the cells of one sheet. */
@@ -24,7 +24,7 @@ final class SheetReader {
   SheetReader(Archive archive, CellTexts texts, String name, String part) {
     this.archive = archive;
     this.texts = texts;
-    this.name = "sheet " + CycleFault.quote(name);
+    this.name = "sheet " + Refusal.quote(name);
     this.part = part;
   }
 

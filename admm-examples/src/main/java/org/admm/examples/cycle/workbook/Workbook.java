@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
-import org.admm.examples.cycle.cell.CycleFault;
+import org.admm.core.io.internal.Refusal;
 import org.admm.examples.cycle.format.Grid;
 import org.jspecify.annotations.Nullable;
 
@@ -44,13 +44,13 @@ public final class Workbook {
   public static boolean isOne(byte[] bytes) {
     String magic = new String(bytes, 0, Math.min(bytes.length, 6), StandardCharsets.ISO_8859_1);
     if (magic.startsWith("\320\317\21\340")) {
-      throw new CycleFault("is an .xls or a password-protected workbook; save it as .xlsx or CSV");
+      throw new Refusal("is an .xls or a password-protected workbook; save it as .xlsx or CSV");
     }
     if (magic.startsWith("\37\213")) {
-      throw new CycleFault("is compressed; unpack it first");
+      throw new Refusal("is compressed; unpack it first");
     }
     if (magic.equals("MATLAB") && bytes.length > 128 && (bytes[124] == 0 || bytes[125] == 0)) {
-      throw new CycleFault("is a MAT-file; save its table as CSV");
+      throw new Refusal("is a MAT-file; save its table as CSV");
     }
     return magic.startsWith("PK\3\4");
   }
@@ -64,7 +64,7 @@ public final class Workbook {
         | IllegalArgumentException
         | IndexOutOfBoundsException
         | ArithmeticException fault) {
-      throw new CycleFault("is a damaged workbook; open it and save it again", fault);
+      throw new Refusal("is a damaged workbook; open it and save it again", fault);
     }
   }
 
@@ -75,7 +75,7 @@ public final class Workbook {
     Workbook book =
         part.endsWith(".xml") && archive.has(part) ? new Workbook(archive.open(part)) : null;
     if (book == null || book.sheets.isEmpty()) {
-      throw new CycleFault("is an archive but no workbook; unpack it, or save it as .xlsx or CSV");
+      throw new Refusal("is an archive but no workbook; unpack it, or save it as .xlsx or CSV");
     }
     List<Archive.Link> links = archive.links(part);
     var texts = new CellTexts(archive, links, book.from1904);
@@ -98,15 +98,11 @@ public final class Workbook {
     Stream<Sheet> named = sheets.stream().filter(sheet -> sheet.name().equalsIgnoreCase(wanted));
     Stream<Sheet> numbered = sheets.stream().filter(sheet -> wanted.equals("" + sheet.number()));
     String names =
-        sheets.stream()
-            .map(sheet -> CycleFault.quote(sheet.name()))
-            .collect(Collectors.joining(", "));
+        sheets.stream().map(sheet -> Refusal.quote(sheet.name())).collect(Collectors.joining(", "));
     return List.of(
         Stream.concat(named, numbered)
             .findFirst()
             .orElseThrow(
-                () ->
-                    new CycleFault(
-                        "--sheet " + CycleFault.quote(wanted) + " is none of " + names)));
+                () -> new Refusal("--sheet " + Refusal.quote(wanted) + " is none of " + names)));
   }
 }

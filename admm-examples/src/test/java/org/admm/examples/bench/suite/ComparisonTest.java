@@ -25,6 +25,7 @@ import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.Quadratic;
 import org.admm.core.Admm;
+import org.admm.core.io.ProblemFile;
 import org.admm.examples.Prerequisite;
 import org.admm.examples.Run;
 import org.admm.examples.bench.measure.BenchRun;
@@ -43,7 +44,6 @@ import org.admm.examples.bench.referee.Plan;
 import org.admm.examples.bench.referee.Referee;
 import org.admm.examples.bench.referee.Score;
 import org.admm.examples.cli.JsonOutput;
-import org.admm.examples.problem.ProblemWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -398,7 +398,7 @@ class ComparisonTest {
 
   private void write(String name, ControlProblem problem) throws IOException {
     try (Writer out = Files.newBufferedWriter(folder.resolve(name + ".json"))) {
-      ProblemWriter.write(problem, out);
+      ProblemFile.write(problem, out);
     }
   }
 }

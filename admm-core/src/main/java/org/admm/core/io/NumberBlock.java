@@ -1,4 +1,4 @@
-package org.admm.examples.problem;
+package org.admm.core.io;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -7,14 +7,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.admm.api.ControlProblem;
 import org.admm.api.InvalidProblemException;
+import org.admm.core.io.internal.Refusal;
 
 /**
  * The nested arrays of one field, streamed into a flat array. A file may give its dimensions after
  * its data, so the shape is only noted while reading, and is checked on {@link #flatten}.
  */
 final class NumberBlock {
-  private static final int LONGEST_QUOTE = 30;
-
   /** Where {@code null} means none. */
   enum Nulls {
     REFUSED,
@@ -72,14 +71,9 @@ final class NumberBlock {
     return switch (parser.currentToken()) {
       case START_ARRAY -> "an array";
       case START_OBJECT -> "an object";
-      case VALUE_STRING -> "the text " + quote(parser.getText());
+      case VALUE_STRING -> "the text " + Refusal.quote(parser.getText());
       default -> parser.getText();
     };
-  }
-
-  static String quote(String text) {
-    String start = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-    return '"' + start.replaceAll("\\p{Cntrl}", "?") + '"';
   }
 
   /** Returns whether the block is nested one level deeper than a single stage. */

@@ -1,17 +1,19 @@
-package org.admm.examples.problem;
+package org.admm.core.io;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.admm.api.ControlProblem;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.ProblemField;
-import org.admm.examples.cli.JsonOutput;
 
 /** Writes a problem file that reads back as exactly the same numbers. */
-public final class ProblemWriter {
+final class ProblemWriter {
   private final ControlProblem problem;
 
   private ProblemWriter(ControlProblem problem) {
@@ -19,34 +21,43 @@ public final class ProblemWriter {
   }
 
   /** Writes a quadratic problem. Defaults are left out, and what never varies is written once. */
-  public static void write(ControlProblem problem, Writer out) {
+  static void write(ControlProblem problem, Writer out) throws IOException {
     if (!problem.isQuadratic()
         || !problem.inputSets().isEmpty()
         || !problem.stateSets().isEmpty()) {
       throw new IllegalArgumentException(
           "a problem file cannot hold a function or a set that is given as code");
     }
-    JsonOutput.print(out, new ProblemWriter(problem)::putProblem);
+    JsonWriter.object(out, new ProblemWriter(problem)::putProblem);
   }
 
-  private void putProblem(JsonOutput json) {
-    boolean extended =
-        problem.previousInput().isPresent()
-            || !problem.modes().isEmpty()
-            || Arrays.stream(ExtraField.values()).anyMatch(this::isNeeded);
-    // The oldest version that can hold it, which the most programs read.
-    json.put("version", extended ? FileLayout.NEWEST_VERSION : 1)
-        .put("horizon", problem.stages())
-        .putNumbers("x0", problem.initialState());
-    problem.previousInput().ifPresent(input -> json.putNumbers("previousInput", input));
-    FileLayout.groups()
-        .forEach(
-            (group, fields) -> {
-              List<ProblemField> needed = fields.stream().filter(this::isNeeded).toList();
-              if (!needed.isEmpty()) {
-                json.putObject(group, inner -> needed.forEach(field -> putField(inner, field)));
-              }
-            });
+  /** Returns the oldest version that can hold the problem, which the most programs read. */
+  private int version() {
+    return IntStream.concat(
+            FileLayout.FIELDS.stream().filter(this::isNeeded).mapToInt(FileLayout::version),
+            IntStream.of(
+                problem.previousInput().isPresent() ? 2 : 1, ModesFile.version(problem.modes())))
+        .max()
+        .orElseThrow();
+  }
+
+  private void putProblem(JsonGenerator json) throws IOException {
+    json.writeNumberField("version", version());
+    json.writeNumberField("horizon", problem.stages());
+    JsonWriter.numbers(json, "x0", problem.initialState());
+    if (problem.previousInput().isPresent()) {
+      JsonWriter.numbers(json, "previousInput", problem.previousInput().get());
+    }
+    for (Map.Entry<String, List<ProblemField>> group : FileLayout.groups().entrySet()) {
+      List<ProblemField> needed = group.getValue().stream().filter(this::isNeeded).toList();
+      if (!needed.isEmpty()) {
+        json.writeObjectFieldStart(group.getKey());
+        for (ProblemField field : needed) {
+          putField(json, field);
+        }
+        json.writeEndObject();
+      }
+    }
     if (!problem.modes().isEmpty()) {
       ModesFile.write(json, problem.modes());
     }
@@ -61,16 +72,16 @@ public final class ProblemWriter {
         || Arrays.stream(problem.values(field)).anyMatch(value -> value != field.absent());
   }
 
-  private void putField(JsonOutput json, ProblemField field) {
+  private void putField(JsonGenerator json, ProblemField field) throws IOException {
     double[] flat = problem.values(field);
     int width = field.width(problem.states(), problem.inputs(), problem.outputs());
     int[] shape = FileLayout.shape(field, problem.states(), problem.inputs(), problem.outputs());
     if (IntStream.range(width, flat.length).allMatch(i -> flat[i] == flat[i - width])) {
-      json.putNested(FileLayout.name(field), Arrays.copyOf(flat, width), shape);
+      JsonWriter.nested(json, FileLayout.name(field), Arrays.copyOf(flat, width), shape);
     } else {
       int[] staged =
           IntStream.concat(IntStream.of(problem.stages()), Arrays.stream(shape)).toArray();
-      json.putNested(FileLayout.name(field), flat, staged);
+      JsonWriter.nested(json, FileLayout.name(field), flat, staged);
     }
   }
 }

@@ -1,4 +1,4 @@
-package org.admm.examples.cli;
+package org.admm.core.io.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -11,20 +11,18 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 /**
  * Reads a file that holds one JSON object. Bad syntax, a repeated field and text after the object
- * end in a {@link BadInputException} with the line and column. NaN and Infinity, as Python writes
- * them, are passed on as numbers, so that the caller can name the field when it refuses them.
+ * end in a {@link Refusal} with the line and column. NaN and Infinity, as Python writes them, are
+ * passed on as numbers, so that the caller can name the field when it refuses them.
  */
 public final class JsonInput {
   private static final int LONGEST_PLACE = 80;
 
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
+          .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -40,37 +38,36 @@ public final class JsonInput {
   private JsonInput() {}
 
   /** Returns the tree of a small file, whose text the caller has decoded. */
-  public static JsonNode tree(Path file, String text) {
+  public static JsonNode tree(String text) {
     try (JsonParser parser = FACTORY.createParser(text)) {
-      return whole(file, parser, source -> new ObjectMapper().<JsonNode>readTree(source));
+      return whole(parser, source -> new ObjectMapper().<JsonNode>readTree(source));
     } catch (IOException fault) {
-      throw BadInputException.cannot("read", file, fault);
+      throw Refusal.cannot("read", fault);
     }
   }
 
   /** Reads a file of any size token by token. It may be in UTF-8, UTF-16 or UTF-32. */
-  public static <T> T stream(Path file, ObjectReading<T> reading) {
-    try (InputStream in = Files.newInputStream(file);
-        JsonParser parser = FACTORY.createParser(in)) {
-      return whole(file, parser, reading);
-    } catch (IOException fault) {
-      throw BadInputException.cannot("read", file, fault);
-    }
+  public static <T> T stream(Source source, ObjectReading<T> reading) {
+    return source.read(
+        in -> {
+          try (JsonParser parser = FACTORY.createParser(in)) {
+            return whole(parser, reading);
+          }
+        });
   }
 
-  private static <T> T whole(Path file, JsonParser parser, ObjectReading<T> reading)
-      throws IOException {
+  private static <T> T whole(JsonParser parser, ObjectReading<T> reading) throws IOException {
     try {
       JsonToken first = parser.nextToken();
       if (first == null) {
-        throw new BadInputException(file, "the file is empty");
+        throw new Refusal("the file is empty");
       }
       if (first != JsonToken.START_OBJECT) {
-        throw malformed(file, parser.currentTokenLocation(), "expected an object, in { }");
+        throw malformed(parser.currentTokenLocation(), "expected an object, in { }");
       }
       T result = reading.from(parser);
       if (parser.nextToken() != null) {
-        throw malformed(file, parser.currentTokenLocation(), "text follows the closing }");
+        throw malformed(parser.currentTokenLocation(), "text follows the closing }");
       }
       return result;
     } catch (JsonProcessingException fault) {
@@ -80,7 +77,6 @@ public final class JsonInput {
         place = place.substring(0, LONGEST_PLACE) + "...";
       }
       throw malformed(
-          file,
           fault.getLocation() == null ? parser.currentLocation() : fault.getLocation(),
           explain(fault) + (place.startsWith(".") ? " (near " + place.substring(1) + ")" : ""));
     }
@@ -108,9 +104,8 @@ public final class JsonInput {
         .replaceAll("('\\p{Graph}') \\(code \\d+\\)", "$1");
   }
 
-  private static BadInputException malformed(Path file, JsonLocation at, String cause) {
-    return new BadInputException(
-        file,
+  private static Refusal malformed(JsonLocation at, String cause) {
+    return new Refusal(
         "line " + at.getLineNr() + ", column " + at.getColumnNr() + ": malformed JSON: " + cause);
   }
 }

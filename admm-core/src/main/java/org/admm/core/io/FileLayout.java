@@ -1,4 +1,4 @@
-package org.admm.examples.problem;
+package org.admm.core.io;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,8 +12,6 @@ import org.admm.api.ProblemField;
 
 /** Where each field stands in a problem file, for the reader and the writer alike. */
 final class FileLayout {
-  static final int NEWEST_VERSION = 2;
-
   static final List<ProblemField> FIELDS =
       Stream.<ProblemField>concat(Arrays.stream(Field.values()), Arrays.stream(ExtraField.values()))
           .toList();
@@ -33,6 +31,11 @@ final class FileLayout {
   /** Returns a field's name within its group, such as {@code lower}. */
   static String name(ProblemField field) {
     return field.path().substring(field.path().indexOf('.') + 1);
+  }
+
+  /** Returns the first version of the file that has this field. */
+  static int version(ProblemField field) {
+    return field instanceof Field ? 1 : 2;
   }
 
   static boolean isMatrix(ProblemField field) {

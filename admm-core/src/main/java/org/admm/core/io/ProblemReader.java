@@ -1,9 +1,8 @@
-package org.admm.examples.problem;
+package org.admm.core.io;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,25 +13,23 @@ import org.admm.api.Field;
 import org.admm.api.InvalidProblemException;
 import org.admm.api.Modes;
 import org.admm.api.ProblemField;
-import org.admm.examples.cli.BadInputException;
-import org.admm.examples.cli.JsonInput;
+import org.admm.core.io.internal.JsonInput;
+import org.admm.core.io.internal.Refusal;
+import org.admm.core.io.internal.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a problem file in one pass, with its fields in any order. This class checks names and
  * shapes; the values are checked by {@link ControlProblem}, so files and code get the same message.
  */
-public final class ProblemReader {
+final class ProblemReader {
   private final JsonParser parser;
   private final Map<String, List<ProblemField>> groups = FileLayout.groups();
   private final Map<ProblemField, NumberBlock> blocks = new LinkedHashMap<>();
+  private final Versions versions = new Versions();
   private Map<Integer, Modes> modes = Map.of();
   private int version;
   private double @Nullable [] previousInput;
-
-  /** The first field that version 1 does not have. */
-  private @Nullable String newerField;
-
   private boolean hasInputMap;
   private int horizon;
   private double @Nullable [] initialState;
@@ -42,16 +39,11 @@ public final class ProblemReader {
     this.parser = parser;
   }
 
-  /** Returns the problem, or throws {@link BadInputException} with the field, stage and cause. */
-  public static ControlProblem read(Path file) {
-    try {
-      return JsonInput.stream(file, parser -> new ProblemReader(parser).readProblem());
-    } catch (InvalidProblemException fault) {
-      throw new BadInputException(file + ": " + fault.getMessage(), fault);
-    }
+  static ProblemFile read(Source source) {
+    return JsonInput.stream(source, parser -> new ProblemReader(parser).readFile());
   }
 
-  private ControlProblem readProblem() throws IOException {
+  private ProblemFile readFile() throws IOException {
     for (String name; (name = parser.nextFieldName()) != null; ) {
       parser.nextToken();
       switch (name) {
@@ -64,18 +56,18 @@ public final class ProblemReader {
         default -> readGroup(name);
       }
     }
-    return build();
+    return new ProblemFile(build());
   }
 
   private void readVersion() throws IOException {
     double number = parser.currentToken().isNumeric() ? parser.getDoubleValue() : 0;
-    if (number != 1 && number != FileLayout.NEWEST_VERSION) {
+    if (!(number >= 1 && number <= Versions.NEWEST && number == Math.rint(number))) {
       throw new InvalidProblemException(
           "version",
           "it is "
               + NumberBlock.describe(parser)
-              + "; the known versions are the numbers 1 and "
-              + FileLayout.NEWEST_VERSION);
+              + "; the known versions are the numbers 1 to "
+              + Versions.NEWEST);
     }
     version = (int) number;
   }
@@ -100,18 +92,13 @@ public final class ProblemReader {
   }
 
   private void readPreviousInput() throws IOException {
-    needsVersionTwo("previousInput");
+    versions.need(2, "previousInput");
     previousInput =
         parser.currentToken() == JsonToken.VALUE_NULL ? null : readVector("previousInput", "input");
   }
 
   private void readModes() throws IOException {
-    needsVersionTwo("modes");
-    modes = ModesFile.read(parser);
-  }
-
-  private void needsVersionTwo(String path) {
-    newerField = newerField == null ? path : newerField;
+    modes = ModesFile.read(parser, versions);
   }
 
   private void readGroup(String group) throws IOException {
@@ -145,9 +132,7 @@ public final class ProblemReader {
   }
 
   private void readField(ProblemField field) throws IOException {
-    if (field instanceof ExtraField) {
-      needsVersionTwo(field.path());
-    }
+    versions.need(FileLayout.version(field), field.path());
     if (!isNone(field)) {
       int rank = FileLayout.isMatrix(field) ? 2 : 1;
       blocks.put(
@@ -166,8 +151,7 @@ public final class ProblemReader {
     if (unknownField == null) {
       unknownField =
           new InvalidProblemException(
-              NumberBlock.quote(path),
-              "unknown field; expected one of " + String.join(", ", known));
+              Refusal.quote(path), "unknown field; expected one of " + String.join(", ", known));
     }
     parser.skipChildren();
   }
@@ -180,9 +164,7 @@ public final class ProblemReader {
       throw new InvalidProblemException(
           version == 0 ? "version" : horizon == 0 ? "horizon" : "x0", "this field is required");
     }
-    if (version == 1 && newerField != null) {
-      throw new InvalidProblemException(newerField, "this field needs \"version\": 2");
-    }
+    versions.check(version);
     blocks.entrySet().removeIf(block -> block.getValue().isAllNull(horizon));
     int states = initialState.length;
     int outputs = countOutputs();

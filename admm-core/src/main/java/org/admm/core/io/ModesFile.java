@@ -1,5 +1,6 @@
-package org.admm.examples.problem;
+package org.admm.core.io;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -10,11 +11,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.admm.api.ControlProblem;
 import org.admm.api.InvalidProblemException;
 import org.admm.api.Mode;
 import org.admm.api.ModeField;
 import org.admm.api.Modes;
-import org.admm.examples.cli.JsonOutput;
+import org.admm.core.io.internal.Refusal;
 
 /**
  * The field {@code modes} of a problem file. This class checks names and kinds; the values are
@@ -29,7 +31,8 @@ final class ModesFile {
   private ModesFile() {}
 
   /** Reads the value on which the parser stands. */
-  static Map<Integer, Modes> read(JsonParser parser) throws IOException {
+  static Map<Integer, Modes> read(JsonParser parser, Versions versions) throws IOException {
+    versions.need(2, "modes");
     Map<Integer, Modes> modes = new HashMap<>();
     JsonNode all = new ObjectMapper().readTree(parser);
     for (int i = 0; !all.isNull() && i < list(all, "modes").size(); i++) {
@@ -44,19 +47,30 @@ final class ModesFile {
     return modes;
   }
 
-  static void write(JsonOutput json, Map<Integer, Modes> modes) {
-    json.putObjects(
-        "modes",
-        modes.entrySet(),
-        (entry, ofInput) -> {
-          Modes each = ofInput.getValue();
-          int count = each.choices().size();
-          entry
-              .put("input", ofInput.getKey())
-              .put("initial", each.initial())
-              .putRows("switchCost", count, count, each::switchCost)
-              .putObjects("choices", each.choices(), ModesFile::writeChoice);
-        });
+  /** Returns the oldest version of the file that can hold these modes. */
+  static int version(Map<Integer, Modes> modes) {
+    return modes.isEmpty() ? 1 : 2;
+  }
+
+  static void write(JsonGenerator json, Map<Integer, Modes> modes) throws IOException {
+    json.writeArrayFieldStart("modes");
+    for (Map.Entry<Integer, Modes> ofInput : modes.entrySet()) {
+      Modes each = ofInput.getValue();
+      int count = each.choices().size();
+      double[] costs = new double[count * count];
+      Arrays.setAll(costs, e -> each.switchCost(e / count, e % count));
+      json.writeStartObject();
+      json.writeNumberField("input", ofInput.getKey());
+      json.writeNumberField("initial", each.initial());
+      JsonWriter.nested(json, "switchCost", costs, count, count);
+      json.writeArrayFieldStart("choices");
+      for (Mode mode : each.choices()) {
+        writeChoice(json, mode);
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private static Modes readModes(JsonNode entry, String path) {
@@ -109,38 +123,37 @@ final class ModesFile {
     return mode;
   }
 
-  private static void writeChoice(JsonOutput json, Mode mode) {
-    json.put("name", mode.name());
+  private static void writeChoice(JsonGenerator json, Mode mode) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("name", mode.name());
     for (ModeField field : List.of(ModeField.LOWER, ModeField.UPPER, ModeField.MINIMUM_STAGES)) {
       putValues(json, field.path(), mode.values(field));
     }
     for (String function : mode.hasMap() ? List.of("cost", "map") : List.of("cost")) {
-      json.putObject(
-          function,
-          terms ->
-              Arrays.stream(ModeField.values())
-                  .filter(field -> field.path().startsWith(function))
-                  .forEach(
-                      field ->
-                          putValues(
-                              terms,
-                              field.path().substring(function.length() + 1),
-                              mode.values(field))));
+      json.writeObjectFieldStart(function);
+      for (ModeField field : ModeField.values()) {
+        if (field.path().startsWith(function + ".")) {
+          putValues(json, field.path().substring(function.length() + 1), mode.values(field));
+        }
+      }
+      json.writeEndObject();
     }
+    json.writeEndObject();
   }
 
-  private static void putValues(JsonOutput json, String name, double[] values) {
+  private static void putValues(JsonGenerator json, String name, double[] values)
+      throws IOException {
     Arrays.setAll(
         values,
         k -> Double.isInfinite(values[k]) ? Math.copySign(UNBOUNDED, values[k]) : values[k]);
     // A lone null for one end is refused, as it looks like a range with no bound.
     if (Arrays.stream(values).distinct().count() > 1
         || (values.length > 1 && Double.isNaN(values[0]))) {
-      json.putNumbers(name, values);
+      JsonWriter.numbers(json, name, values);
     } else if (name.equals(ModeField.MINIMUM_STAGES.path())) {
-      json.put(name, (long) values[0]);
+      json.writeNumberField(name, (long) values[0]);
     } else {
-      json.put(name, values[0]);
+      JsonWriter.number(json, name, values[0]);
     }
   }
 
@@ -197,7 +210,7 @@ final class ModesFile {
       if (!names.contains(field.getKey())) {
         throw new InvalidProblemException(
             path,
-            NumberBlock.quote(field.getKey())
+            Refusal.quote(field.getKey())
                 + " is an unknown field; expected one of "
                 + String.join(", ", names));
       }
@@ -210,6 +223,6 @@ final class ModesFile {
         ? "an array"
         : node.isObject()
             ? "an object"
-            : node.isTextual() ? "the text " + NumberBlock.quote(node.asText()) : node.asText();
+            : node.isTextual() ? "the text " + Refusal.quote(node.asText()) : node.asText();
   }
 }

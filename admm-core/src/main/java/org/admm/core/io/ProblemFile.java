@@ -1,0 +1,55 @@
+package org.admm.core.io;
+
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.file.Path;
+import org.admm.api.ControlProblem;
+import org.admm.core.io.internal.FileWork;
+import org.admm.core.io.internal.Source;
+
+/**
+ * A problem file, as {@code admm solve} takes it. Every method that reads or writes reports a fault
+ * as a {@link DataFileException}, and leaves a stream open.
+ */
+public final class ProblemFile {
+  private static final FileWork WORK = new FileWork(DataFileException::new);
+
+  private final ControlProblem problem;
+
+  ProblemFile(ControlProblem problem) {
+    this.problem = problem;
+  }
+
+  /** Reads a file of any version. */
+  public static ProblemFile read(Path file) {
+    return read(new Source(file));
+  }
+
+  /** Reads a stream to its end. The name stands for it in messages. */
+  public static ProblemFile read(InputStream in, String name) {
+    return read(new Source(in, name));
+  }
+
+  private static ProblemFile read(Source source) {
+    return WORK.on(source.name(), () -> ProblemReader.read(source));
+  }
+
+  /**
+   * Writes the oldest version that can hold the problem, which reads back as exactly the same
+   * numbers. A function or a set that is given as code is refused. If the write fails, what was
+   * there before stays.
+   */
+  public static void write(ControlProblem problem, Path file) {
+    WORK.write(file, out -> ProblemWriter.write(problem, out));
+  }
+
+  /** The same, to a stream. */
+  public static void write(ControlProblem problem, Writer out) {
+    WORK.write(out, text -> ProblemWriter.write(problem, text));
+  }
+
+  /** Returns the problem that the file states. */
+  public ControlProblem problem() {
+    return problem;
+  }
+}
