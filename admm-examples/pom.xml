@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>admm-examples</artifactId>
-  <description>The command line, file formats, reports, experiments, benchmarks and worked examples.</description>
+  <description>The command line, reports, experiments, benchmarks and worked examples.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
@@ -30,21 +30,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.github.albfernandez</groupId>
-      <artifactId>juniversalchardet</artifactId>
-      <version>2.5.2</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>

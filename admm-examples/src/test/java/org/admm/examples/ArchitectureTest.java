@@ -33,6 +33,10 @@ class ArchitectureTest {
   private static final String GUICE = "com.google.inject..";
   private static final String INJECT = "jakarta.inject..";
   private static final String JACKSON = "com.fasterxml.jackson..";
+  private static final String CSV = "org.apache.commons.csv..";
+  private static final String ZIP = "org.apache.commons.compress..";
+  private static final String ENCODINGS = "org.mozilla.universalchardet..";
+  private static final String XML = "javax.xml.stream..";
 
   /** What every reader and writer shares, in the libraries and in the commands. */
   private static final String SHARED_FILES = "org.admm.core.io.internal";
@@ -52,7 +56,20 @@ class ArchitectureTest {
   @Test
   void theLibrariesUseNoCommandLineChartOrPeer() {
     usesOnly(CORE, API, LINALG, EJML, COMMONS_MATH, GUICE, INJECT, JACKSON);
-    usesOnly(PHEV, CORE, API, LINALG, EJML, COMMONS_MATH, GUICE, INJECT, JACKSON);
+    usesOnly(
+        PHEV,
+        CORE,
+        API,
+        LINALG,
+        EJML,
+        COMMONS_MATH,
+        GUICE,
+        INJECT,
+        JACKSON,
+        CSV,
+        ZIP,
+        ENCODINGS,
+        XML);
   }
 
   @Test
@@ -67,7 +84,7 @@ class ArchitectureTest {
         .haveNameMatching("java\\.(nio\\.file\\.|io\\.File).*")
         .orShould()
         .dependOnClassesThat()
-        .resideInAnyPackage(JACKSON)
+        .resideInAnyPackage(JACKSON, CSV, ZIP, ENCODINGS, XML)
         .orShould()
         .dependOnClassesThat()
         .resideInAnyPackage(FORMATS)

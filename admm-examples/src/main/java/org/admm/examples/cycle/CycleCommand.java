@@ -4,12 +4,15 @@ import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.admm.examples.cli.ExitCode;
 import org.admm.examples.cli.JsonOutput;
-import org.admm.examples.cycle.repair.Gaps;
 import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.cycle.Gap;
+import org.admm.phev.io.CycleFile;
+import org.admm.phev.io.FileWarning;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,9 +42,30 @@ public final class CycleCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
 
+  private record Reading(
+      DriveCycle cycle,
+      Map<String, String> facts,
+      List<Gap> gaps,
+      List<String> warnings,
+      double smoothingSeconds) {
+    static Reading of(CycleFile file) {
+      List<String> warnings = file.warnings().stream().map(FileWarning::detail).toList();
+      return new Reading(
+          file.cycle(), file.readAs(), file.gaps(), warnings, file.smoothingSeconds());
+    }
+
+    static Reading builtIn() {
+      return new Reading(DriveCycle.nedc(), Map.of("format", "built in"), List.of(), List.of(), 0);
+    }
+  }
+
   @Override
   public Integer call() {
-    Reading reading = options.read(file, spec.commandLine().getErr());
+    Reading reading =
+        options
+            .read(file, spec.commandLine().getErr())
+            .map(Reading::of)
+            .orElseGet(Reading::builtIn);
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       JsonOutput.print(out, fields -> putFields(fields, reading));
@@ -83,7 +107,7 @@ public final class CycleCommand implements Callable<Integer> {
     line(out, "distance", String.format(Locale.ROOT, "%.3f km", cycle.distanceMetres() / 1000));
     line(out, "top speed", String.format(Locale.ROOT, "%.1f km/h", 3.6 * cycle.topSpeed()));
     line(out, "climb", String.format(Locale.ROOT, "%.1f m", cycle.climbMetres()));
-    List<Gaps.Gap> gaps = reading.gaps();
+    List<Gap> gaps = reading.gaps();
     String cut =
         gaps.size() > GAPS_SHOWN
             ? "; the longest " + GAPS_SHOWN + " follow, and --json lists all"
@@ -92,11 +116,11 @@ public final class CycleCommand implements Callable<Integer> {
     gaps.stream()
         .sorted(Comparator.comparingDouble(gap -> -gap.seconds()))
         .limit(GAPS_SHOWN)
-        .sorted(Comparator.comparingDouble(Gaps.Gap::start))
+        .sorted(Comparator.comparingDouble(Gap::start))
         .forEach(gap -> line(out, "", describe(gap)));
   }
 
-  private static String describe(Gaps.Gap gap) {
+  private static String describe(Gap gap) {
     String kind = gap.kind().name().toLowerCase(Locale.ROOT);
     return String.format(
         Locale.ROOT,

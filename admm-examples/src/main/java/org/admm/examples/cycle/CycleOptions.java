@@ -3,43 +3,36 @@ package org.admm.examples.cycle;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import org.admm.core.io.internal.Refusal;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import org.admm.examples.cli.BadInputException;
-import org.admm.examples.cycle.cell.Unit;
-import org.admm.examples.cycle.column.Choices;
-import org.admm.examples.cycle.repair.Smoothing;
 import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.io.CycleFile;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The flags that settle what a drive-cycle file leaves open. A picocli mixin. */
 public final class CycleOptions {
   private static final String BUILT_IN = "nedc";
+  private static final String AUTOMATIC = "auto";
 
   @Option(
       names = "--speed-unit",
       paramLabel = "UNIT",
-      converter = SpeedUnit.class,
       description = "The unit of the speeds: m/s, km/h or mph.")
-  @Nullable Unit speedUnit;
+  @Nullable String speedUnit;
 
   @Option(
       names = "--time-unit",
       paramLabel = "UNIT",
-      converter = TimeUnit.class,
       description = "The unit of times that are plain numbers, such as s or ms.")
-  @Nullable Unit timeUnit;
+  @Nullable String timeUnit;
 
   @Option(
       names = "--grade-unit",
       paramLabel = "UNIT",
-      converter = GradeUnit.class,
       description = "fraction, percent or degrees for a grade; m or ft for an elevation.")
-  @Nullable Unit gradeUnit;
+  @Nullable String gradeUnit;
 
   @Option(
       names = "--time-column",
@@ -68,10 +61,9 @@ public final class CycleOptions {
   @Option(
       names = "--smooth",
       paramLabel = "SECONDS",
-      converter = Width.class,
       description =
           "Average a file's speeds over this time, or off. Default: auto, which smooths only held values and noise.")
-  double smooth = Smoothing.AUTOMATIC;
+  String smooth = AUTOMATIC;
 
   /**
    * Returns the built-in cycle of this name or reads this file, and prints any warnings.
@@ -79,69 +71,56 @@ public final class CycleOptions {
    * @throws BadInputException if the file cannot be read as a cycle
    */
   public DriveCycle load(String nameOrFile, PrintWriter warnings) {
-    return read(nameOrFile, warnings).cycle();
+    return read(nameOrFile, warnings).map(CycleFile::cycle).orElseGet(DriveCycle::nedc);
   }
 
-  Reading read(String nameOrFile, PrintWriter warnings) {
+  /** Returns nothing for the built-in cycle. */
+  Optional<CycleFile> read(String nameOrFile, PrintWriter warnings) {
+    CycleFile.Options options = options();
     if (nameOrFile.equalsIgnoreCase(BUILT_IN)) {
-      return new Reading(DriveCycle.nedc(), Map.of("format", "built in"), List.of(), List.of(), 0);
+      return Optional.empty();
     }
     Path file = Path.of(nameOrFile);
     if (nameOrFile.matches("[\\w-]*") && !Files.isRegularFile(file)) {
       throw new BadInputException(file, "no such file, and the only built-in cycle is " + BUILT_IN);
     }
-    Reading reading = CycleReader.read(file, this);
-    reading.warnings().forEach(warning -> warnings.println("warning: " + file + ": " + warning));
-    return reading;
+    CycleFile read = CycleFile.read(file, options);
+    read.warnings().forEach(warning -> warnings.println("warning: " + warning));
+    return Optional.of(read);
   }
 
-  Choices choices() {
-    return new Choices(timeColumn, speedColumn, gradeColumn, timeUnit, speedUnit);
+  private CycleFile.Options options() {
+    var options = CycleFile.Options.defaults();
+    options = with(options, "--speed-unit", speedUnit, CycleFile.Options::withSpeedUnit);
+    options = with(options, "--time-unit", timeUnit, CycleFile.Options::withTimeUnit);
+    options = with(options, "--grade-unit", gradeUnit, CycleFile.Options::withGradeUnit);
+    options = with(options, "--time-column", timeColumn, CycleFile.Options::withTimeColumn);
+    options = with(options, "--speed-column", speedColumn, CycleFile.Options::withSpeedColumn);
+    options = with(options, "--grade-column", gradeColumn, CycleFile.Options::withGradeColumn);
+    options = with(options, "--sheet", sheet, CycleFile.Options::withSheet);
+    return with(options, "--smooth", smooth, CycleOptions::withSmoothing);
   }
 
-  private static Unit unit(String text, Unit.Kind... kinds) {
-    Unit unit = Unit.spelled(text);
-    if (unit == null || !List.of(kinds).contains(unit.kind())) {
-      throw new TypeConversionException(Refusal.quote(text) + " is none of " + Unit.symbols(kinds));
-    }
-    return unit;
-  }
-
-  static final class Width implements ITypeConverter<Double> {
-    private static final int WIDEST = 600;
-
-    @Override
-    public Double convert(String text) {
-      if (text.equalsIgnoreCase("auto")) {
-        return Smoothing.AUTOMATIC;
-      }
-      String seconds = text.matches("(?i)off|none") ? "0" : text;
-      if (!seconds.matches("\\d+(\\.\\d+)?") || Double.parseDouble(seconds) > WIDEST) {
-        throw new TypeConversionException(
-            Refusal.quote(text) + " is none of auto, off, or seconds from 0 to " + WIDEST);
-      }
-      return Double.valueOf(seconds);
+  private static CycleFile.Options with(
+      CycleFile.Options options,
+      String flag,
+      @Nullable String value,
+      BiFunction<CycleFile.Options, String, CycleFile.Options> change) {
+    try {
+      return value == null ? options : change.apply(options, value);
+    } catch (IllegalArgumentException fault) {
+      throw new BadInputException(flag + ": " + fault.getMessage(), fault);
     }
   }
 
-  static final class SpeedUnit implements ITypeConverter<Unit> {
-    @Override
-    public Unit convert(String text) {
-      return unit(text, Unit.Kind.SPEED);
+  private static CycleFile.Options withSmoothing(CycleFile.Options options, String text) {
+    if (text.equalsIgnoreCase(AUTOMATIC)) {
+      return options;
     }
-  }
-
-  static final class TimeUnit implements ITypeConverter<Unit> {
-    @Override
-    public Unit convert(String text) {
-      return unit(text, Unit.Kind.TIME);
+    String seconds = text.matches("(?i)off|none") ? "0" : text;
+    if (!seconds.matches("\\d+(\\.\\d+)?")) {
+      throw new IllegalArgumentException("it must be auto, off, or seconds");
     }
-  }
-
-  static final class GradeUnit implements ITypeConverter<Unit> {
-    @Override
-    public Unit convert(String text) {
-      return unit(text, Unit.Kind.GRADE, Unit.Kind.HEIGHT);
-    }
+    return options.withSmoothing(Double.parseDouble(seconds));
   }
 }

@@ -1,10 +1,4 @@
-/**
- * Reads drive cycles from users' files.
- *
- * <p>Text, workbooks, GPX and NMEA all become a grid of cells. The grid is parted into headed
- * columns, the columns are given roles and units, and the samples are repaired and put on a grid of
- * seconds.
- */
+/** The {@code cycle} command, and the flags of every command that reads a drive cycle. */
 @NullMarked
 package org.admm.examples.cycle;
 

@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.admm.examples.cli.BadInputException;
-import org.admm.examples.map.MapReading;
 import org.admm.examples.report.page.Numbers;
 import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.io.MapFile;
+import org.admm.phev.io.VehicleFile;
 import org.admm.phev.trip.Trip;
 import org.admm.phev.vehicle.BuiltInVehicle;
 import org.admm.phev.vehicle.MappedVehicle;
@@ -32,7 +34,7 @@ public record VehicleChoice(
     @Nullable MappedVehicle mapped,
     @Nullable BuiltInVehicle builtIn,
     List<Path> files,
-    Map<String, MapReading> tables) {
+    Map<String, MapFile> tables) {
 
   /** The name of the built-in vehicle with maps. It is no production car, so not one of "all". */
   private static final String SYNTHETIC = "synthetic";
@@ -93,7 +95,16 @@ public record VehicleChoice(
       throw new BadInputException(
           file, "no such vehicle file, and the built-in vehicles are " + NAMES);
     }
-    VehicleChoice choice = VehicleFile.read(file, warnings);
+    VehicleFile read = VehicleFile.read(file);
+    read.warnings().forEach(warning -> warnings.println("admm: warning: " + warning));
+    Stream<Path> tables = read.tables().values().stream().map(table -> Path.of(table.name()));
+    var choice =
+        new VehicleChoice(
+            read.vehicle(),
+            read.mapped().orElse(null),
+            null,
+            Stream.concat(Stream.of(file), tables).toList(),
+            read.tables());
     if (choice.mapped == null) {
       warnIfPoor(file, "engine", choice.vehicle.fuelFit(), warnings);
       warnIfPoor(file, "motor", choice.vehicle.batteryFit(), warnings);

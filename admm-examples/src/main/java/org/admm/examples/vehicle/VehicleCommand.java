@@ -12,6 +12,7 @@ import org.admm.examples.cli.JsonOutput;
 import org.admm.examples.cli.TextTable;
 import org.admm.examples.cycle.CycleOptions;
 import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.io.VehicleFile;
 import org.admm.phev.trip.InfeasibleTripException;
 import org.admm.phev.trip.LabelEconomy;
 import org.admm.phev.vehicle.BuiltInVehicle;
@@ -86,10 +87,11 @@ public final class VehicleCommand implements Callable<Integer> {
         throw new BadInputException("--print takes one vehicle, such as volt, and no cycles");
       }
       MappedVehicle mapped = choices.get(0).mapped();
-      out.print(
-          mapped == null
-              ? VehicleFile.text(choices.get(0).vehicle())
-              : MappedVehicleText.of(mapped));
+      if (mapped == null) {
+        VehicleFile.write(choices.get(0).vehicle(), out);
+      } else {
+        VehicleFile.write(mapped, out);
+      }
     } else if (json) {
       List<Row> rows = rows(choices);
       JsonOutput.print(out, root -> root.putObjects("vehicles", rows, VehicleCommand::put));

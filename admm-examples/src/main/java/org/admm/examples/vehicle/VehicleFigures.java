@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.admm.examples.cli.JsonOutput;
 import org.admm.examples.cli.TextTable;
-import org.admm.examples.map.MapReading;
+import org.admm.phev.io.MapFile;
 import org.admm.phev.vehicle.MachineMap;
 import org.admm.phev.vehicle.MappedVehicle;
 import org.admm.phev.vehicle.PowerFit;
@@ -41,9 +41,8 @@ final class VehicleFigures {
         "readAs", maps -> choice.tables().forEach((field, table) -> putTable(maps, field, table)));
   }
 
-  private static void putTable(JsonOutput maps, String field, MapReading table) {
-    maps.putObject(
-        field, json -> table.facts().forEach(json.put("file", table.file().toString())::put));
+  private static void putTable(JsonOutput maps, String field, MapFile table) {
+    maps.putObject(field, json -> table.readAs().forEach(json.put("file", table.name())::put));
   }
 
   static void print(PrintWriter out, List<VehicleChoice> choices) {
@@ -106,9 +105,9 @@ final class VehicleFigures {
     out.printf("  Top speed  %s km/h, by the motor's speed%n", fixed(3.6 * vehicle.topSpeed(), 0));
   }
 
-  private static void printTable(PrintWriter out, String field, MapReading table) {
-    out.printf("  %s, from %s%n", field, TextTable.printable(table.file().toString()));
-    table.facts().forEach((topic, fact) -> out.printf("    %-8s %s%n", topic, fact));
+  private static void printTable(PrintWriter out, String field, MapFile table) {
+    out.printf("  %s, from %s%n", field, TextTable.printable(table.name()));
+    table.readAs().forEach((topic, fact) -> out.printf("    %-8s %s%n", topic, fact));
   }
 
   private static String machine(TorqueLimit limit, MachineMap map) {

@@ -12,8 +12,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
@@ -22,6 +20,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.admm.examples.Run;
 import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.io.CycleFile;
 import org.admm.phev.trip.Trip;
 import org.admm.phev.vehicle.BuiltInVehicle;
 import org.junit.jupiter.api.Test;
@@ -37,11 +36,11 @@ class SmoothingTest {
 
   private static final double EAST_METRES = 111_319;
 
-  private static Reading read(Path file) {
-    return new CycleOptions().read(file.toString(), new PrintWriter(Writer.nullWriter()));
+  private static CycleFile read(Path file) {
+    return CycleFile.read(file);
   }
 
-  private static Reading read(String text) throws IOException {
+  private static CycleFile read(String text) throws IOException {
     Path file = Files.writeString(Files.createTempFile("synthetic", ".csv"), text);
     try {
       return read(file);

@@ -84,7 +84,7 @@ class MapColumnsTest {
   /** Returns a vehicle file in which one map is this JSON, beside a table. */
   private Path vehicle(String machine, String map, String table) throws IOException {
     Files.writeString(folder.resolve("map.csv"), table);
-    JsonNode root = JSON.readTree(MappedVehicleText.of(MappedVehicle.synthetic()));
+    JsonNode root = JSON.readTree(VehicleFileTest.text(MappedVehicle.synthetic()));
     ((ObjectNode) root.get(machine))
         .set(
             machine.equals("engine") ? "fuelMap" : "efficiencyMap",

@@ -99,7 +99,7 @@ class MapTablesTest {
 
   /** Returns a vehicle file in which one map is this JSON. */
   private Path vehicle(String machine, String map) throws IOException {
-    JsonNode root = JSON.readTree(MappedVehicleText.of(CAR));
+    JsonNode root = JSON.readTree(VehicleFileTest.text(CAR));
     ((ObjectNode) root.get(machine))
         .set(
             machine.equals("engine") ? "fuelMap" : "efficiencyMap",

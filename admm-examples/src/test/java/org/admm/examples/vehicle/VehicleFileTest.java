@@ -10,13 +10,17 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.admm.examples.Run;
+import org.admm.phev.io.VehicleFile;
 import org.admm.phev.vehicle.BuiltInVehicle;
 import org.admm.phev.vehicle.MappedVehicle;
+import org.admm.phev.vehicle.Vehicle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,9 +28,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class VehicleFileTest {
-  private static final String VOLT = VehicleFile.text(BuiltInVehicle.VOLT.vehicle());
+  private static final String VOLT = text(BuiltInVehicle.VOLT.vehicle());
 
-  private static final String SYNTHETIC = MappedVehicleText.of(MappedVehicle.synthetic());
+  private static final String SYNTHETIC = text(MappedVehicle.synthetic());
 
   @TempDir Path folder;
 
@@ -35,7 +39,20 @@ class VehicleFileTest {
   }
 
   static VehicleChoice read(Path file) {
-    return VehicleFile.read(file, new PrintWriter(Writer.nullWriter()));
+    return VehicleChoice.resolve(List.of(file.toString()), new PrintWriter(Writer.nullWriter()))
+        .get(0);
+  }
+
+  static String text(Vehicle vehicle) {
+    var text = new StringWriter();
+    VehicleFile.write(vehicle, text);
+    return text.toString();
+  }
+
+  static String text(MappedVehicle vehicle) {
+    var text = new StringWriter();
+    VehicleFile.write(vehicle, text);
+    return text.toString();
   }
 
   static boolean fitsSchema(String text) throws IOException {

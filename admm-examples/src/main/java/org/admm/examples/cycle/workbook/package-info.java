@@ -1,5 +1,0 @@
-/** Turns the sheets of an .xlsx workbook, as ECMA-376 defines it, into grids of cells. */
-@NullMarked
-package org.admm.examples.cycle.workbook;
-
-import org.jspecify.annotations.NullMarked;

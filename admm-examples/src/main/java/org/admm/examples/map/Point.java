@@ -1,4 +1,0 @@
-package org.admm.examples.map;
-
-/** A known point of a map: rad/s, N·m, and grams per second or a fraction. */
-record Point(double speed, double torque, double value) {}
