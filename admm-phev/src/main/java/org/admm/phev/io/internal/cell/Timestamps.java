@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads the dates and clock times of one column, as seconds. */
 public final class Timestamps {
@@ -182,18 +183,31 @@ public final class Timestamps {
 
   /** Returns the month that a word names or abbreviates, or 0. A weekday comes before it. */
   private static int month(List<String> words) {
-    for (String language : LANGUAGES) {
-      Locale locale = Locale.forLanguageTag(language);
+    for (List<String> names : MonthNames.BY_LANGUAGE) {
       for (int i = words.size() - 1; i >= 0; i--) {
-        for (Month month : Month.values()) {
-          if (Unit.words(month.getDisplayName(TextStyle.FULL, locale)).startsWith(words.get(i))
-              || Unit.words(month.getDisplayName(TextStyle.SHORT, locale))
-                  .startsWith(words.get(i))) {
-            return month.getValue();
+        for (int name = 0; name < names.size(); name++) {
+          if (names.get(name).startsWith(words.get(i))) {
+            return name / 2 + 1;
           }
         }
       }
     }
     return 0;
+  }
+
+  /** Loaded only for a file that has words in its dates. */
+  private static final class MonthNames {
+    /** The full and then the short name of each month. */
+    static final List<List<String>> BY_LANGUAGE =
+        LANGUAGES.stream().map(Locale::forLanguageTag).map(MonthNames::in).toList();
+
+    private static List<String> in(Locale locale) {
+      return Stream.of(Month.values())
+          .flatMap(
+              month ->
+                  Stream.of(TextStyle.FULL, TextStyle.SHORT)
+                      .map(style -> Unit.words(month.getDisplayName(style, locale))))
+          .toList();
+    }
   }
 }

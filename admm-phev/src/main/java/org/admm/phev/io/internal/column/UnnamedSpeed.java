@@ -21,6 +21,7 @@ final class UnnamedSpeed {
 
   private final Table table;
   private final List<Candidate> all = new ArrayList<>();
+  private final List<Candidate> positions;
 
   UnnamedSpeed(Table table, List<Column> columns) {
     this.table = table;
@@ -28,6 +29,8 @@ final class UnnamedSpeed {
       var numbers = new Numbers(table, column);
       all.add(new Candidate(numbers, new Likeness(numbers)));
     }
+    positions =
+        all.stream().filter(any -> any.likeness().creeps() && any.numbers().largest() > 1).toList();
   }
 
   Numbers choose(Notes notes) {
@@ -63,7 +66,7 @@ final class UnnamedSpeed {
     }
     Optional<Candidate> usual =
         Optional.of(first).filter(any -> possible.contains(any) && standsOut(any, possible));
-    if (!positions().isEmpty()) {
+    if (!positions.isEmpty()) {
       return following(possible).or(() -> usual);
     }
     // Away from its usual place after the time, a speed needs more to speak for it.
@@ -78,16 +81,10 @@ final class UnnamedSpeed {
                 .findFirst());
   }
 
-  private List<Candidate> positions() {
-    return all.stream()
-        .filter(any -> any.likeness().creeps() && any.numbers().largest() > 1)
-        .toList();
-  }
-
   /** Returns the one column that rises and falls with the steps between the positions. */
   private Optional<Candidate> following(List<Candidate> possible) {
     double[] moved = new double[table.rows()];
-    for (Candidate position : positions()) {
+    for (Candidate position : positions) {
       double[] degrees = position.numbers().raw();
       for (int row = 1; row + 1 < moved.length; row++) {
         boolean fixed = degrees[row - 1] != 0 && degrees[row + 1] != 0;
@@ -106,7 +103,7 @@ final class UnnamedSpeed {
   }
 
   private boolean standsOut(Candidate speed, List<Candidate> possible) {
-    if (speed.likeness().isConstant() && !positions().isEmpty()) {
+    if (speed.likeness().isConstant() && !positions.isEmpty()) {
       return false;
     }
     return possible.stream().noneMatch(other -> !other.equals(speed) && rivals(other, speed));
@@ -143,12 +140,12 @@ final class UnnamedSpeed {
         possible.stream()
             .filter(
                 any ->
-                    positions().isEmpty()
+                    positions.isEmpty()
                         ? !any.likeness().onlyRises()
                         : any.likeness().comesToRest())
             .map(any -> any.numbers().column())
             .toList();
-    if (columns.isEmpty() && !positions().isEmpty()) {
+    if (columns.isEmpty() && !positions.isEmpty()) {
       return new Refusal(
           "no column has values that a speed can have; to read positions, add headings such as time, latitude and longitude");
     }

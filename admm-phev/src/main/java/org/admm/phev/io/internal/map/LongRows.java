@@ -7,21 +7,23 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.admm.phev.io.internal.cell.Cells;
 import org.admm.phev.io.internal.cell.Notes;
 import org.admm.phev.io.internal.format.Grid;
 
 /** Reads a map that has a row for each point, under headings. */
 final class LongRows {
+  /** Every row up to the data adds to the headings, so a long text would take quadratic time. */
+  private static final int MOST_ROWS_TO_THE_DATA = 50;
+
   private final Sheet sheet;
   private final int headingRow;
   private final int firstRow;
   private final List<Label> headings = new ArrayList<>();
 
-  private LongRows(Sheet sheet, int headingRow) {
+  private LongRows(Sheet sheet, int headingRow, int firstRow) {
     this.sheet = sheet;
     this.headingRow = headingRow;
-    firstRow = sheet.nextNumbers(headingRow);
+    this.firstRow = firstRow;
     for (int column = 0; column < sheet.grid.width(headingRow); column++) {
       // Units may stand in a row of their own.
       var text = new StringJoiner(" ").add(sheet.grid.cell(headingRow, column));
@@ -34,10 +36,12 @@ final class LongRows {
 
   /** Returns the reader, if some row heads a column of speeds, one of torques and a further one. */
   static Optional<LongRows> of(Sheet sheet) {
-    for (int row = 0; row < sheet.grid.rows() && sheet.numbers(row) < 3; row++) {
-      if (sheet.numbers(row) == 0
+    for (int row = 0, data = 0; row < sheet.grid.rows() && sheet.numbers(row) < 3; row++) {
+      data = data > row ? data : sheet.nextNumbers(row);
+      if (data - row <= MOST_ROWS_TO_THE_DATA
+          && sheet.numbers(row) == 0
           && sheet.grid.row(row).stream().filter(cell -> !cell.isEmpty()).count() >= 3) {
-        var rows = new LongRows(sheet, row);
+        var rows = new LongRows(sheet, row, data);
         if (rows.axis(Quantity.SPEED).isPresent() && rows.axis(Quantity.TORQUE).isPresent()) {
           return Optional.of(rows);
         }
@@ -103,13 +107,7 @@ final class LongRows {
   /** Returns the columns that have a number in some row. */
   private Stream<Integer> columns() {
     return IntStream.range(0, headings.size())
-        .filter(
-            column ->
-                IntStream.range(firstRow, sheet.grid.rows())
-                    .anyMatch(
-                        row ->
-                            sheet.isNumber(row, column)
-                                || sheet.grid.cell(row, column).equals(Cells.UNCALCULATED)))
+        .filter(column -> sheet.lastNumber(column) >= firstRow)
         .boxed();
   }
 

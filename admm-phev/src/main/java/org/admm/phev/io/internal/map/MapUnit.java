@@ -1,7 +1,9 @@
 package org.admm.phev.io.internal.map;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -31,6 +33,14 @@ public enum MapUnit {
   FRACTION(Quantity.EFFICIENCY, "fraction", 1, "fraction"),
   KW(Quantity.ELECTRIC_POWER, "kW", 1, "kw kilowatt kilowatts"),
   W(Quantity.ELECTRIC_POWER, "W", 1e-3, "w watt watts");
+
+  private static final Map<String, MapUnit> BY_SPELLING = new HashMap<>();
+
+  static {
+    for (MapUnit unit : values()) {
+      unit.spellings.forEach(spelling -> BY_SPELLING.putIfAbsent(spelling, unit));
+    }
+  }
 
   final Quantity quantity;
   private final String symbol;
@@ -64,7 +74,7 @@ public enum MapUnit {
   }
 
   static Optional<MapUnit> spelled(String spelling) {
-    return Arrays.stream(values()).filter(unit -> unit.spellings.contains(spelling)).findFirst();
+    return Optional.ofNullable(BY_SPELLING.get(spelling));
   }
 
   /**

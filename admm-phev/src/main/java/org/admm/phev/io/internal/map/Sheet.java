@@ -1,8 +1,10 @@
 package org.admm.phev.io.internal.map;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +17,7 @@ import org.admm.phev.io.internal.format.Grid;
 final class Sheet {
   final Grid grid;
   private final MapTerms terms;
+  private final Map<Integer, Integer> lastNumbers = new HashMap<>();
 
   /** A space if nothing in the table shows it. */
   private final char decimalMark;
@@ -27,6 +30,9 @@ final class Sheet {
     for (int row = 0; row < grid.rows(); row++) {
       for (int column = 0; column < grid.width(row); column++) {
         Numeral numeral = isNumber(row, column) ? Numeral.of(grid.cell(row, column)) : null;
+        if (numeral != null || grid.cell(row, column).equals(Cells.UNCALCULATED)) {
+          lastNumbers.put(column, row);
+        }
         char mark = numeral == null || numeral.mayBeGrouped() ? ' ' : numeral.mark();
         commas += mark == ',' ? 1 : 0;
         points += mark == '.' ? 1 : 0;
@@ -42,6 +48,11 @@ final class Sheet {
   boolean isNumber(int row, int column) {
     Numeral numeral = Numeral.of(grid.cell(row, column));
     return numeral != null && (numeral.suffix().isEmpty() || ownUnit(row, column).isPresent());
+  }
+
+  /** Returns the last row in which a column has a number or a formula for one, or −1. */
+  int lastNumber(int column) {
+    return lastNumbers.getOrDefault(column, -1);
   }
 
   int numbers(int row) {

@@ -1,6 +1,5 @@
 package org.admm.phev.io.internal.workbook;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLDecoder;
@@ -54,7 +53,7 @@ final class Archive {
     if (content == null) {
       throw new IOException("no part " + part);
     }
-    return new Elements(new ByteArrayInputStream(content));
+    return new Elements(content);
   }
 
   /** Returns the links from a part, or from the archive itself for an empty name. */

@@ -1,6 +1,11 @@
 package org.admm.phev.io.internal.workbook;
 
-import java.io.InputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
@@ -13,11 +18,30 @@ final class Elements {
   /** How the format writes a character that XML cannot hold. */
   private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
+  private static final Pattern ENCODING = Pattern.compile("<\\?xml[^>]*encoding=['\"]([\\w-]+)");
+
   private final XMLStreamReader reader;
   private int depth;
 
-  Elements(InputStream in) throws XMLStreamException {
-    reader = Xml.factory().createXMLStreamReader(in);
+  Elements(byte[] part) throws IOException, XMLStreamException {
+    reader = Xml.factory().createXMLStreamReader(decoded(part));
+  }
+
+  /** The JDK's parser prints to standard error if it meets a bad byte itself. */
+  private static Reader decoded(byte[] part) throws IOException {
+    String start = new String(part, 0, Math.min(part.length, 100), StandardCharsets.ISO_8859_1);
+    Matcher declared = ENCODING.matcher(start);
+    Charset charset =
+        start.startsWith("<\0")
+            ? StandardCharsets.UTF_16LE
+            : start.matches("(?s)(\377\376|\376\377|\0<).*")
+                ? StandardCharsets.UTF_16
+                : declared.lookingAt()
+                    ? Charset.forName(declared.group(1))
+                    : StandardCharsets.UTF_8;
+    var bytes = new ByteArrayInputStream(part);
+    bytes.skipNBytes(start.startsWith("\357\273\277") ? 3 : 0);
+    return new InputStreamReader(bytes, charset.newDecoder());
   }
 
   /** Returns the depth of the current element, which is 1 for the root. */

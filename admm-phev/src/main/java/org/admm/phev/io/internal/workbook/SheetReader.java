@@ -13,6 +13,10 @@ import org.admm.phev.io.internal.format.Grid;
 final class SheetReader {
   private static final int MAX_COLUMNS = 16_384;
 
+  // A few bytes can name a cell in the last column, and the empty ones before it take memory too.
+  private static final int FREE_EMPTY_CELLS = 1_000_000;
+  private static final int EMPTY_CELLS_PER_VALUE = 500;
+
   private final Archive archive;
   private final CellTexts texts;
   private final String name;
@@ -20,6 +24,8 @@ final class SheetReader {
   private final BitSet withZeroResults = new BitSet();
   private final BitSet withOtherResults = new BitSet();
   private final BitSet withPlaceholders = new BitSet();
+
+  private long roomForEmptyCells;
 
   SheetReader(Archive archive, CellTexts texts, String name, String part) {
     this.archive = archive;
@@ -55,6 +61,7 @@ final class SheetReader {
   private Grid grid() throws IOException, XMLStreamException {
     Grid grid = new Grid(name, name + ", row", Grid.Parting.STRUCTURE);
     int number = 0;
+    roomForEmptyCells = FREE_EMPTY_CELLS;
     for (Elements xml = archive.open(part); xml.nextWithin(0); ) {
       if (xml.is("row") && xml.depth() == 3) {
         number = xml.attribute("r").isEmpty() ? number + 1 : Integer.parseInt(xml.attribute("r"));
@@ -72,6 +79,14 @@ final class SheetReader {
         column = xml.attribute("r").isEmpty() ? column + 1 : column(xml.attribute("r"));
         String text = cell(xml, column);
         if (!text.isEmpty()) {
+          roomForEmptyCells += EMPTY_CELLS_PER_VALUE - Math.max(0, column - cells.size());
+          if (roomForEmptyCells < 0) {
+            throw new Refusal(
+                name
+                    + ", column "
+                    + (column + 1)
+                    + ": too many empty cells lie before its values; move the table to the left");
+          }
           while (cells.size() <= column) {
             cells.add("");
           }
