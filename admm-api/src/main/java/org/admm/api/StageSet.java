@@ -17,6 +17,71 @@ public final class StageSet {
     void project(int stage, double[] point);
   }
 
+  /** The projection of a {@link #ball}, which tells its numbers. */
+  public static final class Ball implements Projection {
+    private final double[] centre;
+    private final double radius;
+
+    private Ball(double[] centre, double radius) {
+      this.centre = centre;
+      this.radius = radius;
+    }
+
+    /** Returns a copy of the centre. */
+    public double[] centre() {
+      return centre.clone();
+    }
+
+    /** Returns the radius. */
+    public double radius() {
+      return radius;
+    }
+
+    @Override
+    public void project(int stage, double[] point) {
+      double square = 0;
+      for (int i = 0; i < point.length; i++) {
+        square += (point[i] - centre[i]) * (point[i] - centre[i]);
+      }
+      if (square > radius * radius) {
+        double share = radius / Math.sqrt(square);
+        for (int i = 0; i < point.length; i++) {
+          point[i] = centre[i] + share * (point[i] - centre[i]);
+        }
+      }
+    }
+  }
+
+  /** The projection of a {@link #cone}, which tells its slope. The axis is the first coordinate. */
+  public static final class Cone implements Projection {
+    private final double slope;
+
+    private Cone(double slope) {
+      this.slope = slope;
+    }
+
+    /** Returns the slope. */
+    public double slope() {
+      return slope;
+    }
+
+    @Override
+    public void project(int stage, double[] point) {
+      double square = 0;
+      for (int i = 1; i < point.length; i++) {
+        square += point[i] * point[i];
+      }
+      double norm = Math.sqrt(square);
+      if (norm > slope * point[0]) {
+        point[0] = Math.max(0, (point[0] + slope * norm) / (1 + slope * slope));
+        double share = point[0] == 0 ? 0 : slope * point[0] / norm;
+        for (int i = 1; i < point.length; i++) {
+          point[i] *= share;
+        }
+      }
+    }
+  }
+
   private final int[] entries;
   private final @Nullable Projection projection;
   private final double[][] normals;
@@ -47,21 +112,7 @@ public final class StageSet {
   public static StageSet ball(double[] centre, double radius, int... entries) {
     ProblemChecks.requireVector("ball.centre", centre, entries.length);
     requirePositive("ball.radius", radius);
-    double[] middle = centre.clone();
-    return of(
-        (stage, point) -> {
-          double square = 0;
-          for (int i = 0; i < point.length; i++) {
-            square += (point[i] - middle[i]) * (point[i] - middle[i]);
-          }
-          if (square > radius * radius) {
-            double share = radius / Math.sqrt(square);
-            for (int i = 0; i < point.length; i++) {
-              point[i] = middle[i] + share * (point[i] - middle[i]);
-            }
-          }
-        },
-        entries);
+    return of(new Ball(centre.clone(), radius), entries);
   }
 
   /**
@@ -71,21 +122,7 @@ public final class StageSet {
   public static StageSet cone(double slope, int axis, int... others) {
     requirePositive("cone.slope", slope);
     return of(
-        (stage, point) -> {
-          double square = 0;
-          for (int i = 1; i < point.length; i++) {
-            square += point[i] * point[i];
-          }
-          double norm = Math.sqrt(square);
-          if (norm > slope * point[0]) {
-            point[0] = Math.max(0, (point[0] + slope * norm) / (1 + slope * slope));
-            double share = point[0] == 0 ? 0 : slope * point[0] / norm;
-            for (int i = 1; i < point.length; i++) {
-              point[i] *= share;
-            }
-          }
-        },
-        IntStream.concat(IntStream.of(axis), Arrays.stream(others)).toArray());
+        new Cone(slope), IntStream.concat(IntStream.of(axis), Arrays.stream(others)).toArray());
   }
 
   /**

@@ -1,20 +1,17 @@
 package org.admm.core.io;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.ProblemField;
+import org.admm.core.internal.model.Restated;
 
 /** Where each field stands in a problem file, for the reader and the writer alike. */
 final class FileLayout {
-  static final List<ProblemField> FIELDS =
-      Stream.<ProblemField>concat(Arrays.stream(Field.values()), Arrays.stream(ExtraField.values()))
-          .toList();
+  static final List<ProblemField> FIELDS = Restated.FIELDS;
 
   private FileLayout() {}
 

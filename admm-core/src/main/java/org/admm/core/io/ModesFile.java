@@ -1,5 +1,11 @@
 package org.admm.core.io;
 
+import static org.admm.core.io.JsonTree.describe;
+import static org.admm.core.io.JsonTree.index;
+import static org.admm.core.io.JsonTree.list;
+import static org.admm.core.io.JsonTree.object;
+import static org.admm.core.io.JsonTree.required;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,7 +22,6 @@ import org.admm.api.InvalidProblemException;
 import org.admm.api.Mode;
 import org.admm.api.ModeField;
 import org.admm.api.Modes;
-import org.admm.core.io.internal.Refusal;
 
 /**
  * The field {@code modes} of a problem file. This class checks names and kinds; the values are
@@ -174,55 +179,5 @@ final class ModesFile {
       values[k] = value.isNull() ? Double.NaN : value.doubleValue();
     }
     return values;
-  }
-
-  private static int index(JsonNode entry, String path, String name) {
-    JsonNode value = required(entry, path, name);
-    if (!value.isNumber() || value.doubleValue() != value.intValue()) {
-      throw new InvalidProblemException(
-          path + "." + name,
-          "it is " + describe(value) + "; it must be a whole number, counted from 0");
-    }
-    return value.intValue();
-  }
-
-  private static JsonNode required(JsonNode entry, String path, String name) {
-    if (!entry.has(name)) {
-      throw new InvalidProblemException(path + "." + name, "this field is required");
-    }
-    return entry.get(name);
-  }
-
-  private static JsonNode list(JsonNode node, String path) {
-    if (!node.isArray()) {
-      throw new InvalidProblemException(path, "expected an array but found " + describe(node));
-    }
-    return node;
-  }
-
-  private static JsonNode object(JsonNode node, String path, List<String> names) {
-    if (!node.isObject()) {
-      throw new InvalidProblemException(
-          path,
-          "expected an object with " + String.join(", ", names) + " but found " + describe(node));
-    }
-    for (Map.Entry<String, JsonNode> field : node.properties()) {
-      if (!names.contains(field.getKey())) {
-        throw new InvalidProblemException(
-            path,
-            Refusal.quote(field.getKey())
-                + " is an unknown field; expected one of "
-                + String.join(", ", names));
-      }
-    }
-    return node;
-  }
-
-  private static String describe(JsonNode node) {
-    return node.isArray()
-        ? "an array"
-        : node.isObject()
-            ? "an object"
-            : node.isTextual() ? "the text " + Refusal.quote(node.asText()) : node.asText();
   }
 }

@@ -30,6 +30,8 @@ final class ProblemReader {
   private Map<Integer, Modes> modes = Map.of();
   private int version;
   private double @Nullable [] previousInput;
+  private @Nullable SetsFile inputSets;
+  private @Nullable SetsFile stateSets;
   private boolean hasInputMap;
   private int horizon;
   private double @Nullable [] initialState;
@@ -53,6 +55,8 @@ final class ProblemReader {
         case "x0" -> initialState = readVector(name, "state");
         case "previousInput" -> readPreviousInput();
         case "modes" -> readModes();
+        case "inputSets" -> inputSets = readSets(name);
+        case "stateSets" -> stateSets = readSets(name);
         default -> readGroup(name);
       }
     }
@@ -101,12 +105,17 @@ final class ProblemReader {
     modes = ModesFile.read(parser, versions);
   }
 
+  private SetsFile readSets(String name) throws IOException {
+    versions.need(SetsFile.VERSION, name);
+    return new SetsFile(parser, name);
+  }
+
   private void readGroup(String group) throws IOException {
     List<ProblemField> fields = groups.get(group);
     if (fields == null) {
       List<String> known = new ArrayList<>(List.of("version", "horizon", "x0"));
       known.addAll(groups.keySet());
-      known.addAll(List.of("previousInput", "modes"));
+      known.addAll(List.of("previousInput", "modes", "inputSets", "stateSets"));
       skipUnknown(group, known);
       return;
     }
@@ -176,6 +185,12 @@ final class ProblemReader {
       builder.previousInput(previousInput);
     }
     modes.forEach(builder::modes);
+    if (inputSets != null) {
+      inputSets.sets(inputs).forEach(builder::inputSet);
+    }
+    if (stateSets != null) {
+      stateSets.sets(states).forEach(builder::stateSet);
+    }
     if (hasInputMap) {
       builder.set(Field.INPUT_MAP_LINEAR, new double[inputs]);
     }

@@ -7,10 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.admm.api.ControlProblem;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.ProblemField;
+import org.admm.api.StageSet;
+import org.admm.core.internal.model.Restated;
 
 /** Writes a problem file that reads back as exactly the same numbers. */
 final class ProblemWriter {
@@ -22,13 +25,15 @@ final class ProblemWriter {
 
   /** Writes a quadratic problem. Defaults are left out, and what never varies is written once. */
   static void write(ControlProblem problem, Writer out) throws IOException {
-    if (!problem.isQuadratic()
-        || !problem.inputSets().isEmpty()
-        || !problem.stateSets().isEmpty()) {
+    if (!problem.isQuadratic() || !sets(problem).allMatch(Restated::isNumeric)) {
       throw new IllegalArgumentException(
           "a problem file cannot hold a function or a set that is given as code");
     }
     JsonWriter.object(out, new ProblemWriter(problem)::putProblem);
+  }
+
+  private static Stream<StageSet> sets(ControlProblem problem) {
+    return Stream.concat(problem.inputSets().stream(), problem.stateSets().stream());
   }
 
   /** Returns the oldest version that can hold the problem, which the most programs read. */
@@ -36,7 +41,9 @@ final class ProblemWriter {
     return IntStream.concat(
             FileLayout.FIELDS.stream().filter(this::isNeeded).mapToInt(FileLayout::version),
             IntStream.of(
-                problem.previousInput().isPresent() ? 2 : 1, ModesFile.version(problem.modes())))
+                problem.previousInput().isPresent() ? 2 : 1,
+                sets(problem).findAny().isPresent() ? SetsFile.VERSION : 1,
+                ModesFile.version(problem.modes())))
         .max()
         .orElseThrow();
   }
@@ -58,6 +65,8 @@ final class ProblemWriter {
         json.writeEndObject();
       }
     }
+    SetsFile.write(json, "inputSets", problem.inputSets(), problem.inputs());
+    SetsFile.write(json, "stateSets", problem.stateSets(), problem.states());
     if (!problem.modes().isEmpty()) {
       ModesFile.write(json, problem.modes());
     }

@@ -473,7 +473,7 @@ class ProblemFileTest {
         .hasMessageContaining(message);
   }
 
-  private static boolean fitsSchema(String text) {
+  static boolean fitsSchema(String text) {
     return SCHEMA.validate(text, InputFormat.JSON).isEmpty();
   }
 
