@@ -39,6 +39,11 @@
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
     </dependency>
+    <!-- Only the expressions of nonlinear plants use it. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+    </dependency>
     <!-- Only the readers and writers of files use it. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

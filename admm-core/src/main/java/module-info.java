@@ -13,12 +13,14 @@ module org.admm.core {
   requires static com.google.guice;
   requires static jakarta.inject;
   requires static org.jspecify;
+  requires static org.objectweb.asm;
 
   exports org.admm.core;
   exports org.admm.core.coupling;
   exports org.admm.core.guice;
   exports org.admm.core.io;
   exports org.admm.core.linear;
+  exports org.admm.core.nonlinear;
   exports org.admm.core.stopping;
   exports org.admm.core.subproblem;
   exports org.admm.core.io.internal to

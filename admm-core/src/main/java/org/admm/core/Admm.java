@@ -15,6 +15,8 @@ import org.admm.api.spi.StoppingRule;
 import org.admm.core.coupling.TridiagonalCoupling;
 import org.admm.core.internal.schedule.MixedIntegerOptimizer;
 import org.admm.core.internal.solve.Configuration;
+import org.admm.core.internal.sqp.PlantData;
+import org.admm.core.nonlinear.NonlinearProblem;
 import org.admm.core.stopping.StoppingRules;
 import org.admm.core.subproblem.StandardInputs;
 import org.admm.core.subproblem.StandardStates;
@@ -54,6 +56,11 @@ public final class Admm {
     return builder().build().solverFor(problem);
   }
 
+  /** The same for a nonlinear plant. */
+  public static Solver solver(NonlinearProblem problem) {
+    return builder().build().solverFor(problem);
+  }
+
   /** Returns a solver with these settings and the default parts. */
   public static Solver solver(ControlProblem problem, Settings settings) {
     return builder().settings(settings).build().solverFor(problem);
@@ -76,7 +83,12 @@ public final class Admm {
 
   /** Returns a solver for this problem, with parts of its own. */
   public Solver solverFor(ControlProblem problem) {
-    return new Solver(configuration, problem);
+    return new Solver(configuration, problem, null);
+  }
+
+  /** The same for a nonlinear plant, each of whose convex steps the parts solve. */
+  public Solver solverFor(NonlinearProblem problem) {
+    return new Solver(configuration, problem.goals(), new PlantData(problem));
   }
 
   /**
@@ -90,12 +102,22 @@ public final class Admm {
 
   /** Returns a controller that plans over this problem's horizon at every step. */
   public Controller recedingController(ControlProblem problem) {
-    return new Controller(configuration, problem, false);
+    return new Controller(configuration, problem, null, false);
+  }
+
+  /** The same for a nonlinear plant. */
+  public Controller recedingController(NonlinearProblem problem) {
+    return new Controller(configuration, problem.goals(), new PlantData(problem), false);
   }
 
   /** Returns a controller that plans to this problem's last stage, one stage nearer each step. */
   public Controller shrinkingController(ControlProblem problem) {
-    return new Controller(configuration, problem, true);
+    return new Controller(configuration, problem, null, true);
+  }
+
+  /** The same for a nonlinear plant. */
+  public Controller shrinkingController(NonlinearProblem problem) {
+    return new Controller(configuration, problem.goals(), new PlantData(problem), true);
   }
 
   /**

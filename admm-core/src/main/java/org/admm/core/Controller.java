@@ -15,6 +15,7 @@ import org.admm.core.internal.progress.Budget;
 import org.admm.core.internal.solve.Configuration;
 import org.admm.core.internal.solve.Recovery;
 import org.admm.core.internal.solve.Result;
+import org.admm.core.internal.sqp.PlantData;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,7 @@ public final class Controller {
   private final Budget budget;
   private final Configuration configuration;
   private final ControlProblem stated;
+  private final @Nullable PlantData plant;
   private final Recovery recovery;
   private final FlatProblem problem;
   private final boolean shrinking;
@@ -41,13 +43,20 @@ public final class Controller {
   private @Nullable Result plan;
   private boolean finished;
 
-  Controller(Configuration configuration, ControlProblem stated, boolean shrinking) {
+  Controller(
+      Configuration configuration,
+      ControlProblem stated,
+      @Nullable PlantData plant,
+      boolean shrinking) {
+    this.plant = plant;
     this.configuration = configuration;
     this.stated = stated;
     this.shrinking = shrinking;
     budget = new Budget(configuration.settings());
     problem = Configuration.load(stated);
-    recovery = new Recovery(configuration, problem, budget);
+    recovery =
+        new Recovery(
+            configuration, plant == null ? Configuration::optimizerFor : plant, problem, budget);
     input = new double[problem.inputs()];
   }
 
@@ -73,6 +82,27 @@ public final class Controller {
     budget.start();
     budget.insist();
     recovery.optimizer.step();
+  }
+
+  /**
+   * Makes each step on a nonlinear plant take one linearisation, once a first solve has run its
+   * course. By default every step iterates to convergence. A step that has not converged reports
+   * {@link Status#ITERATION_LIMIT}, and the next goes on from it.
+   */
+  public void realTime(boolean oneLinearisation) {
+    PlantData.require(plant).setRealTime(oneLinearisation);
+  }
+
+  /**
+   * Does the part of the next {@link #realTime} step that needs no measurement, which leaves that
+   * step one convex solve. Call it after the step's updates, or the step prepares again. It does
+   * nothing for other controllers.
+   */
+  public void prepare() {
+    if (plant != null && !finished) {
+      problem.checkBounds();
+      recovery.prepare();
+    }
   }
 
   /**
@@ -163,6 +193,11 @@ public final class Controller {
     problem.setStateReference(targets);
   }
 
+  /** Replaces a parameter of a nonlinear plant: one value, for all, or at least the stages left. */
+  public void parameter(String name, double... values) {
+    PlantData.require(plant).setParameter(problem, name, values);
+  }
+
   /** Says which input was really applied, if it was not the one that the last step returned. */
   public void previousInput(double... applied) {
     problem.setPreviousInput(applied);
@@ -195,7 +230,12 @@ public final class Controller {
 
   /** Returns a silent controller with the same updates and deadline. */
   private Controller copy() {
-    var copy = new Controller(configuration.withListener(progress -> {}), stated, shrinking);
+    var copy =
+        new Controller(
+            configuration.withListener(progress -> {}),
+            stated,
+            plant == null ? null : plant.copy(),
+            shrinking);
     List<ProblemField> updated =
         Stream.<ProblemField>concat(Stream.of(Field.values()), Stream.of(ExtraField.values()))
             .filter(field -> problem.revision(field) != copy.problem.revision(field))

@@ -14,6 +14,8 @@ import org.admm.core.internal.progress.Budget;
 import org.admm.core.internal.solve.Configuration;
 import org.admm.core.internal.solve.Optimizer;
 import org.admm.core.internal.solve.Result;
+import org.admm.core.internal.sqp.PlantData;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves one problem, as often as wanted, and keeps its working memory between solves. It belongs
@@ -23,11 +25,16 @@ public final class Solver {
   private final Budget budget;
   private final FlatProblem problem;
   private final Optimizer optimizer;
+  private final @Nullable PlantData plant;
 
-  Solver(Configuration configuration, ControlProblem stated) {
+  Solver(Configuration configuration, ControlProblem stated, @Nullable PlantData plant) {
+    this.plant = plant;
     budget = new Budget(configuration.settings());
     problem = Configuration.load(stated);
-    optimizer = configuration.optimizerFor(problem, budget, new SoftSets());
+    optimizer =
+        plant == null
+            ? configuration.optimizerFor(problem, budget, new SoftSets())
+            : plant.make(configuration, problem, budget, new SoftSets());
   }
 
   /**
@@ -76,6 +83,11 @@ public final class Solver {
     optimizer.noteModes(input);
   }
 
+  /** Replaces a parameter of a nonlinear plant for later solves: one value, or one per stage. */
+  public void parameter(String name, double... values) {
+    PlantData.require(plant).setParameter(problem, name, values);
+  }
+
   /** Replaces u_{−1} for later solves. */
   public void previousInput(double... input) {
     problem.setPreviousInput(input);
@@ -83,11 +95,11 @@ public final class Solver {
 
   /**
    * Takes another problem for later solves, and keeps the working memory. Returns false, and
-   * changes nothing, unless that has the same dimensions, functions and sets, and neither has
-   * modes.
+   * changes nothing, unless that has the same dimensions, functions and sets, and neither has modes
+   * or a nonlinear plant.
    */
   public boolean load(ControlProblem problem) {
-    return this.problem.load(problem);
+    return plant == null && this.problem.load(problem);
   }
 
   /**

@@ -33,6 +33,7 @@ class ArchitectureTest {
   private static final String GUICE = "com.google.inject..";
   private static final String INJECT = "jakarta.inject..";
   private static final String JACKSON = "com.fasterxml.jackson..";
+  private static final String ASM = "org.objectweb.asm..";
   private static final String CSV = "org.apache.commons.csv..";
   private static final String ZIP = "org.apache.commons.compress..";
   private static final String ENCODINGS = "org.mozilla.universalchardet..";
@@ -55,7 +56,7 @@ class ArchitectureTest {
 
   @Test
   void theLibrariesUseNoCommandLineChartOrPeer() {
-    usesOnly(CORE, API, LINALG, EJML, COMMONS_MATH, GUICE, INJECT, JACKSON);
+    usesOnly(CORE, API, LINALG, EJML, COMMONS_MATH, GUICE, INJECT, JACKSON, ASM);
     usesOnly(
         PHEV,
         CORE,
@@ -88,6 +89,17 @@ class ArchitectureTest {
         .orShould()
         .dependOnClassesThat()
         .resideInAnyPackage(FORMATS)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheCompilerOfExpressionsNeedsAsm() {
+    noClasses()
+        .that()
+        .doNotHaveFullyQualifiedName("org.admm.core.internal.expression.Bytecode")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(ASM)
         .check(PRODUCT);
   }
 

@@ -38,7 +38,8 @@ class SolverLayersTest {
             "admm",
             "finisher",
             "solve",
-            "schedule");
+            "schedule",
+            "sqp");
     for (int low = 0; low < upwards.size() - 1; low++) {
       noClasses()
           .that()

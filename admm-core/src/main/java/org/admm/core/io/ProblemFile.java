@@ -3,9 +3,13 @@ package org.admm.core.io;
 import java.io.InputStream;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.admm.api.ControlProblem;
+import org.admm.api.InvalidProblemException;
 import org.admm.core.io.internal.FileWork;
 import org.admm.core.io.internal.Source;
+import org.admm.core.nonlinear.NonlinearProblem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem file, as {@code admm solve} takes it. Every method that reads or writes reports a fault
@@ -15,8 +19,10 @@ public final class ProblemFile {
   private static final FileWork WORK = new FileWork(DataFileException::new);
 
   private final ControlProblem problem;
+  private final @Nullable NonlinearProblem nonlinear;
 
-  ProblemFile(ControlProblem problem) {
+  ProblemFile(ControlProblem problem, @Nullable NonlinearProblem nonlinear) {
+    this.nonlinear = nonlinear;
     this.problem = problem;
   }
 
@@ -48,8 +54,20 @@ public final class ProblemFile {
     WORK.write(out, text -> ProblemWriter.write(problem, text));
   }
 
-  /** Returns the problem that the file states. */
+  /**
+   * Returns the problem that the file states.
+   *
+   * @throws InvalidProblemException if it has a {@code model}, which {@link #nonlinear} returns
+   */
   public ControlProblem problem() {
+    if (nonlinear != null) {
+      throw new InvalidProblemException("model", "a linear plant is needed here");
+    }
     return problem;
+  }
+
+  /** Returns the problem of a file that has a {@code model}, or else nothing. */
+  public Optional<NonlinearProblem> nonlinear() {
+    return Optional.ofNullable(nonlinear);
   }
 }

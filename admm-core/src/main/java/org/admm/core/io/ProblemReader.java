@@ -16,6 +16,8 @@ import org.admm.api.ProblemField;
 import org.admm.core.io.internal.JsonInput;
 import org.admm.core.io.internal.Refusal;
 import org.admm.core.io.internal.Source;
+import org.admm.core.nonlinear.NonlinearPlant;
+import org.admm.core.nonlinear.NonlinearProblem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ProblemReader {
   private final JsonParser parser;
+  private final ModelReader model;
   private final Map<String, List<ProblemField>> groups = FileLayout.groups();
   private final Map<ProblemField, NumberBlock> blocks = new LinkedHashMap<>();
   private final Versions versions = new Versions();
@@ -39,6 +42,7 @@ final class ProblemReader {
 
   private ProblemReader(JsonParser parser) {
     this.parser = parser;
+    model = new ModelReader(parser);
   }
 
   static ProblemFile read(Source source) {
@@ -57,10 +61,15 @@ final class ProblemReader {
         case "modes" -> readModes();
         case "inputSets" -> inputSets = readSets(name);
         case "stateSets" -> stateSets = readSets(name);
+        case "model" -> {
+          versions.need(3, name);
+          model.readModel();
+        }
+        case "guess" -> model.readGuess();
         default -> readGroup(name);
       }
     }
-    return new ProblemFile(build());
+    return build();
   }
 
   private void readVersion() throws IOException {
@@ -115,7 +124,7 @@ final class ProblemReader {
     if (fields == null) {
       List<String> known = new ArrayList<>(List.of("version", "horizon", "x0"));
       known.addAll(groups.keySet());
-      known.addAll(List.of("previousInput", "modes", "inputSets", "stateSets"));
+      known.addAll(List.of("previousInput", "modes", "inputSets", "stateSets", "model", "guess"));
       skipUnknown(group, known);
       return;
     }
@@ -165,7 +174,7 @@ final class ProblemReader {
     parser.skipChildren();
   }
 
-  private ControlProblem build() {
+  private ProblemFile build() {
     if (unknownField != null) {
       throw unknownField;
     }
@@ -176,11 +185,16 @@ final class ProblemReader {
     versions.check(version);
     blocks.entrySet().removeIf(block -> block.getValue().isAllNull(horizon));
     int states = initialState.length;
-    int outputs = countOutputs();
+    NonlinearPlant plant = model.build();
+    if (plant != null) {
+      requireFit(plant, states);
+    }
+    int outputs = plant == null ? countOutputs() : plant.outputs().size();
     NumberBlock b = blocks.get(Field.B);
-    int inputs = b == null ? states : b.columns();
+    int inputs = plant != null ? plant.inputs().size() : b == null ? states : b.columns();
     ControlProblem.Builder builder =
-        ControlProblem.horizon(horizon).initialState(initialState).inputs(inputs).outputs(outputs);
+        plant == null ? ControlProblem.horizon(horizon) : plant.horizon(horizon);
+    builder.initialState(initialState).inputs(inputs).outputs(outputs);
     if (previousInput != null) {
       builder.previousInput(previousInput);
     }
@@ -202,7 +216,23 @@ final class ProblemReader {
             field, block.flatten(horizon, FileLayout.shape(field, states, inputs, outputs)));
       }
     }
-    return builder.build();
+    ControlProblem problem = builder.build();
+    return new ProblemFile(problem, plant == null ? null : model.complete(plant, problem));
+  }
+
+  private void requireFit(NonlinearPlant plant, int states) {
+    if (states != plant.states().size()) {
+      throw new InvalidProblemException(
+          "x0", "the model has " + plant.states().size() + " states, but found " + states);
+    }
+    for (ProblemField field : blocks.keySet()) {
+      if (NonlinearProblem.isReplaced(field)) {
+        throw new InvalidProblemException(field.path(), "the model takes its place");
+      }
+      if (plant.outputs().isEmpty() && field.width(1, 1, 0) == 0) {
+        throw new InvalidProblemException(field.path(), "there are no outputs; give model.outputs");
+      }
+    }
   }
 
   private int countOutputs() {

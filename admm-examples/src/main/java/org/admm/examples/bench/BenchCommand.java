@@ -168,7 +168,12 @@ public final class BenchCommand implements Callable<Integer> {
     for (Path path : paths) {
       for (Path file : Files.isDirectory(path) ? problemFilesIn(path) : List.of(path)) {
         String name = String.valueOf(file.getFileName()).replaceFirst("\\.json$", "");
-        ControlProblem problem = ProblemFile.read(file).problem();
+        ProblemFile read = ProblemFile.read(file);
+        if (read.nonlinear().isPresent()) {
+          throw new BadInputException(
+              file, "it has a model, which none of the peers can take; time it with `admm solve`");
+        }
+        ControlProblem problem = read.problem();
         if (!problem.modes().isEmpty()) {
           throw new BadInputException(
               file, "it has modes, which none of the peers can take; time it with `admm solve`");

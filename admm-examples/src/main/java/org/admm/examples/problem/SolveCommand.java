@@ -12,6 +12,7 @@ import org.admm.api.Status;
 import org.admm.core.Admm;
 import org.admm.core.Solver;
 import org.admm.core.io.ProblemFile;
+import org.admm.core.nonlinear.NonlinearProblem;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.ExitCode;
 import org.admm.examples.cli.Flags;
@@ -19,6 +20,7 @@ import org.admm.examples.cli.IterationLog;
 import org.admm.examples.cli.OutputFile;
 import org.admm.examples.problem.Solvers.Coupling;
 import org.admm.examples.report.Convergence;
+import org.admm.examples.report.Names;
 import org.admm.examples.report.SolveReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -75,7 +77,7 @@ public final class SolveCommand implements Callable<Integer> {
     OutputFile.Claims outputs = OutputFile.sparing(file);
     Optional<OutputFile> trajectory = outputs.claimIfGiven(trajectoryPath);
     Optional<OutputFile> report = outputs.claimIfGiven(reportPath);
-    ControlProblem problem = ProblemFile.read(file).problem();
+    ProblemFile problem = ProblemFile.read(file);
 
     SolveResult result = solve(problem, settings, repeats);
 
@@ -90,12 +92,13 @@ public final class SolveCommand implements Callable<Integer> {
     return ExitCode.of(result.solution().status());
   }
 
-  private SolveResult solve(ControlProblem problem, Settings settings, int repeats) {
+  private SolveResult solve(ProblemFile problem, Settings settings, int repeats) {
     try {
       Admm admm = Solvers.builder(settings, coupling).build();
       Solver solver =
-          (verbose ? admm.observedBy(new IterationLog(spec.commandLine().getErr())) : admm)
-              .solverFor(problem);
+          solverFor(
+              problem,
+              verbose ? admm.observedBy(new IterationLog(spec.commandLine().getErr())) : admm);
       Solution solution;
       DoubleStream.Builder laterHalf = DoubleStream.builder();
       int done = 0;
@@ -108,7 +111,8 @@ public final class SolveCommand implements Callable<Integer> {
       // A statistics library would take longer to load than most problems take to solve.
       double[] sorted = laterHalf.build().sorted().toArray();
       double median = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
-      return new SolveResult(solution, median, problem.modes());
+      Names names = problem.nonlinear().map(p -> Names.of(p.plant())).orElse(Names.NONE);
+      return new SolveResult(solution, median, goals(problem).modes(), names);
     } catch (IllegalArgumentException refusal) {
       throw new BadInputException(file + ": " + refusal.getMessage(), refusal);
     }
@@ -116,7 +120,7 @@ public final class SolveCommand implements Callable<Integer> {
 
   /** Recording slows a solve, so it is done in a second one that takes the same iterations. */
   private void writeReport(
-      OutputFile output, ControlProblem problem, Settings settings, SolveResult result) {
+      OutputFile output, ProblemFile problem, Settings settings, SolveResult result) {
     Solution solution = result.solution();
     var convergence = new Convergence();
     Settings replay =
@@ -124,12 +128,26 @@ public final class SolveCommand implements Callable<Integer> {
                 ? settings.withMaxIterations(Math.max(1, solution.iterations()))
                 : settings)
             .withTimeLimit(Flags.UNLIMITED);
-    Solvers.builder(replay, coupling).listener(convergence).build().solverFor(problem).solve();
+    solverFor(problem, Solvers.builder(replay, coupling).listener(convergence).build()).solve();
     String name = String.valueOf(file.getFileName());
     output.write(
         out ->
             out.write(
                 SolveReport.html(
-                    name, problem, settings, solution, result.seconds(), convergence)));
+                    name,
+                    goals(problem),
+                    result.names(),
+                    settings,
+                    solution,
+                    result.seconds(),
+                    convergence)));
+  }
+
+  private static Solver solverFor(ProblemFile file, Admm admm) {
+    return file.nonlinear().map(admm::solverFor).orElseGet(() -> admm.solverFor(file.problem()));
+  }
+
+  private static ControlProblem goals(ProblemFile file) {
+    return file.nonlinear().map(NonlinearProblem::goals).orElseGet(file::problem);
   }
 }

@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.admm.api.Conflict;
 import org.admm.api.Modes;
 import org.admm.api.Settings;
@@ -19,13 +19,14 @@ import org.admm.api.Status;
 import org.admm.examples.cli.CsvOutput;
 import org.admm.examples.cli.JsonOutput;
 import org.admm.examples.cli.JsonOutput.Cells;
+import org.admm.examples.report.Names;
 import org.admm.examples.report.Wording;
 import org.admm.examples.report.page.Numbers;
 
 /** What {@code solve} found, as a summary, as JSON and as a table. */
-record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes) {
+record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes, Names names) {
   /** A figure of every stage, with its JSON field and the stem of its CSV columns. */
-  private record Series(String field, String column, int width, Cells cells) {}
+  private record Series(String field, String column, int width, List<String> names, Cells cells) {}
 
   void printSummary(PrintWriter out, Settings settings) {
     line(out, "Status", solution.status().name().toLowerCase(Locale.ROOT) + explanation(settings));
@@ -49,12 +50,18 @@ record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes)
       line(
           out,
           "First input",
-          Arrays.stream(solution.input(0))
-              .mapToObj(u -> significant(u, 6))
+          IntStream.range(0, solution.inputCount())
+              .mapToObj(
+                  j ->
+                      (isNamed() ? names.input(j) + " " : "")
+                          + significant(solution.input(0, j), 6))
               .collect(Collectors.joining(", ")));
       modes.forEach(
           (input, ofInput) ->
-              line(out, "Modes of " + input, Wording.schedule(solution, input, ofInput)));
+              line(
+                  out,
+                  "Modes of " + names.input(input),
+                  Wording.schedule(solution, input, ofInput)));
     }
     line(
         out,
@@ -77,10 +84,12 @@ record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes)
     List<String> header = new ArrayList<>(List.of("stage"));
     for (Series series : all) {
       for (int i = 0; i < series.width; i++) {
-        header.add(series.column + "_" + i);
+        String name = Names.at(series.names, i);
+        boolean plain = isNamed() && series.field.equals(series.column) && !header.contains(name);
+        header.add(plain ? name : series.column + "_" + name);
       }
     }
-    modes.keySet().forEach(input -> header.add("mode_" + input));
+    modes.keySet().forEach(input -> header.add("mode_" + names.input(input)));
     CsvOutput csv = new CsvOutput(out, header);
     Object[] row = new Object[header.size()];
     for (int k = 0; k < solution.stages(); k++) {
@@ -114,6 +123,10 @@ record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes)
         .ifPresentOrElse(
             at -> json.putObject("infeasibility", place -> putConflict(place, at)),
             () -> json.putNull("infeasibility"));
+    if (isNamed()) {
+      json.putObject(
+          "names", of -> plan().forEach(series -> of.putStrings(series.field, series.names)));
+    }
     for (Series series : plan()) {
       json.putRows(series.field, solution.stages(), series.width, series.cells);
     }
@@ -138,22 +151,31 @@ record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes)
 
   private List<Series> plan() {
     return List.of(
-        new Series("u", "u", solution.inputCount(), solution::input),
-        new Series("x", "x", solution.stateCount(), solution::state),
-        new Series("y", "y", solution.outputCount(), solution::output));
+        new Series("u", "u", solution.inputCount(), names.inputs(), solution::input),
+        new Series("x", "x", solution.stateCount(), names.states(), solution::state),
+        new Series("y", "y", solution.outputCount(), names.outputs(), solution::output));
   }
 
   private List<Series> prices() {
     return List.of(
-        new Series("costates", "costate", solution.stateCount(), solution::costate),
+        new Series("costates", "costate", solution.stateCount(), names.states(), solution::costate),
         new Series(
-            "inputMultipliers", "u_multiplier", solution.inputCount(), solution::inputMultiplier),
+            "inputMultipliers",
+            "u_multiplier",
+            solution.inputCount(),
+            names.inputs(),
+            solution::inputMultiplier),
         new Series(
-            "stateMultipliers", "x_multiplier", solution.stateCount(), solution::stateMultiplier),
+            "stateMultipliers",
+            "x_multiplier",
+            solution.stateCount(),
+            names.states(),
+            solution::stateMultiplier),
         new Series(
             "outputMultipliers",
             "y_multiplier",
             solution.outputCount(),
+            names.outputs(),
             solution::outputMultiplier));
   }
 
@@ -162,6 +184,10 @@ record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes)
     return !Double.isNaN(solution.objective())
         && solution.status() != Status.INFEASIBLE
         && solution.status() != Status.UNBOUNDED;
+  }
+
+  private boolean isNamed() {
+    return !names.states().isEmpty();
   }
 
   private String describeBound() {
@@ -178,7 +204,8 @@ record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes)
               : " to " + significant(settings.tolerance(), 3);
       case LOCAL ->
           (modes.isEmpty() ? ": feasible and stationary" : ": feasible")
-              + ", but a cheaper plan may exist within the gap";
+              + ", but a cheaper plan may exist"
+              + (isNamed() ? "" : " within the gap");
       case INFEASIBLE ->
           solution
               .conflict()

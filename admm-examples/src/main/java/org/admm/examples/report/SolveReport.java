@@ -34,13 +34,15 @@ public final class SolveReport {
   private static final int FEW_MODES = 8;
 
   private final ControlProblem problem;
+  private final Names names;
   private final Settings settings;
   private final Solution solution;
   private final double seconds;
   private final Noise noise;
 
   private SolveReport(
-      ControlProblem problem, Settings settings, Solution solution, double seconds) {
+      ControlProblem problem, Names names, Settings settings, Solution solution, double seconds) {
+    this.names = names;
     this.seconds = seconds;
     this.settings = settings;
     this.problem = problem;
@@ -57,11 +59,12 @@ public final class SolveReport {
   public static String html(
       String name,
       ControlProblem problem,
+      Names names,
       Settings settings,
       Solution solution,
       double seconds,
       Convergence convergence) {
-    var report = new SolveReport(problem, settings, solution, seconds);
+    var report = new SolveReport(problem, names, settings, solution, seconds);
     var page = new Page(name, report.subtitle()).figures(report.figures());
     report.addWarnings(page);
     page.charts(Axis.counting("Stage", problem.stages() + 1), report.charts());
@@ -137,7 +140,12 @@ public final class SolveReport {
                           + at.stage()
                           + ".")
               .orElse("");
-      page.warning(Statuses.meaning(solution.status()) + place);
+      page.warning(
+          Statuses.meaning(solution.status())
+              + place
+              + (names.equals(Names.NONE) || solution.status() == Status.LOCAL
+                  ? ""
+                  : " The reason: " + solution.reason() + "."));
     } else if (isPublished()) {
       page.warning(
           "The published stopping rule was met. It can end early, so judge the plan by the bound"
@@ -169,7 +177,7 @@ public final class SolveReport {
     for (int i = 0; i < states && hasPlan(); i++) {
       int state = i;
       charts.add(
-          Chart.linear("Price of state " + i, "cost saved per unit added")
+          Chart.linear("Price of state " + names.state(i), "cost saved per unit added")
               .withNoise(noise.ofCostate(i))
               .add(
                   "Costate",
@@ -181,7 +189,7 @@ public final class SolveReport {
   }
 
   private Chart stateChart(int i) {
-    return Chart.linear("State " + i, "")
+    return Chart.linear("State " + names.state(i), "")
         .withNoise(noise.ofState(i))
         .add("x", Colour.BLUE, LINE, after(problem.initialState()[i], k -> solution.state(k, i)))
         .add("Lower", Colour.RED, BOUND, after(Double.NaN, field(Field.STATE_LOWER, i)))
@@ -189,7 +197,7 @@ public final class SolveReport {
   }
 
   private Chart inputChart(int j) {
-    return Chart.linear("Input " + j, "")
+    return Chart.linear("Input " + names.input(j), "")
         .withNoise(noise.ofInput(j))
         .add("u", Colour.GREEN, STEPS, during(k -> solution.input(k, j)))
         .add("Lower", Colour.RED, BOUND, during(field(Field.INPUT_LOWER, j)))
@@ -208,7 +216,7 @@ public final class SolveReport {
             .boxed()
             .toList();
     return Chart.levels(
-            "Mode of input " + j,
+            "Mode of input " + names.input(j),
             shown.stream()
                 .map(
                     mode ->
@@ -220,7 +228,7 @@ public final class SolveReport {
   }
 
   private Chart outputChart(int i) {
-    return Chart.linear("Output " + i, "")
+    return Chart.linear("Output " + names.output(i), "")
         .withNoise(noise.ofOutput(i))
         .add("y", Colour.ORANGE, LINE, after(Double.NaN, k -> solution.output(k, i)))
         .add("Lower", Colour.RED, BOUND, after(Double.NaN, field(ExtraField.OUTPUT_LOWER, i)))

@@ -103,6 +103,7 @@ public final class Wording {
     return switch (method) {
       case "" -> "the solver's starting point";
       case "admm" -> "from ADMM";
+      case "sqp" -> "from sequential quadratic programming";
       case "newton" ->
           passes.getOrDefault("admm", 0) > 0
               ? "from ADMM, finished by Newton steps"
@@ -117,6 +118,7 @@ public final class Wording {
     return switch (method) {
       case "admm" -> "ADMM";
       case "newton" -> "Newton";
+      case "sqp" -> "SQP";
       default -> method.replaceAll("\\p{Lu}", " $0").toLowerCase(Locale.ROOT);
     };
   }

@@ -1,19 +1,18 @@
 package org.admm.examples.worked;
 
 import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
+import org.admm.api.ExtraField;
 import org.admm.api.Status;
-import org.admm.core.linear.LinearController;
-import org.admm.core.linear.LinearMpc;
-import org.admm.core.linear.Plant;
+import org.admm.core.Admm;
+import org.admm.core.Controller;
+import org.admm.core.nonlinear.Expression;
+import org.admm.core.nonlinear.NonlinearPlant;
+import org.admm.core.nonlinear.NonlinearProblem;
 
 /**
- * A kinematic car follows a road at a steady speed. Its states are the position of the rear axle
- * and the heading, and its input is the steering angle. At each step the model is linearised again,
- * stage by stage, along the last plan. The outputs are the position across the road and the
- * heading.
+ * A kinematic car follows a road at a steady speed. The road's direction at each stage is a
+ * parameter, and its position there is the reference of the outputs.
  */
 final class Car {
   static final double PERIOD = 0.1;
@@ -23,24 +22,38 @@ final class Car {
   static final double MOST_STEERING_CHANGE = 0.4 * PERIOD;
 
   private static final int HORIZON = 30;
-  private static final double STRIDE = SPEED * PERIOD;
+  private static final NonlinearPlant PLANT = plant();
 
   private final Road road;
-  private final LinearController controller;
-
-  /** The steering along which the next step linearises. */
-  private final double[] expected = new double[HORIZON];
+  private final Controller controller;
 
   Car(Road road) {
     this.road = road;
-    controller =
-        LinearMpc.of(linearised(new double[3], 0, 0), HORIZON)
-            .outputWeights(1, 2)
+    var goals =
+        PLANT
+            .horizon(HORIZON)
+            .set(ExtraField.OUTPUT_COST_QUADRATIC, 1, 2)
             .rateWeights(20)
             .inputBounds(-MOST_STEERING, MOST_STEERING)
-            .rateBounds(-MOST_STEERING_CHANGE, MOST_STEERING_CHANGE)
-            .build()
-            .controller();
+            .rateBounds(new double[] {-MOST_STEERING_CHANGE}, new double[] {MOST_STEERING_CHANGE})
+            .previousInput(0);
+    controller =
+        Admm.builder().build().recedingController(NonlinearProblem.of(PLANT, goals.build()));
+  }
+
+  private static NonlinearPlant plant() {
+    var car = NonlinearPlant.builder();
+    Expression x = car.state("x");
+    Expression y = car.state("y");
+    Expression heading = car.state("heading");
+    Expression road = car.parameter("road", 0);
+    return car.derivative("x", heading.cos().times(SPEED))
+        .derivative("y", heading.sin().times(SPEED))
+        .derivative("heading", car.input("steering").tan().times(SPEED / WHEELBASE))
+        .output("across", y.times(road.cos()).minus(x.times(road.sin())))
+        .output("askew", heading.minus(road))
+        .period(PERIOD)
+        .build();
   }
 
   static void run(PrintWriter out) {
@@ -50,7 +63,7 @@ final class Car {
     out.println("time (s)   x (m)   y (m)   off the line (m)   steering (°)   status");
     for (int step = 1; step <= 170; step++) {
       double steering = car.steer(state);
-      state = next(state, steering);
+      state = PLANT.next(state, new double[] {steering});
       if (step % 10 == 0) {
         out.printf(
             Locale.ROOT,
@@ -58,7 +71,7 @@ final class Car {
             step * PERIOD,
             state[0],
             state[1],
-            road.nearest(state[0], state[1]).offsetOf(state[0], state[1]),
+            road.ahead(state[0], state[1], 0).offsetOf(state[0], state[1]),
             Math.toDegrees(steering),
             car.status());
       }
@@ -66,63 +79,17 @@ final class Car {
   }
 
   double steer(double[] measured) {
-    List<Plant> plants = new ArrayList<>();
-    double[] remainders = new double[3 * HORIZON];
-    double[] targets = new double[2 * HORIZON];
-    double[] state = measured;
+    double[] directions = new double[HORIZON];
     for (int k = 0; k < HORIZON; k++) {
-      double[] next = next(state, expected[k]);
-      Road.Pose line = road.nearest(next[0], next[1]);
-      Plant plant = linearised(state, expected[k], line.heading());
-      // What A x + B u leaves out of the true step is that stage's c.
-      double[] linear = plant.next(state, new double[] {expected[k]});
-      for (int i = 0; i < 3; i++) {
-        remainders[3 * k + i] = next[i] - linear[i];
-      }
-      targets[2 * k] = -line.offsetOf(0, 0);
-      targets[2 * k + 1] = line.heading();
-      plants.add(plant);
-      state = next;
+      Road.Pose line = road.ahead(measured[0], measured[1], (k + 1) * SPEED * PERIOD);
+      directions[k] = line.heading();
+      controller.update(ExtraField.OUTPUT_COST_TARGET, k, -line.offsetOf(0, 0), 0);
     }
-    controller.plants(plants);
-    controller.disturbance(remainders);
-    controller.outputReference(targets);
-    double steering = controller.step(measured)[0];
-    for (int k = 0; k < HORIZON; k++) {
-      expected[k] = controller.plan().input(Math.min(k + 1, HORIZON - 1), 0);
-    }
-    return steering;
+    controller.parameter("road", directions);
+    return controller.step(measured)[0];
   }
 
   Status status() {
     return controller.status();
-  }
-
-  /** One period of the car, by the midpoint rule. */
-  private static double[] next(double[] state, double steering) {
-    double middle = state[2] + turn(steering) / 2;
-    return new double[] {
-      state[0] + STRIDE * Math.cos(middle),
-      state[1] + STRIDE * Math.sin(middle),
-      state[2] + turn(steering)
-    };
-  }
-
-  /** The derivatives of {@link #next}, with outputs for a road that runs in this direction. */
-  private static Plant linearised(double[] state, double steering, double roadHeading) {
-    double middle = state[2] + turn(steering) / 2;
-    double xByHeading = -STRIDE * Math.sin(middle);
-    double yByHeading = STRIDE * Math.cos(middle);
-    double turnBySteering = STRIDE / (WHEELBASE * Math.pow(Math.cos(steering), 2));
-    double[][] a = {{1, 0, xByHeading}, {0, 1, yByHeading}, {0, 0, 1}};
-    double[][] b = {
-      {xByHeading * turnBySteering / 2}, {yByHeading * turnBySteering / 2}, {turnBySteering}
-    };
-    double[][] c = {{-Math.sin(roadHeading), Math.cos(roadHeading), 0}, {0, 0, 1}};
-    return Plant.discrete(a, b).withOutputs(c);
-  }
-
-  private static double turn(double steering) {
-    return STRIDE * Math.tan(steering) / WHEELBASE;
   }
 }

@@ -26,7 +26,8 @@ public final class ExampleCommand implements Callable<Integer> {
   private static final List<Example> EXAMPLES =
       List.of(
           new Example("quadcopter", "tracking a reference in closed loop", Quadcopter::run),
-          new Example("car", "following a road, linearised again at each step", Car::run),
+          new Example("car", "a nonlinear plant that follows a road", Car::run),
+          new Example("swing-up", "a pole on a cart, with one linearisation a step", SwingUp::run),
           new Example("home-battery", "quadratic losses against a tariff", HomeBattery::run),
           new Example("heat-pump", "a nonlinear input map, given as a lambda", HeatPump::run),
           new Example("house", "a battery, panels and a heat pump with modes", House::run),

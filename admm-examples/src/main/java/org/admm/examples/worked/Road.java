@@ -1,6 +1,7 @@
 package org.admm.examples.worked;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
@@ -25,10 +26,13 @@ final class Road {
     extend(60, 0);
   }
 
-  Pose nearest(double x, double y) {
-    return line.stream()
-        .min(Comparator.comparingDouble(p -> (p.x - x) * (p.x - x) + (p.y - y) * (p.y - y)))
-        .orElseThrow();
+  /** Returns the line so many metres beyond where it is nearest to a point. */
+  Pose ahead(double x, double y, double metres) {
+    Pose nearest =
+        Collections.min(
+            line, Comparator.comparingDouble(p -> (p.x - x) * (p.x - x) + (p.y - y) * (p.y - y)));
+    int index = line.indexOf(nearest) + (int) Math.round(metres / SPACING);
+    return line.get(Math.min(index, line.size() - 1));
   }
 
   private void extend(double metres, double curvature) {

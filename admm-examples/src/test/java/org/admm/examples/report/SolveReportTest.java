@@ -110,6 +110,6 @@ class SolveReportTest {
     Solution solution =
         Admm.builder().settings(settings).listener(convergence).build().solverFor(problem).solve();
     return SolveReport.html(
-        "problem.json", problem, settings, solution, solution.seconds(), convergence);
+        "problem.json", problem, Names.NONE, settings, solution, solution.seconds(), convergence);
   }
 }

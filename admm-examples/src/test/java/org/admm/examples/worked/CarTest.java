@@ -28,7 +28,7 @@ class CarTest {
       mostSteering = Math.max(mostSteering, Math.abs(steering));
       mostChange = Math.max(mostChange, Math.abs(steering - previous));
       previous = steering;
-      assertThat(car.status()).isEqualTo(Status.SOLVED);
+      assertThat(car.status()).isEqualTo(Status.LOCAL);
       if (step >= 40) {
         assertThat(distanceFromRoad(state[0], state[1])).as("step %d", step).isLessThan(0.25);
       }

@@ -7,7 +7,9 @@ import java.util.Arrays;
 import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.Admm;
+import org.admm.core.Controller;
 import org.admm.core.linear.LinearController;
+import org.admm.core.nonlinear.NonlinearPlant;
 import org.admm.examples.Run;
 import org.junit.jupiter.api.Test;
 
@@ -16,7 +18,7 @@ class WorkedExamplesTest {
   void everyListedExampleRunsAndSolves() {
     var names = Run.admm("example").out().lines().map(line -> line.split(" ", 2)[0]).toList();
 
-    assertThat(names).hasSize(7);
+    assertThat(names).hasSize(8);
     for (String name : names) {
       Run run = Run.admm("example", name);
       assertThat(run.exitCode()).isZero();
@@ -30,6 +32,20 @@ class WorkedExamplesTest {
 
     assertThat(run.exitCode()).isEqualTo(2);
     assertThat(run.err()).contains("submarine", "quadcopter", "landing");
+  }
+
+  @Test
+  void thePoleSwingsUpInRealTimeThoughTheModelIsTenPercentOff() {
+    for (double scale : new double[] {0.9, 1.1}) {
+      Controller controller = SwingUp.controller();
+      NonlinearPlant truth = SwingUp.plant(scale);
+      double[] state = {0, Math.PI, 0, 0};
+      for (int step = 0; step < 160; step++) {
+        state = truth.next(state, controller.step(state));
+        assertThat(Math.abs(state[0])).isLessThan(1.1 * SwingUp.RAIL);
+      }
+      assertThat(state).containsExactly(new double[4], within(0.02));
+    }
   }
 
   @Test

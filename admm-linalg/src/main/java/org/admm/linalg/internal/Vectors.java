@@ -109,7 +109,8 @@ public final class Vectors {
     return firstBeyond(values, limit, count) < 0;
   }
 
-  private static int firstBeyond(double[] values, double limit, int count) {
+  /** Returns the index of the first value that is not, or −1. */
+  public static int firstBeyond(double[] values, double limit, int count) {
     for (int i = 0; i < count; i++) {
       if (!(Math.abs(values[i]) <= limit)) {
         return i;

@@ -3,6 +3,7 @@ package org.admm.core.internal.model;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
+import org.admm.api.ProblemField;
 import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /** Points a {@link BoxedParabolas} at the costs and boxes that a problem's fields state. */
@@ -35,12 +36,27 @@ public final class StatedCosts {
     into.soft = problem.has(Field.STATE_PENALTY);
   }
 
+  /** Of the user's outputs, at every stage. */
+  public static void ofOutputs(FlatProblem problem, BoxedParabolas into) {
+    load(
+        problem,
+        problem.outputs(),
+        ExtraField.OUTPUT_COST_QUADRATIC,
+        ExtraField.OUTPUT_COST_LINEAR,
+        ExtraField.OUTPUT_COST_CONSTANT,
+        into);
+    into.target = problem.stated(ExtraField.OUTPUT_COST_TARGET);
+    box(problem, ExtraField.OUTPUT_LOWER, ExtraField.OUTPUT_UPPER, into);
+    into.penalty = problem.stated(ExtraField.OUTPUT_PENALTY);
+    into.soft = problem.has(ExtraField.OUTPUT_PENALTY);
+  }
+
   private static void load(
       FlatProblem problem,
       int width,
-      Field quadratic,
-      Field linear,
-      Field constant,
+      ProblemField quadratic,
+      ProblemField linear,
+      ProblemField constant,
       BoxedParabolas into) {
     into.count = problem.stages() * width;
     into.weight = problem.stated(quadratic);
@@ -49,7 +65,8 @@ public final class StatedCosts {
     into.costed = problem.has(quadratic) || problem.has(linear) || problem.has(constant);
   }
 
-  private static void box(FlatProblem problem, Field lower, Field upper, BoxedParabolas into) {
+  private static void box(
+      FlatProblem problem, ProblemField lower, ProblemField upper, BoxedParabolas into) {
     into.lower = problem.stated(lower);
     into.upper = problem.stated(upper);
     into.bounded = problem.has(lower) || problem.has(upper);

@@ -11,5 +11,15 @@ public enum Cause {
   /** The proof of infeasibility rests on a search of a lambda's values. */
   SAMPLED,
   /** The searches for modes found no feasible schedule, and did not rule one out. */
-  NO_SCHEDULE
+  NO_SCHEDULE,
+  /** The plan of a nonlinear plant is feasible and stationary. */
+  STATIONARY,
+  /** Its modes were rounded from such a plan. */
+  ROUNDED,
+  /** No small change brings it nearer to its constraints. */
+  LOCALLY_INFEASIBLE,
+  /** The plant is not defined at any start that was tried. */
+  UNDEFINED,
+  /** A real-time step has taken its one linearisation. */
+  ONE_ROUND
 }

@@ -21,6 +21,16 @@ public final class Passes {
   }
 
   public void add(String method) {
+    add(method, 1);
+  }
+
+  public void addAll(Passes other) {
+    for (int at = 0; at < other.used; at++) {
+      add(other.methods[at], other.counts[at]);
+    }
+  }
+
+  private void add(String method, int count) {
     int at = 0;
     while (at < used && !methods[at].equals(method)) {
       at++;
@@ -29,8 +39,8 @@ public final class Passes {
       methods[used] = method;
       counts[used++] = 0;
     }
-    counts[at]++;
-    total++;
+    counts[at] += count;
+    total += count;
   }
 
   public void copyFrom(Passes other) {

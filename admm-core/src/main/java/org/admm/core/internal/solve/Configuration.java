@@ -76,6 +76,17 @@ public record Configuration(
         settings, inputs, states, coupling, stoppingRule, other, withModes, isAuxiliary);
   }
 
+  /** For the convex steps of a nonlinear solve: the same parts, but the settings' own rule. */
+  public Configuration inner(Settings other) {
+    return inner(other, () -> StoppingRules.defaultFor(other));
+  }
+
+  /** The same with another rule. */
+  public Configuration inner(Settings other, Supplier<? extends StoppingRule> rule) {
+    return new Configuration(
+        other, inputs, states, coupling, rule, progress -> {}, withModes, true);
+  }
+
   /** For an auxiliary solve. It keeps the subproblems, since they define the feasible set. */
   public Configuration auxiliary(Settings other) {
     return auxiliary(other, inputs, states);

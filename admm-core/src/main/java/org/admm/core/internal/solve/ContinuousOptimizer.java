@@ -150,12 +150,22 @@ public final class ContinuousOptimizer implements Optimizer {
 
   /** Makes the next warm solve start from a plan, from one of its stages on. */
   public void startFrom(Solution other, int first) {
+    resume().takePlan(other, first);
+  }
+
+  /** Returns the iterate of the present data, for the caller to write the next warm start to. */
+  public Iterate resume() {
     rebuildIfOutgrown();
     workspace.model.prepare();
-    workspace.iterate.takePlan(other, first);
     canStartWarm = true;
     movesOn = false;
     lastStatus = null;
+    return workspace.iterate;
+  }
+
+  /** Writes the multipliers of the last solve's input and state bounds. */
+  public void boundMultipliers(double[] ofInputs, double[] ofStates) {
+    workspace.multipliers.get().derive(iterate(), ofInputs, ofStates);
   }
 
   /** Makes solves spend a few more iterations on meeting the constraints with room to spare. */
@@ -201,7 +211,8 @@ public final class ContinuousOptimizer implements Optimizer {
     }
   }
 
-  private Status solve(Start wanted, boolean anytime) {
+  /** The same. If the budget ends an {@code anytime} solve, it leaves its latest point. */
+  public Status solve(Start wanted, boolean anytime) {
     if (wanted == Start.COLD) {
       workspace.audit.trustAgain();
     }

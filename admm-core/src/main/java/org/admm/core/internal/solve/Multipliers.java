@@ -28,6 +28,11 @@ final class Multipliers {
    * values.
    */
   void derive(Iterate point, double[] y, double[] ofInputs, double[] ofStates, double[] ofOutputs) {
+    derive(point, ofInputs, ofStates);
+    deriveOutputs(point, y, ofOutputs);
+  }
+
+  void derive(Iterate point, double[] ofInputs, double[] ofStates) {
     inputMap.measure(point.u);
     inputCost.measure(point.u);
     stateCost.measure(point.x);
@@ -39,6 +44,9 @@ final class Multipliers {
     for (int e = 0; e < model.states.count; e++) {
       ofStates[e] = statePrice[e] - stateCost.slope[e];
     }
+  }
+
+  private void deriveOutputs(Iterate point, double[] y, double[] ofOutputs) {
     Outputs outputs = model.outputs;
     Arrays.fill(ofOutputs, 0);
     for (int e = 0; e < outputs.firstRate; e++) {

@@ -12,6 +12,9 @@ public interface Optimizer {
   /** Allocates now what the steps of a controller would allocate on first use. */
   default void reserve() {}
 
+  /** Does ahead of a step what needs no measurement. */
+  default void prepare() {}
+
   /** Solves for a controller, from the last plan. The result is overwritten by the next call. */
   Result step();
 

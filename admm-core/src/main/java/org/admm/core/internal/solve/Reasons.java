@@ -12,15 +12,24 @@ final class Reasons {
   /**
    * Returns the sentence.
    *
+   * @param where the variable and the stage that the cause is about, if any
    * @param softened whether the plan was made with constraints that gave way
    */
-  static String of(Solution plan, Cause cause, boolean softened) {
+  static String of(Solution plan, Cause cause, String where, boolean softened) {
     String after =
         " after " + plan.iterations() + (plan.iterations() == 1 ? " iteration" : " iterations");
     String ending =
         switch (plan.status()) {
           case SOLVED -> "the stopping rule accepted the plan" + after;
-          case LOCAL -> "no better plan was found" + after + ", but the gap stayed open";
+          case LOCAL ->
+              switch (cause) {
+                case STATIONARY ->
+                    "the plan is feasible and stationary"
+                        + after
+                        + ", though a better may lie elsewhere";
+                case ROUNDED -> "the modes were rounded from a stationary plan" + after;
+                default -> "no better plan was found" + after + ", but the gap stayed open";
+              };
           case STOPPED -> "the stopping rule accepted a plan that is not certified" + after;
           case UNBOUNDED -> "the cost falls without end along a feasible ray";
           case INFEASIBLE ->
@@ -37,7 +46,15 @@ final class Reasons {
                 case BREAKDOWN -> "the solver's arithmetic overflowed" + after;
                 case NO_SCHEDULE ->
                     "no feasible schedule was found" + after + ", though one may exist";
-                case PLAIN, SAMPLED -> "the iteration budget was spent" + after;
+                case LOCALLY_INFEASIBLE ->
+                    ("no plan nearby meets the constraints" + after + ", though one may exist")
+                        + (where.isEmpty() ? "" : "; the worst breach is of " + where);
+                case UNDEFINED ->
+                    "the model or its slope is not finite at any start that was tried"
+                        + (where.isEmpty() ? "" : ", as for " + where)
+                        + "; give it a guess";
+                case ONE_ROUND -> "the step took its one linearisation, in real time" + after;
+                default -> "the iteration budget was spent" + after;
               };
         };
     if (softened) {

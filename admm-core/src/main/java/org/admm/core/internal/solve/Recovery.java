@@ -40,7 +40,11 @@ public final class Recovery {
    */
   private boolean staysSoft;
 
-  public Recovery(Configuration configuration, FlatProblem problem, Budget budget) {
+  public Recovery(
+      Configuration configuration,
+      Configuration.Factory factory,
+      FlatProblem problem,
+      Budget budget) {
 
     this.budget = budget;
     tolerance = configuration.settings().tolerance();
@@ -64,9 +68,16 @@ public final class Recovery {
     var softSets = new SoftSets();
     ramp = new RateRamp(problem, view);
     soft = new SoftConstraints(problem, view, softSets);
-    optimizer = configuration.optimizerFor(view, budget, softSets);
+    optimizer = factory.make(configuration, view, budget, softSets);
     optimizer.reserve();
     projection = new InputProjection(problem, optimizer, tolerance);
+  }
+
+  /** Does ahead of the next step what needs no measurement. */
+  public void prepare() {
+    soft.harden();
+    ramp.apply();
+    optimizer.prepare();
   }
 
   /** Plans, and writes the input to apply. Returns the plan, which changes at the next step. */

@@ -40,6 +40,8 @@ public final class Result implements Solution {
   private Status status = Status.CANCELLED;
   private Conflict.Kind failedKind = Conflict.Kind.STATE;
   private Cause cause = Cause.PLAIN;
+  private String causeName = "";
+  private int causeStage;
   private boolean softened;
   private String method = "";
   private int stages;
@@ -163,7 +165,19 @@ public final class Result implements Solution {
   }
 
   public void explain(Cause itsCause) {
+    explain(itsCause, "", 0);
+  }
+
+  /** The same for a cause that is about a named variable at a stage. */
+  public void explain(Cause itsCause, String name, int stage) {
     cause = itsCause;
+    causeName = name;
+    causeStage = stage;
+  }
+
+  public void setOutputs(double[] values, double[] multipliers) {
+    System.arraycopy(values, 0, y, 0, stages * outputs);
+    System.arraycopy(multipliers, 0, outputMultiplier, 0, stages * outputs);
   }
 
   Cause cause() {
@@ -172,7 +186,8 @@ public final class Result implements Solution {
 
   @Override
   public String reason() {
-    return Reasons.of(this, cause, softened);
+    return Reasons.of(
+        this, cause, causeName.isEmpty() ? "" : causeName + " at stage " + causeStage, softened);
   }
 
   public void took(double seconds) {

@@ -1,0 +1,5 @@
+/** Nonlinear plants, and control problems on them. */
+@NullMarked
+package org.admm.core.nonlinear;
+
+import org.jspecify.annotations.NullMarked;
