@@ -51,6 +51,12 @@ public final class Main implements Callable<Integer> {
           BenchCommand.class,
           HelpCommand.class);
 
+  static {
+    // To generate classes Guice calls sun.misc.Unsafe, of which the JDK warns from version 24 on.
+    // Only its method interception needs them, and no module here has any.
+    System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+  }
+
   @Spec CommandSpec spec;
 
   @Option(

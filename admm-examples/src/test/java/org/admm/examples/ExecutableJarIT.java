@@ -70,6 +70,15 @@ class ExecutableJarIT {
     }
   }
 
+  /** That class draws four warnings from later JDKs, and this one may be too old to print them. */
+  @Test
+  void guiceNeverReachesForUnsafe() throws IOException {
+    Run run = java("-verbose:class -jar admm.jar trip nedc");
+
+    assertThat(run.out()).contains("com.google.inject.Guice").doesNotContain("HiddenClassDefiner");
+    assertThat(run.err()).isEmpty();
+  }
+
   @Test
   void itKnowsItsVersion() throws IOException {
     assertThat(java("-jar admm.jar --version").out()).matches("admm \\d+\\.\\d+\\.\\d+\\S*\\R");
