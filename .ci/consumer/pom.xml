@@ -38,4 +38,48 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The solver alone: without Guice, and without the libraries that only files and expressions need. -->
+    <profile>
+      <id>plain</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.admm</groupId>
+          <artifactId>admm-phev</artifactId>
+          <version>1.1.0</version>
+          <exclusions>
+            <exclusion>
+              <groupId>com.google.inject</groupId>
+              <artifactId>guice</artifactId>
+            </exclusion>
+            <exclusion>
+              <groupId>com.google.guava</groupId>
+              <artifactId>guava</artifactId>
+            </exclusion>
+            <exclusion>
+              <groupId>com.fasterxml.jackson.core</groupId>
+              <artifactId>jackson-databind</artifactId>
+            </exclusion>
+            <exclusion>
+              <groupId>org.apache.commons</groupId>
+              <artifactId>commons-csv</artifactId>
+            </exclusion>
+            <exclusion>
+              <groupId>org.apache.commons</groupId>
+              <artifactId>commons-compress</artifactId>
+            </exclusion>
+            <exclusion>
+              <groupId>com.github.albfernandez</groupId>
+              <artifactId>juniversalchardet</artifactId>
+            </exclusion>
+            <exclusion>
+              <groupId>org.ow2.asm</groupId>
+              <artifactId>asm</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -1,3 +1,3 @@
 module consumer {
-  requires org.admm.core;
+  requires org.admm.phev;
 }

@@ -18,7 +18,7 @@ public final class Injected {
 
   public static void main(String[] args) {
     var modules = Modules.override(new AdmmModule()).with(new BandedCouplingModule(1e-8));
-    Plain.solveWith(Guice.createInjector(modules).getInstance(Admm.class));
+    Plain.solveWith(Guice.createInjector(modules).getInstance(Admm.class), Plain.problem());
 
     Trip trip =
         Trip.builder(BuiltInVehicle.PRIUS_PRIME.vehicle(), DriveCycle.nedc().laps(6)).build();
