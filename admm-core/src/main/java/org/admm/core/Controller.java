@@ -118,6 +118,7 @@ public final class Controller {
     problem.setInitialState(measuredState);
     problem.checkBounds();
     plan = recovery.step(input);
+    recovery.optimizer.moveOn();
     problem.setPreviousInput(input);
 
     advance();

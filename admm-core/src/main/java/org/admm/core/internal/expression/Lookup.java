@@ -102,6 +102,11 @@ public final class Lookup {
     return slopes;
   }
 
+  /** Returns copies of the two axes and of the values, as the constructor took them. */
+  public double[][] data() {
+    return new double[][] {rows.clone(), columns.clone(), known[0].clone()};
+  }
+
   /** Returns how many variables it has. */
   public int variables() {
     return columns.length == 1 ? 1 : 2;

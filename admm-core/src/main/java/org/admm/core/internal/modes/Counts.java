@@ -121,6 +121,19 @@ public final class Counts {
     }
   }
 
+  /** Returns the age, then each mode's entries, and then each mode's stages. */
+  IntStream used() {
+    return IntStream.concat(
+        IntStream.of(age), IntStream.concat(Arrays.stream(entries), Arrays.stream(total)));
+  }
+
+  void takeUsed(int[] used) {
+    age = used[0];
+    System.arraycopy(used, 1, entries, 0, entries.length);
+    System.arraycopy(used, 1 + entries.length, total, 0, total.length);
+    lastBefore = -1;
+  }
+
   /** Begins a new period, in which no entry and no stage has been counted. */
   public void restart() {
     Arrays.fill(entries, 0);

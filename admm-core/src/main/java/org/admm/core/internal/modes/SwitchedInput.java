@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.admm.api.ControlProblem;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
@@ -110,6 +111,18 @@ public final class SwitchedInput {
   public void pass(int mode) {
     counts.pass(start.mode, mode);
     start.pass(this, 0, mode);
+  }
+
+  /** Returns the present mode, what remains of its minimum time, and then the counts. */
+  public int[] history() {
+    return IntStream.concat(IntStream.of(start.mode, start.remaining), counts.used()).toArray();
+  }
+
+  /** Takes what {@link #history} returned, of an input with as many modes. */
+  public void takeHistory(int[] history) {
+    start.mode = history[0];
+    start.remaining = history[1];
+    counts.takeUsed(Arrays.copyOfRange(history, 2, history.length));
   }
 
   /** Returns the modes as a new problem would state them that begins at the present stage. */

@@ -221,4 +221,24 @@ public final class MixedIntegerOptimizer implements Optimizer {
   public Modes modesNow(int input) {
     return switched.input(input).restated();
   }
+
+  @Override
+  public int[] history(int input) {
+    return switched.input(input).history();
+  }
+
+  @Override
+  public void takeHistory(int input, int[] history) {
+    switched.input(input).takeHistory(history);
+  }
+
+  @Override
+  public void takePlan(Result plan) {
+    for (int s = 0; s < switched.inputs.size(); s++) {
+      for (int k = 0; k < plan.stages(); k++) {
+        state.schedule[s][k] = (byte) plan.mode(k, switched.inputs.get(s).index);
+      }
+    }
+    previous = new Search.Previous(plan.stages(), false);
+  }
 }

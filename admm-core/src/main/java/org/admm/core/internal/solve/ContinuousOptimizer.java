@@ -148,6 +148,11 @@ public final class ContinuousOptimizer implements Optimizer {
     unfinished = false;
   }
 
+  @Override
+  public void takePlan(Result other) {
+    startFrom(other, 0);
+  }
+
   /** Makes the next warm solve start from a plan, from one of its stages on. */
   public void startFrom(Solution other, int first) {
     resume().takePlan(other, first);

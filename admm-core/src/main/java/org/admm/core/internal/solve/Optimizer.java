@@ -76,6 +76,19 @@ public interface Optimizer {
     throw noModes(input);
   }
 
+  /** Returns what an input's modes carry from step to step: the mode, its times and the counts. */
+  default int[] history(int input) {
+    throw noModes(input);
+  }
+
+  /** Takes the {@link #history} of another controller's input, which has as many modes. */
+  default void takeHistory(int input, int[] history) {
+    throw noModes(input);
+  }
+
+  /** Makes the next step start from the inputs, states, costates and modes of a plan. */
+  void takePlan(Result plan);
+
   private static InvalidProblemException noModes(int input) {
     return new InvalidProblemException("modes", "input " + input + " has none");
   }

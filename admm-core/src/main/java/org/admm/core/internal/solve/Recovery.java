@@ -109,7 +109,6 @@ public final class Recovery {
       input[j] = plan.input(0, j);
     }
     projection.apply(input);
-    optimizer.moveOn();
     return plan;
   }
 

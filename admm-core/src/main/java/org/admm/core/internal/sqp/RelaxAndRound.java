@@ -245,4 +245,21 @@ final class RelaxAndRound implements Optimizer {
     rounding.previousMode(input, mode, stages);
     present[input] = mode;
   }
+
+  @Override
+  public int[] history(int input) {
+    return rounding.history(input);
+  }
+
+  @Override
+  public void takeHistory(int input, int[] history) {
+    rounding.takeHistory(input, history);
+    present[input] = history[0];
+  }
+
+  @Override
+  public void takePlan(Result plan) {
+    relaxed.takePlan(plan);
+    rounding.takePlan(plan);
+  }
 }

@@ -122,6 +122,16 @@ final class SqpOptimizer implements Optimizer, Assessment, Monitor.Residuals {
     preparedAt = -1;
   }
 
+  @Override
+  public void takePlan(Result plan) {
+    sqp.plan.clearPrices();
+    System.arraycopy(plan.u, 0, sqp.plan.u, 0, plan.u.length);
+    System.arraycopy(plan.x, 0, sqp.plan.x, 0, plan.x.length);
+    System.arraycopy(plan.costate, 0, sqp.plan.costate, 0, plan.x.length);
+    plannedStages = plan.stages();
+    movesOn = false;
+  }
+
   /** Returns whether a real-time step has been prepared, on the present data. */
   boolean isPrepared() {
     return preparedAt == revision();
