@@ -17,11 +17,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.admm.api.ControlProblem;
 import org.admm.api.InvalidProblemException;
 import org.admm.api.Mode;
 import org.admm.api.ModeField;
 import org.admm.api.Modes;
+import org.admm.core.internal.modes.Counts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The field {@code modes} of a problem file. This class checks names and kinds; the values are
@@ -31,7 +34,18 @@ final class ModesFile {
   /** A bound beyond {@link ControlProblem#NO_BOUND}, since null says that a mode is not offered. */
   private static final double UNBOUNDED = 1e20;
 
+  private static final String NOT_OFFERED = "the mode is not offered";
+
   private static final List<String> TERMS = List.of("quadratic", "linear", "constant");
+
+  /** The fields of a choice that need version 3. */
+  private static final List<String> COUNTS =
+      List.of("maximumStages", "maximumEntries", "totalStages");
+
+  private static final List<String> CHOICE =
+      Stream.concat(
+              Stream.of("name", "lower", "upper", "minimumStages", "cost", "map"), COUNTS.stream())
+          .toList();
 
   private ModesFile() {}
 
@@ -43,9 +57,12 @@ final class ModesFile {
     for (int i = 0; !all.isNull() && i < list(all, "modes").size(); i++) {
       String path = "modes[" + i + "]";
       JsonNode entry =
-          object(all.get(i), path, List.of("input", "choices", "initial", "switchCost"));
+          object(
+              all.get(i),
+              path,
+              List.of("input", "choices", "initial", "initialStages", "switchCost"));
       int input = index(entry, path, "input");
-      if (modes.put(input, readModes(entry, path)) != null) {
+      if (modes.put(input, readModes(entry, path, versions)) != null) {
         throw new InvalidProblemException(path + ".input", "input " + input + " has modes already");
       }
     }
@@ -54,7 +71,25 @@ final class ModesFile {
 
   /** Returns the oldest version of the file that can hold these modes. */
   static int version(Map<Integer, Modes> modes) {
-    return modes.isEmpty() ? 1 : 2;
+    return modes.isEmpty() ? 1 : modes.values().stream().anyMatch(ModesFile::hasRules) ? 3 : 2;
+  }
+
+  private static boolean hasRules(Modes modes) {
+    return modes.initialStages().isPresent()
+        || Arrays.stream(switchCosts(modes)).anyMatch(Double::isInfinite)
+        || modes.choices().stream()
+            .anyMatch(mode -> Counts.FIELDS.stream().anyMatch(field -> states(mode, field)));
+  }
+
+  private static boolean states(Mode mode, ModeField field) {
+    return mode.values(field)[0] != field.absent();
+  }
+
+  private static double[] switchCosts(Modes modes) {
+    int count = modes.choices().size();
+    return IntStream.range(0, count * count)
+        .mapToDouble(e -> modes.switchCost(e / count, e % count))
+        .toArray();
   }
 
   static void write(JsonGenerator json, Map<Integer, Modes> modes) throws IOException {
@@ -62,12 +97,13 @@ final class ModesFile {
     for (Map.Entry<Integer, Modes> ofInput : modes.entrySet()) {
       Modes each = ofInput.getValue();
       int count = each.choices().size();
-      double[] costs = new double[count * count];
-      Arrays.setAll(costs, e -> each.switchCost(e / count, e % count));
       json.writeStartObject();
       json.writeNumberField("input", ofInput.getKey());
       json.writeNumberField("initial", each.initial());
-      JsonWriter.nested(json, "switchCost", costs, count, count);
+      if (each.initialStages().isPresent()) {
+        json.writeNumberField("initialStages", each.initialStages().getAsInt());
+      }
+      JsonWriter.nested(json, "switchCost", switchCosts(each), count, count);
       json.writeArrayFieldStart("choices");
       for (Mode mode : each.choices()) {
         writeChoice(json, mode);
@@ -78,12 +114,13 @@ final class ModesFile {
     json.writeEndArray();
   }
 
-  private static Modes readModes(JsonNode entry, String path) {
+  private static Modes readModes(JsonNode entry, String path, Versions versions) {
     JsonNode choices = list(required(entry, path, "choices"), path + ".choices");
     Modes modes =
         Modes.of(
             IntStream.range(0, choices.size())
-                .mapToObj(c -> readChoice(choices.get(c), path + ".choices[" + c + "]", c))
+                .mapToObj(
+                    c -> readChoice(choices.get(c), path + ".choices[" + c + "]", c, versions))
                 .toArray(Mode[]::new));
     if (entry.hasNonNull("switchCost")) {
       JsonNode rows = list(entry.get("switchCost"), path + ".switchCost");
@@ -91,18 +128,33 @@ final class ModesFile {
           modes.withSwitchCost(
               IntStream.range(0, rows.size())
                   .mapToObj(
-                      r ->
-                          numbers(
-                              list(rows.get(r), path + ".switchCost[" + r + "]"),
-                              path + ".switchCost[" + r + "]",
-                              false))
+                      r -> readSwitches(rows.get(r), path + ".switchCost[" + r + "]", versions))
                   .toArray(double[][]::new));
+    }
+    if (entry.hasNonNull("initialStages")) {
+      versions.need(3, path + ".initialStages");
+      modes = modes.withInitialStages(index(entry, path, "initialStages"));
     }
     return entry.has("initial") ? modes.withInitial(index(entry, path, "initial")) : modes;
   }
 
-  private static Mode readChoice(JsonNode node, String path, int index) {
-    object(node, path, List.of("name", "lower", "upper", "minimumStages", "cost", "map"));
+  private static double[] readSwitches(JsonNode row, String path, Versions versions) {
+    double[] costs = numbers(list(row, path), path, "a switch is not allowed");
+    for (int to = 0; to < costs.length; to++) {
+      if (Double.isNaN(costs[to])) {
+        versions.need(3, path + "[" + to + "]");
+        costs[to] = Double.POSITIVE_INFINITY;
+      }
+    }
+    return costs;
+  }
+
+  private static Mode readChoice(JsonNode node, String path, int index, Versions versions) {
+    object(node, path, CHOICE);
+    COUNTS.stream().filter(node::has).forEach(name -> versions.need(3, path + "." + name));
+    if (node.hasNonNull("totalStages")) {
+      object(node.get("totalStages"), path + ".totalStages", List.of("lower", "upper"));
+    }
     if (node.has("name") && !node.get("name").isTextual()) {
       throw new InvalidProblemException(
           path + ".name", "expected text, in quotes, but found " + describe(node.get("name")));
@@ -110,8 +162,8 @@ final class ModesFile {
     Mode mode =
         Mode.of(
             node.path("name").asText("mode " + index),
-            numbers(required(node, path, "lower"), path + ".lower", true),
-            numbers(required(node, path, "upper"), path + ".upper", true));
+            numbers(required(node, path, "lower"), path + ".lower", NOT_OFFERED),
+            numbers(required(node, path, "upper"), path + ".upper", NOT_OFFERED));
     for (String function : List.of("cost", "map")) {
       if (node.has(function)) {
         object(node.get(function), path + "." + function, TERMS);
@@ -121,9 +173,9 @@ final class ModesFile {
     for (ModeField field : EnumSet.complementOf(EnumSet.of(ModeField.LOWER, ModeField.UPPER))) {
       JsonNode value = node.at("/" + field.path().replace('.', '/'));
       mode =
-          value.isMissingNode()
+          value.isMissingNode() || (value.isNull() && Counts.FIELDS.contains(field))
               ? mode
-              : mode.with(field, numbers(value, path + "." + field.path(), false));
+              : mode.with(field, numbers(value, path + "." + field.path(), null));
     }
     return mode;
   }
@@ -133,6 +185,12 @@ final class ModesFile {
     json.writeStringField("name", mode.name());
     for (ModeField field : List.of(ModeField.LOWER, ModeField.UPPER, ModeField.MINIMUM_STAGES)) {
       putValues(json, field.path(), mode.values(field));
+    }
+    putCounts(json, mode, ModeField.MAXIMUM_STAGES, ModeField.MAXIMUM_ENTRIES);
+    if (states(mode, ModeField.TOTAL_STAGES_LOWER) || states(mode, ModeField.TOTAL_STAGES_UPPER)) {
+      json.writeObjectFieldStart("totalStages");
+      putCounts(json, mode, ModeField.TOTAL_STAGES_LOWER, ModeField.TOTAL_STAGES_UPPER);
+      json.writeEndObject();
     }
     for (String function : mode.hasMap() ? List.of("cost", "map") : List.of("cost")) {
       json.writeObjectFieldStart(function);
@@ -144,6 +202,16 @@ final class ModesFile {
       json.writeEndObject();
     }
     json.writeEndObject();
+  }
+
+  private static void putCounts(JsonGenerator json, Mode mode, ModeField... fields)
+      throws IOException {
+    for (ModeField field : fields) {
+      if (states(mode, field)) {
+        json.writeNumberField(
+            field.path().substring(field.path().indexOf('.') + 1), (long) mode.values(field)[0]);
+      }
+    }
   }
 
   private static void putValues(JsonGenerator json, String name, double[] values)
@@ -162,19 +230,19 @@ final class ModesFile {
     }
   }
 
-  /** Reads one number, or a list of them. */
-  private static double[] numbers(JsonNode node, String path, boolean allowsNull) {
+  /** Reads one number, or a list of them. A null, if it has a meaning, becomes NaN. */
+  private static double[] numbers(JsonNode node, String path, @Nullable String nullMeans) {
     double[] values = new double[node.isArray() ? node.size() : 1];
     for (int k = 0; k < values.length; k++) {
       JsonNode value = node.isArray() ? node.get(k) : node;
       if (!(value.isNumber() && Double.isFinite(value.doubleValue()))
-          && !(allowsNull && value.isNull())) {
+          && !(nullMeans != null && value.isNull())) {
         throw new InvalidProblemException(
             node.isArray() ? path + "[" + k + "]" : path,
             "it is "
                 + describe(value)
                 + "; it must be a finite number"
-                + (allowsNull ? ", or null where the mode is not offered" : ""));
+                + (nullMeans == null ? "" : ", or null where " + nullMeans));
       }
       values[k] = value.isNull() ? Double.NaN : value.doubleValue();
     }
