@@ -1,6 +1,7 @@
 package org.admm.core.subproblem;
 
 import java.util.Arrays;
+import org.admm.api.ControlProblem;
 import org.admm.linalg.internal.Vectors;
 
 /**
@@ -130,7 +131,7 @@ final class LocalSearch {
       below = slope < 0 ? centre : below;
       above = slope > 0 ? centre : above;
       if (!(next > below + 3 * spacing && next < above - 3 * spacing)
-          || Double.isInfinite(next)
+          || Math.abs(next) >= ControlProblem.NO_BOUND
           || !fit(at, next)) {
         return false;
       }

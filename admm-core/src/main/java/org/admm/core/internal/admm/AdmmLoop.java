@@ -38,6 +38,9 @@ public final class AdmmLoop {
 
   private static final int FIRST_PAUSE = 6;
 
+  /** A certificate without a bound may need residuals as small as this share of the tolerance. */
+  private static final double RESIDUALS_NEED = 1e-4;
+
   private final Iteration iteration;
   private final Runnable writePrices;
   private final Settings settings;
@@ -135,6 +138,15 @@ public final class AdmmLoop {
     double gap = Math.abs(certificate.objective() - certificate.lowerBound());
     return iteration.unrest()
         <= Math.min(settings.tolerance() * certificate.sizeOfCost(), gap / 1000);
+  }
+
+  /**
+   * For a loop at rest: returns false if it has no bound, and its residuals, which must then
+   * certify it, may still fall far enough.
+   */
+  public boolean isPastCertifying() {
+    return certificate.lowerBound() > Double.NEGATIVE_INFINITY
+        || iteration.unrest() <= RESIDUALS_NEED * settings.tolerance() * certificate.sizeOfCost();
   }
 
   /** Returns whether the passes have long brought nothing. */

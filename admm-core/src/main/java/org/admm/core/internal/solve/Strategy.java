@@ -206,7 +206,9 @@ final class Strategy {
     if (monitor.isRunning() && round >= RESTARTS && !best.incumbent().isFeasible()) {
       probeFeasibility();
     }
-    if (monitor.isRunning() && (loop.hasStalled() || (atRest && round >= RESTARTS))) {
+    if (monitor.isRunning()
+        && (loop.hasStalled()
+            || (atRest && round >= RESTARTS && (nonconvex || loop.isPastCertifying())))) {
       monitor.giveUp();
     }
     if (monitor.isRunning() && round > 0 && !nonconvex) {
