@@ -70,7 +70,11 @@ public final class ControlProblem {
       ProblemChecks.requireVector("previousInput", previousInput, inputs());
     }
     for (ProblemField field : Fields.ALL) {
-      store(field, builder.valuesOf(field).flatten(field, sizes));
+      double[] flat = builder.flatten(field, sizes);
+      ExtraField quadratic = Fields.quadraticPenaltyOf(field);
+      store(
+          field,
+          quadratic == null ? flat : Fields.withoutZeros(flat, builder.flatten(quadratic, sizes)));
     }
     for (Term cost : builder.tracking.keySet()) {
       if (!has(cost.matrix())) {
@@ -349,6 +353,14 @@ public final class ControlProblem {
       return put(Field.STATE_PENALTY, FieldValues.rows(penalties));
     }
 
+    /**
+     * Lets each state leave its bounds at a cost per squared unit and stage, which adds to that of
+     * {@link #softStateBounds} if there is one. Zero leaves a state's bounds as they are.
+     */
+    public Builder quadraticStatePenalties(double... weights) {
+      return put(ExtraField.STATE_QUADRATIC_PENALTY, FieldValues.rows(weights));
+    }
+
     /** Adds (u − target)ᵀ M (u − target) to the input cost at every stage. */
     public Builder inputCostMatrix(double[][] m) {
       return put(ExtraField.INPUT_COST_MATRIX, FieldValues.matrices(m));
@@ -405,6 +417,11 @@ public final class ControlProblem {
     /** Does for the outputs what {@link #softStateBounds} does for the states. */
     public Builder softOutputBounds(double... penalties) {
       return put(ExtraField.OUTPUT_PENALTY, FieldValues.rows(penalties));
+    }
+
+    /** Does for the outputs what {@link #quadraticStatePenalties} does for the states. */
+    public Builder quadraticOutputPenalties(double... weights) {
+      return put(ExtraField.OUTPUT_QUADRATIC_PENALTY, FieldValues.rows(weights));
     }
 
     /** Bounds each input's change from one stage to the next. */
@@ -516,6 +533,10 @@ public final class ControlProblem {
         put(term.target(), FieldValues.rows(cost.targets));
       }
       return this;
+    }
+
+    private double[] flatten(ProblemField field, Sizes sizes) {
+      return valuesOf(field).flatten(field, sizes);
     }
 
     private FieldValues valuesOf(ProblemField field) {

@@ -40,7 +40,14 @@ public enum ExtraField implements ProblemField {
   /** The greatest rate; infinity for none. Both bounds at 0 hold the input. */
   RATE_UPPER("rateBounds.upper", Double.POSITIVE_INFINITY),
   /** The coefficient of the squared rate in the cost, not negative. */
-  RATE_COST_QUADRATIC("rateCost.quadratic", 0);
+  RATE_COST_QUADRATIC("rateCost.quadratic", 0),
+  /**
+   * The cost per squared unit by which a state leaves its bounds. Where it is positive they are
+   * soft, and an infinite {@link Field#STATE_PENALTY} means that there is no cost per unit.
+   */
+  STATE_QUADRATIC_PENALTY("stateBounds.quadraticPenalty", 0),
+  /** The same for an output, beside {@link #OUTPUT_PENALTY}. */
+  OUTPUT_QUADRATIC_PENALTY("outputBounds.quadraticPenalty", 0);
 
   private final String path;
   private final double absent;
@@ -65,7 +72,7 @@ public enum ExtraField implements ProblemField {
     return switch (this) {
       case INPUT_COST_TARGET, RATE_LOWER, RATE_UPPER, RATE_COST_QUADRATIC -> inputs;
       case INPUT_COST_MATRIX -> inputs * inputs;
-      case STATE_COST_TARGET -> states;
+      case STATE_COST_TARGET, STATE_QUADRATIC_PENALTY -> states;
       case STATE_COST_MATRIX -> states * states;
       case OUTPUT_C, OUTPUT_E -> outputs * states;
       case OUTPUT_D -> outputs * inputs;

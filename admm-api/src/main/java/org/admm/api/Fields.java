@@ -3,6 +3,7 @@ package org.admm.api;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What values a field may hold, and where it stands among all fields. */
 final class Fields {
@@ -54,7 +55,9 @@ final class Fields {
         field == Field.INPUT_COST_QUADRATIC
             || field == Field.STATE_COST_QUADRATIC
             || field == ExtraField.OUTPUT_COST_QUADRATIC
-            || field == ExtraField.RATE_COST_QUADRATIC;
+            || field == ExtraField.RATE_COST_QUADRATIC
+            || field == ExtraField.STATE_QUADRATIC_PENALTY
+            || field == ExtraField.OUTPUT_QUADRATIC_PENALTY;
     double least = isPenalty(field) ? Double.MIN_VALUE : curvature ? 0 : -Double.MAX_VALUE;
     double absent = field.absent();
     int first = 0;
@@ -77,8 +80,32 @@ final class Fields {
     return first < count;
   }
 
+  /** Returns the quadratic penalty that goes with a penalty per unit, or null for other fields. */
+  static @Nullable ExtraField quadraticPenaltyOf(ProblemField field) {
+    return field == Field.STATE_PENALTY
+        ? ExtraField.STATE_QUADRATIC_PENALTY
+        : field == ExtraField.OUTPUT_PENALTY ? ExtraField.OUTPUT_QUADRATIC_PENALTY : null;
+  }
+
+  /**
+   * Returns penalties per unit in which a zero beside a quadratic penalty is absent, which means
+   * the same. Either array may hold one stage only.
+   */
+  static double[] withoutZeros(double[] penalties, double[] quadratic) {
+    if (Arrays.stream(penalties).noneMatch(penalty -> penalty == 0)) {
+      return penalties;
+    }
+    double[] result = new double[Math.max(penalties.length, quadratic.length)];
+    for (int e = 0; e < result.length; e++) {
+      double penalty = penalties[e % penalties.length];
+      boolean isNone = penalty == 0 && quadratic[e % quadratic.length] > 0;
+      result[e] = isNone ? Double.POSITIVE_INFINITY : penalty;
+    }
+    return result;
+  }
+
   private static boolean isPenalty(ProblemField field) {
-    return field == Field.STATE_PENALTY || field == ExtraField.OUTPUT_PENALTY;
+    return quadraticPenaltyOf(field) != null;
   }
 
   private static List<ProblemField> all() {

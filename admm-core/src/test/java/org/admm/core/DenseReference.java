@@ -67,12 +67,17 @@ final class DenseReference {
     }
   }
 
-  /** Bounds a form. With a finite penalty it may leave the bounds at that price. */
-  void bound(double[] form, double lower, double upper, double penalty) {
+  void bound(double[] form, double lower, double upper) {
+    bound(form, lower, upper, Double.POSITIVE_INFINITY, 0);
+  }
+
+  /** With a finite penalty, or a positive one per square, a form may leave its bounds. */
+  void bound(double[] form, double lower, double upper, double penalty, double perSquare) {
     double[] slack = constant(0);
-    if (Double.isFinite(penalty)) {
+    if (Double.isFinite(penalty) || perSquare > 0) {
       slack = variable();
-      cost(penalty, slack, 0, 1);
+      cost(Double.isFinite(penalty) ? penalty : 0, slack, 0, 1);
+      cost(perSquare, slack, 0, 2);
       limits.add(new Limit(List.of(), sum(constant(0), -1, slack)));
     } else if (lower == upper) {
       equalities.add(sum(form, 1, constant(-lower)));

@@ -1,8 +1,10 @@
 package org.admm.core;
 
 import org.admm.api.ControlProblem;
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
+import org.admm.api.ProblemField;
 import org.admm.api.spi.InputSubproblem;
 import org.admm.api.spi.StateSubproblem;
 import org.admm.core.subproblem.StandardInputs;
@@ -60,7 +62,13 @@ final class HiddenCosts {
 
     @Override
     public void prepare(FlatProblem problem) {
-      follow(problem, own, Field.STATE_LOWER, Field.STATE_UPPER, Field.STATE_PENALTY);
+      follow(
+          problem,
+          own,
+          Field.STATE_LOWER,
+          Field.STATE_UPPER,
+          Field.STATE_PENALTY,
+          ExtraField.STATE_QUADRATIC_PENALTY);
       usual.prepare(own);
     }
 
@@ -81,12 +89,12 @@ final class HiddenCosts {
   }
 
   /** Takes the horizon and the bounds from the problem that the part is shown. */
-  private static void follow(FlatProblem shown, FlatProblem own, Field... fields) {
+  private static void follow(FlatProblem shown, FlatProblem own, ProblemField... fields) {
     while (own.stages() > shown.stages()) {
       own.dropFirstStage();
     }
-    for (Field field : fields) {
-      own.set(field, shown.array(field));
+    for (ProblemField field : fields) {
+      own.set(field, shown.stated(field));
     }
   }
 }

@@ -35,7 +35,8 @@ final class Mixture {
     /** Only the soft bounds cost anything. */
     NO_COST,
     /** The bounds are drawn so close that they may allow no plan. */
-    TIGHT
+    TIGHT,
+    QUADRATIC_PENALTY
   }
 
   /** The costs and bounds of the inputs, the states, the outputs or the rates. */
@@ -45,6 +46,7 @@ final class Mixture {
     final double[] lower;
     final double[] upper;
     final double[] penalty;
+    final double[] quadraticPenalty;
 
     Side(int width) {
       weight = new double[width];
@@ -52,6 +54,7 @@ final class Mixture {
       lower = Family.each(width, i -> -NONE);
       upper = Family.each(width, i -> NONE);
       penalty = upper.clone();
+      quadraticPenalty = new double[width];
     }
   }
 
@@ -84,11 +87,16 @@ final class Mixture {
 
   private final SplittableRandom random;
 
+  /** Draws what follows {@link Feature#TIGHT}, so that a new feature leaves the rest of a seed. */
+  private final SplittableRandom later;
+
   Mixture(long seed) {
     this.seed = seed;
     random = new SplittableRandom(seed);
+    later = new SplittableRandom(seed).split();
     for (Feature feature : Feature.values()) {
-      if (random.nextInt(feature == Feature.NO_COST ? 10 : feature == Feature.UNITS ? 2 : 4) == 0) {
+      SplittableRandom source = feature.compareTo(Feature.TIGHT) > 0 ? later : random;
+      if (source.nextInt(feature == Feature.NO_COST ? 10 : feature == Feature.UNITS ? 2 : 4) == 0) {
         features.add(feature);
       }
     }
@@ -157,6 +165,10 @@ final class Mixture {
     inputRadius = 0.01 + largest(u, Mixture::norm);
     stateRadius = Math.max(0.1, largest(x, Mixture::norm) + margin());
     halfSpaceLimit = largest(x, row -> dot(normal, row)) + margin();
+    if (has(Feature.QUADRATIC_PENALTY)) {
+      drawQuadraticPenalties(states);
+      drawQuadraticPenalties(outputs);
+    }
   }
 
   boolean has(Feature feature) {
@@ -214,7 +226,7 @@ final class Mixture {
       x.forEach(state -> dense.cost(quartic, state, 0, 4));
       if (has(Feature.MODES)) {
         boolean on = (schedule >> (k + 1) & 1) == 1;
-        dense.bound(u.get(0), on ? LEAST_ON : 0, on ? NONE : 0, NONE);
+        dense.bound(u.get(0), on ? LEAST_ON : 0, on ? NONE : 0);
         dense.cost(
             on ? onCost + ((schedule >> k & 1) == 0 ? startCost : 0) : 0, dense.constant(1), 0, 1);
       }
@@ -228,8 +240,7 @@ final class Mixture {
         dense.bound(
             forms(dense, new double[][] {normal}, x, new double[1][m], u).get(0),
             -NONE,
-            halfSpaceLimit,
-            NONE);
+            halfSpaceLimit);
       }
     }
     return dense;
@@ -261,7 +272,8 @@ final class Mixture {
   private static void add(DenseReference dense, Side side, List<double[]> forms) {
     for (int i = 0; i < forms.size(); i++) {
       dense.cost(side.weight[i], forms.get(i), side.target[i], 2);
-      dense.bound(forms.get(i), side.lower[i], side.upper[i], side.penalty[i]);
+      dense.bound(
+          forms.get(i), side.lower[i], side.upper[i], side.penalty[i], side.quadraticPenalty[i]);
     }
   }
 
@@ -298,6 +310,12 @@ final class Mixture {
       side.penalty[i] =
           soft && random.nextBoolean() ? Math.pow(10, random.nextDouble(-1, 2)) : NONE;
     }
+  }
+
+  private void drawQuadraticPenalties(Side side) {
+    Arrays.setAll(
+        side.quadraticPenalty,
+        i -> later.nextInt(3) > 0 ? Math.pow(10, later.nextDouble(-1, 3)) : 0);
   }
 
   private double margin() {

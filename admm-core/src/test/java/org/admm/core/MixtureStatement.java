@@ -11,7 +11,6 @@ import org.admm.api.Modes;
 import org.admm.api.Settings;
 import org.admm.api.StageSet;
 import org.admm.core.Mixture.Feature;
-import org.admm.core.Mixture.Side;
 
 /**
  * States a {@link Mixture} as a user might: in other units, about other origins, and with some
@@ -96,7 +95,8 @@ final class MixtureStatement {
         .previousInput(u.origin)
         .inputBounds(u.stated(mix.inputs.lower), u.stated(mix.inputs.upper))
         .stateBounds(x.stated(mix.states.lower), x.stated(mix.states.upper))
-        .softStateBounds(prices(mix.states.penalty, x));
+        .softStateBounds(prices(mix.states.penalty, x))
+        .quadraticStatePenalties(weights(mix.states.quadraticPenalty, x));
     if (mix.has(Feature.LAMBDA_MAP)) {
       builder.inputMap((k, j, input) -> mapUnit * input);
     }
@@ -113,16 +113,17 @@ final class MixtureStatement {
           .set(ExtraField.OUTPUT_C, c)
           .set(ExtraField.OUTPUT_D, d)
           .set(ExtraField.OUTPUT_CONSTANT, offset(y, c, d))
-          .set(ExtraField.OUTPUT_COST_QUADRATIC, weights(mix.outputs, y))
+          .set(ExtraField.OUTPUT_COST_QUADRATIC, weights(mix.outputs.weight, y))
           .set(ExtraField.OUTPUT_COST_TARGET, y.stated(mix.outputs.target))
           .outputBounds(y.stated(mix.outputs.lower), y.stated(mix.outputs.upper))
-          .softOutputBounds(prices(mix.outputs.penalty, y));
+          .softOutputBounds(prices(mix.outputs.penalty, y))
+          .quadraticOutputPenalties(weights(mix.outputs.quadraticPenalty, y));
     }
     if (mix.has(Feature.RATES)) {
       var change = new Frame(u.unit, new double[mix.m]);
       builder
           .rateBounds(change.stated(mix.rates.lower), change.stated(mix.rates.upper))
-          .rateWeights(weights(mix.rates, u));
+          .rateWeights(weights(mix.rates.weight, u));
     }
     addSets(builder);
     if (mix.has(Feature.MODES)) {
@@ -148,7 +149,7 @@ final class MixtureStatement {
     }
     double[] slopes = prices(mix.linear, u);
     builder
-        .set(Field.INPUT_COST_QUADRATIC, weights(mix.inputs, u))
+        .set(Field.INPUT_COST_QUADRATIC, weights(mix.inputs.weight, u))
         .set(ExtraField.INPUT_COST_TARGET, u.origin)
         .set(Field.INPUT_COST_LINEAR, slopes)
         .set(Field.INPUT_COST_CONSTANT, Family.each(mix.m, j -> -slopes[j] * u.origin[j]));
@@ -163,7 +164,7 @@ final class MixtureStatement {
                       + mix.quartic * Math.pow(x.plain(i, state), 4)));
     } else {
       builder
-          .set(Field.STATE_COST_QUADRATIC, weights(mix.states, x))
+          .set(Field.STATE_COST_QUADRATIC, weights(mix.states.weight, x))
           .set(ExtraField.STATE_COST_TARGET, x.stated(mix.states.target));
     }
   }
@@ -188,8 +189,8 @@ final class MixtureStatement {
     }
   }
 
-  private double[] weights(Side side, Frame frame) {
-    return prices(Family.each(frame.unit.length, i -> side.weight[i] / frame.unit[i]), frame);
+  private double[] weights(double[] plain, Frame frame) {
+    return prices(Family.each(frame.unit.length, i -> plain[i] / frame.unit[i]), frame);
   }
 
   private double[] prices(double[] plain, Frame frame) {

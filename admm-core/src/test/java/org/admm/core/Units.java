@@ -42,11 +42,12 @@ record Units(double[] x, double[] u, double[] y, double cost) {
       case INPUT_COST_TARGET, RATE_LOWER, RATE_UPPER -> u[e];
       case INPUT_COST_MATRIX -> cost / (u[e / m] * u[e % m]);
       case STATE_COST_TARGET -> x[e];
+      case STATE_QUADRATIC_PENALTY -> cost / (x[e] * x[e]);
       case STATE_COST_MATRIX -> cost / (x[e / n] * x[e % n]);
       case OUTPUT_C, OUTPUT_E -> y[e / n] / x[e % n];
       case OUTPUT_D -> y[e / m] / u[e % m];
       case OUTPUT_CONSTANT, OUTPUT_COST_TARGET, OUTPUT_LOWER, OUTPUT_UPPER -> y[e];
-      case OUTPUT_COST_QUADRATIC -> cost / (y[e] * y[e]);
+      case OUTPUT_COST_QUADRATIC, OUTPUT_QUADRATIC_PENALTY -> cost / (y[e] * y[e]);
       case OUTPUT_COST_LINEAR, OUTPUT_PENALTY -> cost / y[e];
       case OUTPUT_COST_CONSTANT -> cost;
       case RATE_COST_QUADRATIC -> cost / (u[e] * u[e]);

@@ -1,6 +1,10 @@
 package org.admm.api.spi;
 
-/** The state update. Where a bound is soft, the set has no bound and f includes its penalty. */
+/**
+ * The state update. Where a bound is soft, the set has no bound and f includes its penalties:
+ * {@link org.admm.api.Field#STATE_PENALTY} and {@link
+ * org.admm.api.ExtraField#STATE_QUADRATIC_PENALTY}.
+ */
 public interface StateSubproblem extends Subproblem {
   /**
    * Finds, for each stage, the minimiser of {@code f(x) + Σ penalty/2 · (x − target)²} over the

@@ -32,7 +32,7 @@ final class FileLayout {
 
   /** Returns the first version of the file that has this field. */
   static int version(ProblemField field) {
-    return field instanceof Field ? 1 : 2;
+    return field instanceof Field ? 1 : isQuadraticPenalty(field) ? 3 : 2;
   }
 
   static boolean isMatrix(ProblemField field) {
@@ -41,11 +41,16 @@ final class FileLayout {
 
   /** Returns what {@code null} may stand for. */
   static NumberBlock.Nulls nulls(ProblemField field) {
-    return Double.isInfinite(field.absent())
+    return Double.isInfinite(field.absent()) || isQuadraticPenalty(field)
         ? NumberBlock.Nulls.ANYWHERE
         : field instanceof ExtraField && isMatrix(field)
             ? NumberBlock.Nulls.STAGES
             : NumberBlock.Nulls.REFUSED;
+  }
+
+  private static boolean isQuadraticPenalty(ProblemField field) {
+    return field == ExtraField.STATE_QUADRATIC_PENALTY
+        || field == ExtraField.OUTPUT_QUADRATIC_PENALTY;
   }
 
   /** Returns the dimensions of one stage. */

@@ -71,6 +71,7 @@ final class Lifting {
             ofStates(Field.STATE_LOWER, Field.INPUT_LOWER),
             ofStates(Field.STATE_UPPER, Field.INPUT_UPPER))
         .softStateBounds(ofStates(Field.STATE_PENALTY, null)[0])
+        .quadraticStatePenalties(ofStates(ExtraField.STATE_QUADRATIC_PENALTY, null)[0])
         .build();
   }
 

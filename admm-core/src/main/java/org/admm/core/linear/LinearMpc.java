@@ -251,6 +251,12 @@ public final class LinearMpc {
       return this;
     }
 
+    /** The same at a cost per squared unit, alone or as well; zero leaves a state as it is. */
+    public Builder quadraticStatePenalties(double... weights) {
+      stated.setPenalties(ExtraField.STATE_QUADRATIC_PENALTY, weights);
+      return this;
+    }
+
     /** Bounds each output. */
     public Builder outputBounds(double[] lower, double[] upper) {
       return bound(Kind.OUTPUT, lower, upper);
@@ -264,6 +270,12 @@ public final class LinearMpc {
     /** Does for the outputs what {@link #softStateBounds} does for the states. */
     public Builder softOutputBounds(double... penalties) {
       stated.setPenalties(ExtraField.OUTPUT_PENALTY, penalties);
+      return this;
+    }
+
+    /** Does for the outputs what {@link #quadraticStatePenalties} does for the states. */
+    public Builder quadraticOutputPenalties(double... weights) {
+      stated.setPenalties(ExtraField.OUTPUT_QUADRATIC_PENALTY, weights);
       return this;
     }
 

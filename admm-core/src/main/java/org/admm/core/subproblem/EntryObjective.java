@@ -19,6 +19,8 @@ final class EntryObjective implements UnivariateFunction {
   private double centre;
   private double price;
   private double penalty;
+  private double givenPrice;
+  private double givenPenalty;
   private double noise;
 
   EntryObjective(CheckedFunction cost, CheckedFunction map) {
@@ -31,9 +33,10 @@ final class EntryObjective implements UnivariateFunction {
     this.direct = direct;
     this.stage = stage;
     this.entry = entry;
-    this.price = price;
     centre = 0;
-    penalty = 0;
+    givenPrice = price;
+    givenPenalty = 0;
+    setExcess(0, 0, 0);
   }
 
   /** Becomes {@code cost + penalty/2·(map − target)²} of an entry, less a constant. */
@@ -41,13 +44,19 @@ final class EntryObjective implements UnivariateFunction {
     direct = 0;
     this.stage = stage;
     this.entry = entry;
-    this.penalty = penalty;
     centre = mappedGuess;
-    price = penalty * (target - centre);
+    givenPrice = penalty * (target - centre);
+    givenPenalty = penalty;
+    setExcess(centre, 0, 0);
   }
 
-  void addToPrice(double change) {
-    price += change;
+  /**
+   * Adds {@code slope·e + weight·e²} with {@code e = map(t) − bound}, less a constant, in place of
+   * any such term since the entry was set.
+   */
+  void setExcess(double bound, double slope, double weight) {
+    price = givenPrice - slope - 2 * weight * (centre - bound);
+    penalty = givenPenalty + 2 * weight;
   }
 
   double penalty() {

@@ -76,12 +76,11 @@ final class GeneralStates implements StateSubproblem {
       return bounded;
     }
     if (search.minimiser() == upper) {
-      objective.addToPrice(-box.penalty[i]);
+      objective.setExcess(upper, box.exitSlope(i), box.quadraticPenalty[i]);
       bounded = search.run(i, upper, Double.POSITIVE_INFINITY, upper, upper - lower);
-      objective.addToPrice(box.penalty[i]);
     }
     if (bounded && search.minimiser() == lower) {
-      objective.addToPrice(box.penalty[i]);
+      objective.setExcess(lower, -box.exitSlope(i), box.quadraticPenalty[i]);
       bounded = search.run(i, Double.NEGATIVE_INFINITY, lower, lower, upper - lower);
     }
     return bounded;

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.spi.CouplingSolver;
@@ -103,6 +104,7 @@ class ContractsTest {
                     DoubleStream.generate(() -> Double.POSITIVE_INFINITY)
                         .limit(problem.states())
                         .toArray());
+                hard.set(ExtraField.STATE_QUADRATIC_PENALTY, new double[problem.states()]);
                 usual.prepare(hard);
               }
 
@@ -121,6 +123,7 @@ class ContractsTest {
 
     contract.noOtherPointOfTheSetBeatsAnAnswer();
     assertFails(contract::aSoftBoundGivesWayAtItsPenalty, "must not hold");
+    assertFails(contract::aSoftBoundGivesWayAtItsQuadraticPenalty, "must not hold");
   }
 
   @Test

@@ -4,9 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.InvalidProblemException;
+import org.admm.api.ProblemField;
 import org.admm.api.spi.StateSubproblem;
 import org.junit.jupiter.api.Test;
 
@@ -18,21 +20,33 @@ public abstract class StateSubproblemContract extends SubproblemContract<StateSu
   /** A part with a set of its own passes, since that does not depend on the stated bounds. */
   @Test
   public void aSoftBoundGivesWayAtItsPenalty() {
+    assertGivesWay(Field.STATE_PENALTY);
+  }
+
+  /** A part that cannot take such a penalty passes if it throws {@link InvalidProblemException}. */
+  @Test
+  public void aSoftBoundGivesWayAtItsQuadraticPenalty() {
+    assertGivesWay(ExtraField.STATE_QUADRATIC_PENALTY);
+  }
+
+  private void assertGivesWay(ProblemField penalty) {
     Random random = new Random(1);
     for (int i = 0; i < Samples.PROBLEMS; i++) {
       FlatProblem data = new FlatProblem(problem(random));
       double[] target = random.doubles((long) data.stages() * data.states(), -10, 10).toArray();
-      double[] hard = answer(data, Double.POSITIVE_INFINITY, target);
+      data.set(Field.STATE_PENALTY, filled(data.states(), Double.POSITIVE_INFINITY));
+      data.set(ExtraField.STATE_QUADRATIC_PENALTY, new double[data.states()]);
+      double[] hard = answer(data, penalty, penalty.absent(), target);
       double[] dear;
       try {
-        dear = answer(data, 1e9, target);
+        dear = answer(data, penalty, 1e9, target);
       } catch (InvalidProblemException refusesSoftBounds) {
         continue;
       }
-      double[] cheap = answer(data, 1e-9, target);
+      double[] cheap = answer(data, penalty, 1e-9, target);
       data.set(Field.STATE_LOWER, filled(data.states(), Double.NEGATIVE_INFINITY));
       data.set(Field.STATE_UPPER, filled(data.states(), Double.POSITIVE_INFINITY));
-      double[] free = answer(data, Double.POSITIVE_INFINITY, target);
+      double[] free = answer(data, penalty, penalty.absent(), target);
 
       double error = 100 * Math.sqrt(tolerance());
       assertArrayEquals(
@@ -41,8 +55,8 @@ public abstract class StateSubproblemContract extends SubproblemContract<StateSu
     }
   }
 
-  private double[] answer(FlatProblem data, double boundPenalty, double[] target) {
-    data.set(Field.STATE_PENALTY, filled(data.states(), boundPenalty));
+  private double[] answer(FlatProblem data, ProblemField penalty, double value, double[] target) {
+    data.set(penalty, filled(data.states(), value));
     StateSubproblem part = create();
     part.prepare(data);
     double[] x = new double[target.length];
@@ -79,8 +93,12 @@ public abstract class StateSubproblemContract extends SubproblemContract<StateSu
     double outside =
         Math.max(
             data.array(Field.STATE_LOWER)[index] - x, x - data.array(Field.STATE_UPPER)[index]);
+    double perUnit = data.array(Field.STATE_PENALTY)[index];
+    double perSquare = data.stated(ExtraField.STATE_QUADRATIC_PENALTY)[index];
     return data.stateCost(index / data.states(), index % data.states(), x)
-        + (outside > 0 ? outside * data.array(Field.STATE_PENALTY)[index] : 0);
+        + (outside > 0
+            ? outside * ((Double.isFinite(perUnit) ? perUnit : 0) + perSquare * outside)
+            : 0);
   }
 
   @Override
@@ -100,6 +118,7 @@ public abstract class StateSubproblemContract extends SubproblemContract<StateSu
   }
 
   private static boolean isSoft(FlatProblem data, int index) {
-    return Double.isFinite(data.array(Field.STATE_PENALTY)[index]);
+    return Double.isFinite(data.array(Field.STATE_PENALTY)[index])
+        || data.stated(ExtraField.STATE_QUADRATIC_PENALTY)[index] > 0;
   }
 }

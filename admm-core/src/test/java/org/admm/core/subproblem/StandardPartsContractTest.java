@@ -2,6 +2,7 @@ package org.admm.core.subproblem;
 
 import java.util.Random;
 import org.admm.api.ControlProblem;
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.spi.InputSubproblem;
 import org.admm.api.spi.StateSubproblem;
@@ -87,6 +88,7 @@ class StandardPartsContractTest {
       return boxed(random, 4)
           .set(Field.STATE_COST_QUADRATIC, sometimes(0, random, 4, 0, 1))
           .set(Field.STATE_PENALTY, sometimes(NONE, random, 4, 0.1, 3))
+          .set(ExtraField.STATE_QUADRATIC_PENALTY, sometimes(0, random, 4, 0, 3))
           .build();
     }
   }
@@ -103,6 +105,7 @@ class StandardPartsContractTest {
       return boxed(random, 4)
           .stateCost((stage, entry, x) -> Math.pow(x - stage, 4) / 10)
           .set(Field.STATE_PENALTY, sometimes(NONE, random, 4, 0.1, 3))
+          .set(ExtraField.STATE_QUADRATIC_PENALTY, sometimes(0, random, 4, 0, 3))
           .build();
     }
   }

@@ -335,6 +335,7 @@ class ProblemFileTest {
   void aStageWithOneNumberTooManyIsRefusedWithItsFieldAndStage(
       ExtraField field, @TempDir Path folder) throws IOException {
     ObjectNode file = (ObjectNode) new ObjectMapper().readTree(newer(SUMMED));
+    file.put("version", 3);
     String[] path = field.path().split("\\.", 2);
     ArrayNode stages = file.withObjectProperty(path[0]).putArray(path[1]);
     int width = field.width(2, 2, 1);
@@ -392,6 +393,18 @@ class ProblemFileTest {
     for (int length = 0; length < text.length(); length++) {
       assertRefused(text.substring(0, length), length == 0 ? "empty" : "malformed JSON");
     }
+  }
+
+  @Test
+  void aQuadraticPenaltyNeedsVersion3AndMayStandBesideNullsAndZeros() throws IOException {
+    String older = newer("\"stateBounds\": {\"penalty\": [7, 0], \"quadraticPenalty\": [null, 2]}");
+    String text = older.replace("\"version\": 2", "\"version\": 3");
+
+    assertRefused(older, "stateBounds.quadraticPenalty: this field needs \"version\": 3");
+    assertThat(fitsSchema(older)).isFalse();
+    assertThat(read(text).values(ExtraField.STATE_QUADRATIC_PENALTY)).containsExactly(0, 2);
+    assertThat(read(text).values(Field.STATE_PENALTY)).containsExactly(7, NONE);
+    assertThat(fitsSchema(text)).isTrue();
   }
 
   @Property(tries = 100, seed = "1")

@@ -30,7 +30,9 @@ public final class ProjectionStates implements StateSubproblem {
     battery.upper = problem.stated(Field.STATE_UPPER);
     battery.bounded = true;
     battery.penalty = problem.stated(Field.STATE_PENALTY);
-    battery.soft = problem.has(Field.STATE_PENALTY);
+    battery.quadraticPenalty = problem.stated(ExtraField.STATE_QUADRATIC_PENALTY);
+    battery.soft =
+        problem.has(Field.STATE_PENALTY) || problem.has(ExtraField.STATE_QUADRATIC_PENALTY);
     battery.weight = problem.stated(Field.STATE_COST_QUADRATIC);
     battery.target = problem.stated(ExtraField.STATE_COST_TARGET);
     battery.linear = problem.stated(Field.STATE_COST_LINEAR);

@@ -1,6 +1,7 @@
 package org.admm.core.internal.admm;
 
 import java.util.Arrays;
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.Settings;
 import org.admm.core.internal.model.Carry;
@@ -241,6 +242,9 @@ final class PenaltyPolicy {
     int[] row = model.rowOfEntry();
     boolean moved = learnCurvature(parts.inputs);
     moved |= learnCurvature(parts.states);
+    if (model.problem.has(ExtraField.OUTPUT_QUADRATIC_PENALTY)) {
+      moved |= learnCurvature(model.firstOutput(), model.outputs.costs.count);
+    }
     for (int e = 0, count = model.entries(); e < count; e++) {
       int r = row[e];
       double next =
@@ -291,14 +295,22 @@ final class PenaltyPolicy {
         QUIET * multiplier / Math.ulp(split.answer[e]));
   }
 
-  /** A free entry's sensitivity is 1/(curvature + penalty). */
   private boolean learnCurvature(GuardedSubproblem<?> side) {
-    boolean constant = side.isStated() && (side == parts.states || !model.dynamics.isCurved());
-    if (constant || !side.hasSensitivities() || parts.coupling.leastPenaltyRatio() > 0) {
+    boolean varies =
+        !side.isStated()
+            || (side == parts.states
+                ? model.problem.has(ExtraField.STATE_QUADRATIC_PENALTY)
+                : model.dynamics.isCurved());
+    return varies && side.hasSensitivities() && learnCurvature(side.first(), side.count());
+  }
+
+  /** A free entry's sensitivity is 1/(curvature + penalty). */
+  private boolean learnCurvature(int first, int count) {
+    if (parts.coupling.leastPenaltyRatio() > 0) {
       return false;
     }
     int[] row = model.rowOfEntry();
-    for (int e = side.first(), end = e + side.count(); e < end; e++) {
+    for (int e = first; e < first + count; e++) {
       if (split.sensitivity[e] > 0) {
         own[e] = Math.min(Math.abs(1 / split.sensitivity[e] - split.penalty[e]), cap[row[e]]);
       }

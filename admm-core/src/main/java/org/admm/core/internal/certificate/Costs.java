@@ -106,7 +106,7 @@ final class Costs {
   }
 
   private static double penaltyWithin(BoxedParabolas box, int e, double value, double distance) {
-    return box.isHard(e) ? 0 : Math.min(box.softCost(e, value), box.penalty[e] * distance);
+    return box.isHard(e) ? 0 : Math.min(box.softCost(e, value), box.costOfExcess(e, distance));
   }
 
   private static double terms(BoxedParabolas costs, double[] values) {

@@ -119,7 +119,7 @@ public final class DescentRay {
         }
         boolean bounded =
             Double.isFinite(problem.stated(move > 0 ? Field.STATE_UPPER : Field.STATE_LOWER)[e]);
-        double penalty = bounded ? problem.stated(Field.STATE_PENALTY)[e] : 0;
+        double penalty = bounded ? model.states.farSlope(e) : 0;
         if (Double.isFinite(penalty) && problem.stated(Field.STATE_COST_QUADRATIC)[e] == 0) {
           ray[e] = move;
           addSlope(problem.stated(Field.STATE_COST_LINEAR)[e] * move);
@@ -144,9 +144,10 @@ public final class DescentRay {
     for (int e = 0; e < costs.count; e++) {
       double move = outputRay[e];
       boolean bounded = Double.isFinite(move > 0 ? costs.upper[e] : costs.lower[e]);
-      if (costs.weight[e] == 0 && !(bounded && costs.isHard(e))) {
+      double penalty = bounded ? costs.farSlope(e) : 0;
+      if (Double.isFinite(penalty) && costs.weight[e] == 0) {
         addSlope(costs.linear[e] * move);
-        addSlope(bounded ? costs.penalty[e] * Math.abs(move) : 0);
+        addSlope(penalty * Math.abs(move));
       } else if (Math.abs(move) > CANCELLED * model.outputs.size(e, inputTerms, terms)) {
         return false;
       }

@@ -1,5 +1,6 @@
 package org.admm.core.internal.certificate;
 
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.core.internal.model.Dynamics;
@@ -29,6 +30,7 @@ public final class Reach {
     double[] lower = problem.stated(Field.STATE_LOWER);
     double[] upper = problem.stated(Field.STATE_UPPER);
     double[] penalty = problem.stated(Field.STATE_PENALTY);
+    double[] quadraticPenalty = problem.stated(ExtraField.STATE_QUADRATIC_PENALTY);
     double from = problem.initialState()[0];
     double to = from;
     for (int k = 0; k < problem.stages(); k++) {
@@ -38,7 +40,7 @@ public final class Reach {
       double high = a == 0 ? 0 : a * (a > 0 ? to : from);
       from = low + down - InfeasibilityProof.MARGIN * Math.abs(low);
       to = high + up + InfeasibilityProof.MARGIN * Math.abs(high);
-      if (penalty[k] == Double.POSITIVE_INFINITY) {
+      if (penalty[k] == Double.POSITIVE_INFINITY && quadraticPenalty[k] == 0) {
         if (from > upper[k] || to < lower[k]) {
           return k;
         }

@@ -180,7 +180,7 @@ final class RepairedPrices {
     if (distance > FAR * size) {
       return costs.linear[e];
     }
-    return costs.isHard(e) || Math.abs(excess) <= costs.penalty[e]
+    return Math.abs(excess) <= costs.farSlope(e)
         ? price
         : Math.nextAfter(
             costs.linear[e] + Math.copySign(costs.penalty[e], excess), costs.linear[e]);

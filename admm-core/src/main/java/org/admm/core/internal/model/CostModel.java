@@ -46,6 +46,7 @@ public final class CostModel {
     parabolas.upper = stated.upper;
     parabolas.bounded = stated.bounded;
     parabolas.penalty = stated.penalty;
+    parabolas.quadraticPenalty = stated.quadraticPenalty;
     parabolas.soft = stated.soft;
     parabolas.constant = stated.constant;
     parabolas.costed = fitted || stated.costed;

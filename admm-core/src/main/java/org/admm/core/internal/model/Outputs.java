@@ -64,6 +64,7 @@ public final class Outputs {
     costs.lower = new double[capacity];
     costs.upper = new double[capacity];
     costs.penalty = new double[capacity];
+    costs.quadraticPenalty = new double[capacity];
   }
 
   /** Returns a number that changes whenever the outputs are listed again. */
@@ -295,7 +296,7 @@ public final class Outputs {
       }
       int e = append(k, set.first() + r, 0, -NONE, set.set().limit(r));
       if (set.ofStates() && set.projection() == null) {
-        soften(e, softSets.penalty(set.set(), r, width));
+        soften(e, softSets.penalty(set.set(), r, width), 0);
       }
     }
   }
@@ -321,12 +322,16 @@ public final class Outputs {
     costs.linear[e] = linear;
     costs.constant[e] = fixed;
     costs.costed |= linear != 0 || fixed != 0;
-    soften(e, problem.stated(ExtraField.OUTPUT_PENALTY)[at]);
+    soften(
+        e,
+        problem.stated(ExtraField.OUTPUT_PENALTY)[at],
+        problem.stated(ExtraField.OUTPUT_QUADRATIC_PENALTY)[at]);
   }
 
-  private void soften(int e, double penalty) {
+  private void soften(int e, double penalty, double quadratic) {
     costs.penalty[e] = penalty;
-    costs.soft |= costs.penalty[e] < NONE;
+    costs.quadraticPenalty[e] = quadratic;
+    costs.soft |= penalty < NONE || quadratic > 0;
   }
 
   private void listRates(int from) {
@@ -357,6 +362,7 @@ public final class Outputs {
     costs.lower[e] = lower;
     costs.upper[e] = upper;
     costs.penalty[e] = NONE;
+    costs.quadraticPenalty[e] = 0;
     costs.costed |= weight > 0;
     costs.bounded |= lower > -NONE || upper < NONE;
     return e;

@@ -32,8 +32,7 @@ public final class StatedCosts {
         into);
     into.target = problem.stated(ExtraField.STATE_COST_TARGET);
     box(problem, Field.STATE_LOWER, Field.STATE_UPPER, into);
-    into.penalty = problem.stated(Field.STATE_PENALTY);
-    into.soft = problem.has(Field.STATE_PENALTY);
+    soften(problem, Field.STATE_PENALTY, ExtraField.STATE_QUADRATIC_PENALTY, into);
   }
 
   /** Of the user's outputs, at every stage. */
@@ -47,8 +46,14 @@ public final class StatedCosts {
         into);
     into.target = problem.stated(ExtraField.OUTPUT_COST_TARGET);
     box(problem, ExtraField.OUTPUT_LOWER, ExtraField.OUTPUT_UPPER, into);
-    into.penalty = problem.stated(ExtraField.OUTPUT_PENALTY);
-    into.soft = problem.has(ExtraField.OUTPUT_PENALTY);
+    soften(problem, ExtraField.OUTPUT_PENALTY, ExtraField.OUTPUT_QUADRATIC_PENALTY, into);
+  }
+
+  private static void soften(
+      FlatProblem problem, ProblemField linear, ProblemField quadratic, BoxedParabolas into) {
+    into.penalty = problem.stated(linear);
+    into.quadraticPenalty = problem.stated(quadratic);
+    into.soft = problem.has(linear) || problem.has(quadratic);
   }
 
   private static void load(

@@ -13,8 +13,9 @@ import org.admm.api.Settings;
 import org.admm.api.Status;
 import org.admm.core.internal.model.Restated;
 import org.admm.core.internal.model.SoftSets;
+import org.admm.core.internal.model.StatedCosts;
 import org.admm.core.internal.progress.Budget;
-import org.jspecify.annotations.Nullable;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /** Answers questions about feasibility by solving the start of a problem without its costs. */
 public final class FeasibilityProbe {
@@ -129,19 +130,13 @@ public final class FeasibilityProbe {
     } else {
       builder.inputMap(problem::inputMap);
     }
-    keep(builder, List.of(ExtraField.RATE_LOWER, ExtraField.RATE_UPPER), null, 1, kept);
+    var box = new BoxedParabolas();
+    keep(builder, List.of(ExtraField.RATE_LOWER, ExtraField.RATE_UPPER), box, 1, kept);
+    StatedCosts.ofStates(problem, box);
+    keep(builder, List.of(Field.STATE_LOWER, Field.STATE_UPPER), box, firstState, kept);
+    StatedCosts.ofOutputs(problem, box);
     keep(
-        builder,
-        List.of(Field.STATE_LOWER, Field.STATE_UPPER),
-        Field.STATE_PENALTY,
-        firstState,
-        kept);
-    keep(
-        builder,
-        List.of(ExtraField.OUTPUT_LOWER, ExtraField.OUTPUT_UPPER),
-        ExtraField.OUTPUT_PENALTY,
-        firstOutput,
-        kept);
+        builder, List.of(ExtraField.OUTPUT_LOWER, ExtraField.OUTPUT_UPPER), box, firstOutput, kept);
     problem.inputSets().forEach(builder::inputSet);
     problem.stateSets().forEach(builder::stateSet);
     Optional.ofNullable(problem.previousInput()).ifPresent(builder::previousInput);
@@ -152,14 +147,14 @@ public final class FeasibilityProbe {
   private void keep(
       ControlProblem.Builder builder,
       List<ProblemField> bounds,
-      @Nullable ProblemField penalty,
+      BoxedParabolas box,
       int first,
       int kept) {
     for (ProblemField field : bounds) {
       int width = field.width(problem.states(), problem.inputs(), problem.outputs());
       double[] values = Restated.values(problem, field, (kept - 1) / perStage + 1);
       for (int e = 0; e < values.length; e++) {
-        boolean soft = penalty != null && Double.isFinite(problem.stated(penalty)[e]);
+        boolean soft = !box.isHard(e);
         values[e] =
             soft || e / width * perStage + first + e % width >= kept ? field.absent() : values[e];
       }

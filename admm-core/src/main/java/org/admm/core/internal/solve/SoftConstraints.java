@@ -7,7 +7,9 @@ import org.admm.api.FlatProblem;
 import org.admm.api.ProblemField;
 import org.admm.core.internal.model.Model;
 import org.admm.core.internal.model.SoftSets;
+import org.admm.core.internal.model.StatedCosts;
 import org.admm.linalg.internal.Vectors;
+import org.admm.linalg.internal.parabola.BoxedParabolas;
 
 /**
  * Makes the constraints on the states and outputs of a view soft, by an exact penalty: a price per
@@ -21,6 +23,7 @@ final class SoftConstraints {
   private final FlatProblem problem;
   private final FlatProblem view;
   private final SoftSets softSets;
+  private final BoxedParabolas stated = new BoxedParabolas();
   private final double[] ofStates;
   private final double[] values;
 
@@ -42,8 +45,10 @@ final class SoftConstraints {
       ofStates[i] = penalty(scaled, firstState + i);
     }
     softSets.setPenalties(ofStates);
+    StatedCosts.ofStates(problem, stated);
     soften(Field.STATE_PENALTY, problem.states(), scaled, firstState);
     if (problem.outputs() > 0) {
+      StatedCosts.ofOutputs(problem, stated);
       soften(
           ExtraField.OUTPUT_PENALTY,
           problem.outputs(),
@@ -66,11 +71,10 @@ final class SoftConstraints {
   }
 
   private void soften(ProblemField field, int width, Model scaled, int firstRow) {
-    double[] stated = problem.stated(field);
     for (int i = 0; i < width; i++) {
       double penalty = penalty(scaled, firstRow + i);
       for (int e = i; e < problem.stages() * width; e += width) {
-        values[e] = Double.isFinite(stated[e]) ? stated[e] : penalty;
+        values[e] = stated.isHard(e) ? penalty : stated.penalty[e];
       }
     }
     view.set(field, values);

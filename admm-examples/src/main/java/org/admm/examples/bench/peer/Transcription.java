@@ -10,6 +10,7 @@ import org.admm.examples.bench.peer.SparseProgram.Product;
 import org.admm.examples.bench.peer.SparseProgram.Row;
 import org.admm.examples.bench.peer.SparseProgram.Term;
 import org.admm.examples.bench.peer.SparseProgram.Variable;
+import org.admm.examples.bench.referee.Softness;
 
 /**
  * Writes a {@link SparseProgram} as a user of a general solver would. An output or a rate takes no
@@ -146,7 +147,7 @@ final class Transcription {
   }
 
   private void addState(int k, int i) {
-    boolean soft = problem.value(Field.STATE_PENALTY, k, i) < NONE;
+    boolean soft = Softness.ofState(problem, k, i).isSoft();
     addVariable(
         soft ? -NONE : problem.value(Field.STATE_LOWER, k, i),
         soft ? NONE : problem.value(Field.STATE_UPPER, k, i),
@@ -172,16 +173,17 @@ final class Transcription {
           b * problem.value(Field.INPUT_MAP_QUADRATIC, k, j),
           b * problem.value(Field.INPUT_MAP_LINEAR, k, j));
     }
-    addRow(step, 0, 0, NONE);
+    addRow(step, 0, 0, Softness.HARD);
   }
 
   private void addSoftStateBounds(int k, int i) {
-    if (problem.value(Field.STATE_PENALTY, k, i) < NONE) {
+    Softness softness = Softness.ofState(problem, k, i);
+    if (softness.isSoft()) {
       addRow(
           new Sum().plus(program.stateColumn(k, i), 1),
           problem.value(Field.STATE_LOWER, k, i),
           problem.value(Field.STATE_UPPER, k, i),
-          problem.value(Field.STATE_PENALTY, k, i));
+          softness);
     }
   }
 
@@ -190,7 +192,7 @@ final class Transcription {
         output(k, i),
         problem.value(ExtraField.OUTPUT_LOWER, k, i),
         problem.value(ExtraField.OUTPUT_UPPER, k, i),
-        problem.value(ExtraField.OUTPUT_PENALTY, k, i));
+        Softness.ofOutput(problem, k, i));
   }
 
   private void addRateBounds(int k, int j) {
@@ -199,20 +201,20 @@ final class Transcription {
           rate(k, j),
           problem.value(ExtraField.RATE_LOWER, k, j),
           problem.value(ExtraField.RATE_UPPER, k, j),
-          NONE);
+          Softness.HARD);
     }
   }
 
   /** A soft row is lower ≤ sum + shortfall − excess ≤ upper, with both slacks charged. */
-  private void addRow(Sum sum, double lower, double upper, double penalty) {
+  private void addRow(Sum sum, double lower, double upper, Softness softness) {
     if (lower == -NONE && upper == NONE) {
       return;
     }
     sum.factors.forEach((column, factor) -> addTerm(column, 0, factor));
-    for (int sign = -1; sign <= 1 && penalty < NONE; sign += 2) {
+    for (int sign = -1; sign <= 1 && softness.isSoft(); sign += 2) {
       if (Double.isFinite(sign < 0 ? upper : lower)) {
         addTerm(program.variables.size(), 0, sign);
-        program.variables.add(new Variable(0, NONE, 0, 0, penalty));
+        program.variables.add(new Variable(0, NONE, 0, softness.perSquare(), softness.perUnit()));
       }
     }
     program.rows.add(new Row(lower - sum.constant, upper - sum.constant));

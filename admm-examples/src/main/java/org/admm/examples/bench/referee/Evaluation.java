@@ -46,12 +46,12 @@ final class Evaluation {
         worst = Math.max(worst, Math.max(outside, tooFast) / inputSize[j]);
       }
       for (int i = 0; i < problem.states(); i++) {
-        boolean hard = Double.isInfinite(problem.value(Field.STATE_PENALTY, k, i));
+        boolean hard = !Softness.ofState(problem, k, i).isSoft();
         double step = Math.abs(next(k, i) - states.at(k, i));
         worst = Math.max(worst, Math.max(step, hard ? stateBreach(k, i) : 0) / stateSize[i]);
       }
       for (int i = 0; i < problem.outputs(); i++) {
-        if (Double.isInfinite(problem.value(ExtraField.OUTPUT_PENALTY, k, i))) {
+        if (!Softness.ofOutput(problem, k, i).isSoft()) {
           worst = Math.max(worst, outputBreach(k, i) / outputSize(k, i, inputSize, stateSize));
         }
       }
@@ -88,7 +88,7 @@ final class Evaluation {
           problem.value(Field.STATE_COST_QUADRATIC, k, i) * miss * miss
               + problem.value(Field.STATE_COST_LINEAR, k, i) * states.at(k, i)
               + problem.value(Field.STATE_COST_CONSTANT, k, i)
-              + charge(problem.value(Field.STATE_PENALTY, k, i), stateBreach(k, i));
+              + Softness.ofState(problem, k, i).cost(stateBreach(k, i));
       for (int l = 0; l < problem.states(); l++) {
         sum +=
             problem.value(ExtraField.STATE_COST_MATRIX, k, i * problem.states() + l)
@@ -108,7 +108,7 @@ final class Evaluation {
           problem.value(ExtraField.OUTPUT_COST_QUADRATIC, k, i) * miss * miss
               + problem.value(ExtraField.OUTPUT_COST_LINEAR, k, i) * y
               + problem.value(ExtraField.OUTPUT_COST_CONSTANT, k, i)
-              + charge(problem.value(ExtraField.OUTPUT_PENALTY, k, i), outputBreach(k, i));
+              + Softness.ofOutput(problem, k, i).cost(outputBreach(k, i));
     }
     return sum;
   }
@@ -185,10 +185,6 @@ final class Evaluation {
   private double breach(ProblemField lower, ProblemField upper, int k, int i, double value) {
     return Math.max(
         0, Math.max(problem.value(lower, k, i) - value, value - problem.value(upper, k, i)));
-  }
-
-  private static double charge(double penalty, double breach) {
-    return Double.isFinite(penalty) ? penalty * breach : 0;
   }
 
   private double[] sizes(Cells values, double[] first) {

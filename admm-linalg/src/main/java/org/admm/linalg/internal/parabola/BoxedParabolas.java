@@ -4,8 +4,8 @@ import org.admm.linalg.internal.Vectors;
 
 /**
  * Many functions {@code weight·(t − target)² + linear·t + constant}, each on an interval that t may
- * leave at a penalty per unit. A hard bound is one of infinite penalty. The arrays are kept, not
- * copied.
+ * leave at a penalty per unit, per squared unit, or both. An infinite penalty per unit is none, and
+ * a bound with neither is hard. The arrays are kept, not copied.
  */
 public final class BoxedParabolas {
   public int count;
@@ -16,6 +16,7 @@ public final class BoxedParabolas {
   public double[] lower = {};
   public double[] upper = {};
   public double[] penalty = {};
+  public double[] quadraticPenalty = {};
 
   /** False only if every function is zero. */
   public boolean costed;
@@ -35,7 +36,20 @@ public final class BoxedParabolas {
   }
 
   public boolean isHard(int e) {
-    return !soft || penalty[e] == Double.POSITIVE_INFINITY;
+    return !soft || (penalty[e] == Double.POSITIVE_INFINITY && quadraticPenalty[e] == 0);
+  }
+
+  /** Returns the slope of the cost just outside a bound: infinite if it is hard, and perhaps 0. */
+  public double exitSlope(int e) {
+    if (isHard(e)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return penalty[e] == Double.POSITIVE_INFINITY ? 0 : penalty[e];
+  }
+
+  /** Returns the slope of the cost far outside a bound: infinite unless its penalty is linear. */
+  public double farSlope(int e) {
+    return !soft || quadraticPenalty[e] > 0 ? Double.POSITIVE_INFINITY : penalty[e];
   }
 
   /** Returns where one function is least within its interval; infinite if it falls without end. */
@@ -71,7 +85,12 @@ public final class BoxedParabolas {
 
   /** Returns the cost of leaving soft bounds; 0 if they are hard. */
   public double softCost(int e, double t) {
-    return isHard(e) ? 0 : penalty[e] * Math.abs(t - Vectors.clip(t, lower[e], upper[e]));
+    return isHard(e) ? 0 : costOfExcess(e, Math.abs(t - Vectors.clip(t, lower[e], upper[e])));
+  }
+
+  /** Returns the cost of being this far outside a soft bound. */
+  public double costOfExcess(int e, double distance) {
+    return (exitSlope(e) + quadraticPenalty[e] * distance) * distance;
   }
 
   /**
@@ -93,9 +112,11 @@ public final class BoxedParabolas {
     for (int e = 0; bounded && e < count; e++) {
       if (t[e] >= upper[e] || t[e] <= lower[e]) {
         double bound = t[e] >= upper[e] ? upper[e] : lower[e];
-        double back = soft ? penalty[e] * sensitivity[e] : Double.POSITIVE_INFINITY;
-        if (Math.abs(t[e] - bound) > back) {
-          t[e] -= Math.copySign(back, t[e] - bound);
+        double excess = Math.abs(t[e] - bound) - exitSlope(e) * sensitivity[e];
+        if (excess >= 0) {
+          double kept = 1 / (1 + 2 * quadraticPenalty[e] * sensitivity[e]);
+          t[e] = bound + Math.copySign(kept * excess, t[e] - bound);
+          sensitivity[e] *= kept;
         } else {
           t[e] = bound;
           sensitivity[e] = 0;
@@ -153,7 +174,8 @@ public final class BoxedParabolas {
       return fall;
     }
     // Beyond a soft bound, the slope that is left over buys a further fall.
-    double excess = Math.abs(2 * weight[e] * move + slope) - penalty[e];
-    return fall + softCost(e, t) + (excess > 0 ? excess * excess / (4 * weight[e]) : 0);
+    double excess = Math.abs(2 * weight[e] * move + slope) - exitSlope(e);
+    double bend = weight[e] + quadraticPenalty[e];
+    return fall + softCost(e, t) + (excess > 0 ? excess * excess / (4 * bend) : 0);
   }
 }

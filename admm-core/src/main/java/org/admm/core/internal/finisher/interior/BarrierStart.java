@@ -147,8 +147,9 @@ final class BarrierStart {
             * Vectors.atLeast(
                 STATE_MARGIN * (width < size ? width : size), LEAST_STATE_SLACK * travel);
     if (!box.isHard(e)) {
-      addSoftBound(index, 1, box.lower[e], give, margin, box.penalty[e]);
-      addSoftBound(index, -1, box.upper[e], give, margin, box.penalty[e]);
+      addSoftBound(index, 1, box.lower[e], give, margin, box.exitSlope(e), box.quadraticPenalty[e]);
+      addSoftBound(
+          index, -1, box.upper[e], give, margin, box.exitSlope(e), box.quadraticPenalty[e]);
     } else if (width > 0) {
       addBound(index, 1, box.lower[e], give, margin);
       addBound(index, -1, box.upper[e], give, margin);
@@ -165,18 +166,37 @@ final class BarrierStart {
     }
   }
 
-  /** The multipliers of the bound and of its excess start with the penalty as their sum. */
+  /**
+   * The multipliers of the bound and of its excess start with the penalty's slope as their sum.
+   * Without a penalty per unit, a negative excess never pays, so the excess needs no bound: one
+   * would be degenerate wherever the soft bound is met, which slows the last steps.
+   */
   private void addSoftBound(
-      int index, int side, double bound, double give, double margin, double penalty) {
+      int index,
+      int side,
+      double bound,
+      double give,
+      double margin,
+      double penalty,
+      double weight) {
     if (Double.isFinite(bound)) {
       double room = side * (local.w[index] - bound);
-      double excess = Math.max(-room, 0) + product / penalty;
+      // The root of excess·slope = product.
+      double centred =
+          2
+              * product
+              / (penalty
+                  + (weight == 0 ? penalty : Math.sqrt(penalty * penalty + 8 * weight * product)));
+      double excess = Math.max(-room, 0) + centred;
+      double slope = penalty + 2 * weight * excess;
       double slack = Math.max(room + excess, margin);
-      double multiplier = Math.min(product / slack, penalty / 2);
-      int moved = elastics.add(index, side, penalty);
+      double multiplier = Math.min(product / slack, slope / 2);
+      int moved = elastics.add(index, side, penalty, weight);
       local.w[moved + 1] = excess;
       barrier.add(moved, side, bound, give, slack, multiplier);
-      barrier.add(moved + 1, 1, 0, 0, excess, penalty - multiplier);
+      if (penalty > 0) {
+        barrier.add(moved + 1, 1, 0, 0, excess, slope - multiplier);
+      }
     }
   }
 

@@ -2,13 +2,14 @@ package org.admm.core.internal.finisher.interior;
 
 /**
  * Soft bounds in the interior-point method. Each gets two variables behind the problem's own: the
- * excess s ≥ 0, which costs its penalty, and the state moved back by s, which meets the bound. Both
- * are eliminated before the Riccati recursion, so it keeps its size.
+ * excess s, which costs penalty·s + weight·s², and the state moved back by s, which meets the
+ * bound. Both are eliminated before the Riccati recursion, so it keeps its size.
  */
 final class Elastics {
   private int[] state = {};
   private double[] sign = {};
   private double[] penalty = {};
+  private double[] weight = {};
   private int first;
   private int count;
 
@@ -19,6 +20,7 @@ final class Elastics {
     state = new int[capacity];
     sign = new double[capacity];
     penalty = new double[capacity];
+    weight = new double[capacity];
   }
 
   /** Forgets all bounds. New ones take the variables from {@code firstVariable} on. */
@@ -35,10 +37,11 @@ final class Elastics {
   /**
    * Adds a soft bound on {@code w[index]}. Returns the moved state's index; the excess follows it.
    */
-  int add(int index, double side, double price) {
+  int add(int index, double side, double perUnit, double perSquare) {
     state[count] = index;
     sign[count] = side;
-    penalty[count] = price;
+    penalty[count] = perUnit;
+    weight[count] = perSquare;
     return first + 2 * count++;
   }
 
@@ -47,9 +50,9 @@ final class Elastics {
     for (int e = 0, moved = first; e < count; e++, moved += 2) {
       w[moved] = w[state[e]] + sign[e] * w[moved + 1];
       curvature[moved] = 0;
-      curvature[moved + 1] = 0;
+      curvature[moved + 1] = 2 * weight[e];
       gradient[moved] = 0;
-      gradient[moved + 1] = penalty[e];
+      gradient[moved + 1] = penalty[e] + 2 * weight[e] * w[moved + 1];
     }
   }
 

@@ -205,7 +205,7 @@ final class ReducedCosts {
       return 0;
     }
     violation += box.isHard(e) ? distance / itsSize : 0;
-    return box.isHard(e) ? 0 : box.penalty[e] * distance;
+    return box.isHard(e) ? 0 : box.costOfExcess(e, distance);
   }
 
   private void listOutputs(List<Sampler> samplers, double range) {

@@ -87,6 +87,7 @@ final class Storage {
         && Stream.<ProblemField>of(
                 Field.STATE_COST_QUADRATIC,
                 Field.STATE_PENALTY,
+                ExtraField.STATE_QUADRATIC_PENALTY,
                 ExtraField.STATE_COST_MATRIX,
                 ExtraField.INPUT_COST_MATRIX,
                 ExtraField.RATE_LOWER,
