@@ -36,11 +36,15 @@ public final class AdmmLoop {
   /** So is a rise of the bound by this share of its distance from the cost. */
   private static final double NOTICEABLE = 0.02;
 
+  /** A bound this many times the cost's size belongs to no plan, and would rise for ever. */
+  private static final double DIVERGED = 1e9;
+
   private static final int FIRST_PAUSE = 6;
 
   /** A certificate without a bound may need residuals as small as this share of the tolerance. */
   private static final double RESIDUALS_NEED = 1e-4;
 
+  private final Model model;
   private final Iteration iteration;
   private final Runnable writePrices;
   private final Settings settings;
@@ -70,6 +74,7 @@ public final class AdmmLoop {
             ? new PublishedIteration(model, iterate, parts, settings)
             : new TunedIteration(model, iterate, parts, settings, recursion, probe);
     writePrices = iteration::writePrices;
+    this.model = model;
     this.settings = settings;
     coupling = parts.coupling;
     certificate = termination.certificate();
@@ -208,7 +213,8 @@ public final class AdmmLoop {
         Math.max(
             NOTICEABLE * Math.abs(certificate.objective() - bound),
             settings.tolerance() * certificate.sizeOfCost());
-    if (!(bound - watchedBound <= noticeable)) {
+    double natural = certificate.sizeOfCost() + model.scaling.stageCost() * model.problem.stages();
+    if (!(bound - watchedBound <= noticeable) && !(bound > DIVERGED * natural)) {
       lastProgress = watchedBound > Double.NEGATIVE_INFINITY ? passes : lastProgress;
       watchedBound = bound;
     }

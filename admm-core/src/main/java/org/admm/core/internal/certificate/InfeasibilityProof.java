@@ -162,7 +162,11 @@ public final class InfeasibilityProof {
     }
     range.measure();
     sampled |= from < to;
-    if (direct != 0) {
+    double end = price > 0 ? range.most[e] : range.least[e];
+    // A box that is open on one side has no range, but the price may press on its other side.
+    boolean halfOpen =
+        Double.isFinite(model.inputs.lower[e]) != Double.isFinite(model.inputs.upper[e]);
+    if (direct != 0 || halfOpen) {
       double u = iterate.u[e];
       double lower = Math.max(model.inputs.lower[e], u + from);
       double upper = Math.min(model.inputs.upper[e], u + to);
@@ -172,7 +176,6 @@ public final class InfeasibilityProof {
           - direct * u
           + Math.abs(price) * range.missed[e];
     }
-    double end = price > 0 ? range.most[e] : range.least[e];
     return Double.isFinite(end)
         ? price * (end - iterate.v[e])
         : Math.abs(price) * UNBOUNDED_INPUT * model.scaling.size[j];

@@ -99,20 +99,24 @@ public final class InputRange {
     int entry = e % problem.inputs();
     int count = scan.cover(lower, upper);
     double before = price * problem.inputMap(stage, entry, lower) + direct * lower;
-    double lastRise = 0;
+    double lastSlope = 0;
+    double lastCell = 0;
     lowest = before;
     highest = before;
     for (int point = 1; point < count; point++) {
       double value =
           price * problem.inputMap(stage, entry, scan.points[point]) + direct * scan.points[point];
-      double rise = value - before;
-      double bend = Math.abs(rise - lastRise);
-      // A turn shows as a rise that is small beside its own change.
-      double hidden = point > 1 && Math.min(Math.abs(rise), Math.abs(lastRise)) < bend ? bend : 0;
+      double cell = scan.points[point] - scan.points[point - 1];
+      double slope = (value - before) / cell;
+      double bend = Math.abs(slope - lastSlope);
+      // A turn shows as a slope that is small beside its own change.
+      boolean turns = point > 1 && Math.min(Math.abs(slope), Math.abs(lastSlope)) < bend;
+      double hidden = turns ? bend * Math.max(cell, lastCell) : 0;
       lowest = Math.min(lowest, Math.min(value, before - hidden));
       highest = Math.max(highest, Math.max(value, before + hidden));
       before = value;
-      lastRise = rise;
+      lastSlope = slope;
+      lastCell = cell;
     }
   }
 }
