@@ -76,6 +76,11 @@ public final class ControlProblem {
           field,
           quadratic == null ? flat : Fields.withoutZeros(flat, builder.flatten(quadratic, sizes)));
     }
+    for (ProblemField field : Fields.ALL) {
+      if (Fields.isOfFreeStart(field) && has(field)) {
+        ProblemChecks.requireFreeStart(field, hasFreeStart(), functions);
+      }
+    }
     for (Term cost : builder.tracking.keySet()) {
       if (!has(cost.matrix())) {
         tracking.add(cost);
@@ -161,6 +166,11 @@ public final class ControlProblem {
   /** Returns a copy of x_0. */
   public double[] initialState() {
     return initialState.clone();
+  }
+
+  /** Returns whether the solver chooses x_0, for which {@link #initialState} is then the target. */
+  public boolean hasFreeStart() {
+    return has(ExtraField.START_WEIGHT) || has(ExtraField.START_MATRIX);
   }
 
   /** Returns a flat copy of a field: one stage if it was given once, otherwise every stage. */
@@ -258,6 +268,26 @@ public final class ControlProblem {
     public Builder initialState(double... state) {
       initialState = state.clone();
       return this;
+    }
+
+    /**
+     * Lets the solver choose x_0, at a cost of weight·(x_0 − initialState)² for each entry. A
+     * weight may be zero, and infinity leaves that entry given. {@link Solution#initialState} tells
+     * the choice.
+     */
+    public Builder freeStart(double... weights) {
+      return put(ExtraField.START_WEIGHT, FieldValues.rows(weights));
+    }
+
+    /** Adds a dense weight on the same differences, which frees the entries that it weighs. */
+    public Builder freeStartMatrix(double[][] m) {
+      return put(ExtraField.START_MATRIX, FieldValues.matrices(m));
+    }
+
+    /** Bounds the free entries of x_0. These bounds are hard. */
+    public Builder freeStartBounds(double[] lower, double[] upper) {
+      return put(ExtraField.START_LOWER, FieldValues.rows(lower))
+          .put(ExtraField.START_UPPER, FieldValues.rows(upper));
     }
 
     /** Sets A and B for all stages. B has a column per input. */

@@ -1,8 +1,8 @@
 package org.admm.api;
 
 /**
- * The fields of targets, dense weights, outputs and input rates. The outputs of stage k are {@code
- * y_k = C x_{k+1} + D u_k + E x_k + constant}, and its rates are {@code u_k − u_{k−1}}.
+ * The fields of targets, dense weights, outputs, input rates and a free x_0. The outputs of stage k
+ * are {@code y_k = C x_{k+1} + D u_k + E x_k + constant}, and its rates are {@code u_k − u_{k−1}}.
  */
 public enum ExtraField implements ProblemField {
   /** Makes the input cost's square terms those of u − target. Its linear term stays one of u. */
@@ -47,7 +47,20 @@ public enum ExtraField implements ProblemField {
    */
   STATE_QUADRATIC_PENALTY("stateBounds.quadraticPenalty", 0),
   /** The same for an output, beside {@link #OUTPUT_PENALTY}. */
-  OUTPUT_QUADRATIC_PENALTY("outputBounds.quadraticPenalty", 0);
+  OUTPUT_QUADRATIC_PENALTY("outputBounds.quadraticPenalty", 0),
+  /**
+   * Frees an entry of x_0, at this cost per squared unit from the stated x_0, which may be zero.
+   * Infinity leaves it given. Of this and the next three fields, the first stage counts.
+   */
+  START_WEIGHT("freeStart.weight", Double.POSITIVE_INFINITY),
+  /**
+   * A positive semidefinite weight on the same differences. It frees the entries that it weighs.
+   */
+  START_MATRIX("freeStart.matrix", 0),
+  /** The least value of a free entry of x_0; negative infinity for none. */
+  START_LOWER("freeStart.lower", Double.NEGATIVE_INFINITY),
+  /** The greatest value of a free entry of x_0; infinity for none. */
+  START_UPPER("freeStart.upper", Double.POSITIVE_INFINITY);
 
   private final String path;
   private final double absent;
@@ -72,8 +85,9 @@ public enum ExtraField implements ProblemField {
     return switch (this) {
       case INPUT_COST_TARGET, RATE_LOWER, RATE_UPPER, RATE_COST_QUADRATIC -> inputs;
       case INPUT_COST_MATRIX -> inputs * inputs;
-      case STATE_COST_TARGET, STATE_QUADRATIC_PENALTY -> states;
-      case STATE_COST_MATRIX -> states * states;
+      case STATE_COST_TARGET, STATE_QUADRATIC_PENALTY, START_WEIGHT, START_LOWER, START_UPPER ->
+          states;
+      case STATE_COST_MATRIX, START_MATRIX -> states * states;
       case OUTPUT_C, OUTPUT_E -> outputs * states;
       case OUTPUT_D -> outputs * inputs;
       default -> outputs;

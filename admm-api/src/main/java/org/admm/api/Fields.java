@@ -13,9 +13,10 @@ final class Fields {
   static final List<List<ProblemField>> BOUNDS =
       List.of(
           List.of(Field.INPUT_LOWER, Field.INPUT_UPPER),
-              List.of(Field.STATE_LOWER, Field.STATE_UPPER),
+          List.of(Field.STATE_LOWER, Field.STATE_UPPER),
           List.of(ExtraField.OUTPUT_LOWER, ExtraField.OUTPUT_UPPER),
-              List.of(ExtraField.RATE_LOWER, ExtraField.RATE_UPPER));
+          List.of(ExtraField.RATE_LOWER, ExtraField.RATE_UPPER),
+          List.of(ExtraField.START_LOWER, ExtraField.START_UPPER));
 
   private static final int FIRST_EXTRA = Field.values().length;
 
@@ -29,7 +30,16 @@ final class Fields {
   }
 
   static boolean isDenseWeight(ProblemField field) {
-    return field == ExtraField.INPUT_COST_MATRIX || field == ExtraField.STATE_COST_MATRIX;
+    return field == ExtraField.INPUT_COST_MATRIX
+        || field == ExtraField.STATE_COST_MATRIX
+        || field == ExtraField.START_MATRIX;
+  }
+
+  static boolean isOfFreeStart(ProblemField field) {
+    return field == ExtraField.START_WEIGHT
+        || field == ExtraField.START_MATRIX
+        || field == ExtraField.START_LOWER
+        || field == ExtraField.START_UPPER;
   }
 
   /** Replaces, in a field of bounds, the huge numbers that other solvers take for infinity. */
@@ -56,6 +66,7 @@ final class Fields {
             || field == Field.STATE_COST_QUADRATIC
             || field == ExtraField.OUTPUT_COST_QUADRATIC
             || field == ExtraField.RATE_COST_QUADRATIC
+            || field == ExtraField.START_WEIGHT
             || field == ExtraField.STATE_QUADRATIC_PENALTY
             || field == ExtraField.OUTPUT_QUADRATIC_PENALTY;
     double least = isPenalty(field) ? Double.MIN_VALUE : curvature ? 0 : -Double.MAX_VALUE;

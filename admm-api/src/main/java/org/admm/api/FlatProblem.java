@@ -25,6 +25,7 @@ public final class FlatProblem {
   private final Sizes sizes;
   private final FieldStore store;
   private final double[] initialState;
+  private final boolean freeStart;
   private final double[] previousInput;
   private final Map<Term, StageFunction> functions;
   private final List<StageSet> inputSets;
@@ -54,6 +55,7 @@ public final class FlatProblem {
     modes = new TreeMap<>();
     modesView = Collections.unmodifiableMap(modes);
     initialState = new double[sizes.states()];
+    freeStart = problem.hasFreeStart();
     previousInput = new double[sizes.inputs()];
     functions = problem.functions;
     inputSets = problem.inputSets();
@@ -68,6 +70,7 @@ public final class FlatProblem {
     modes = base.modes;
     modesView = base.modesView;
     initialState = base.initialState;
+    freeStart = base.freeStart;
     previousInput = base.previousInput;
     functions = base.functions;
     inputSets = base.inputSets;
@@ -116,6 +119,11 @@ public final class FlatProblem {
   /** Returns x_0, not a copy. */
   public double[] initialState() {
     return initialState;
+  }
+
+  /** Returns whether the problem was built with a free x_0. No part is shown such a problem. */
+  public boolean hasFreeStart() {
+    return freeStart;
   }
 
   /** Returns u_{−1}, not a copy; null if the first change of the inputs is free. */
@@ -242,13 +250,15 @@ public final class FlatProblem {
 
   /**
    * For the owner: becomes a copy of another problem, if that has the same dimensions, functions
-   * and sets, and neither has modes. Returns whether it has.
+   * and sets, and neither has modes or a free x_0. Returns whether it has.
    */
   public boolean load(ControlProblem problem) {
     boolean fits =
         root == this
             && problem.sizes.equals(sizes)
             && problem.functions.equals(functions)
+            && !freeStart
+            && !problem.hasFreeStart()
             && modes.isEmpty()
             && problem.modes().isEmpty()
             && problem.inputSets().equals(inputSets)
@@ -388,6 +398,9 @@ public final class FlatProblem {
   private boolean check(ProblemField field, double[] values, int count, int stage) {
     Term.requireInUse(field, functions);
     boolean present = Fields.check(field, values, count, sizes.width(field), stage);
+    if (present && Fields.isOfFreeStart(field)) {
+      ProblemChecks.requireFreeStart(field, freeStart, functions);
+    }
     if (present && Fields.isDenseWeight(field)) {
       rootOf((ExtraField) field).check(values, count, stage);
     }

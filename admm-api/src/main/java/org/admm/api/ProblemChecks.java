@@ -46,6 +46,20 @@ final class ProblemChecks {
     }
   }
 
+  /** For a field of a free x_0 that is not absent. */
+  static void requireFreeStart(
+      ProblemField field, boolean isFree, Map<Term, StageFunction> functions) {
+    if (!isFree) {
+      throw new InvalidProblemException(
+          field.path(),
+          "x0 is not free; the problem must state freeStart.weight or freeStart.matrix");
+    }
+    if (field == ExtraField.START_MATRIX && functions.containsKey(Term.INPUT_COST)) {
+      throw new InvalidProblemException(
+          field.path(), "it needs a quadratic input cost; beside a function, use freeStart.weight");
+    }
+  }
+
   static void requireVector(String name, double[] values, int length) {
     if (values.length != length) {
       throw new InvalidProblemException(

@@ -15,7 +15,8 @@ record Sizes(int stages, int states, int inputs, int outputs) {
         field == Field.A
             || field == ExtraField.OUTPUT_C
             || field == ExtraField.OUTPUT_E
-            || field == ExtraField.STATE_COST_MATRIX;
+            || field == ExtraField.STATE_COST_MATRIX
+            || field == ExtraField.START_MATRIX;
     return ofStates ? states : 0;
   }
 }

@@ -73,6 +73,16 @@ public interface Solution {
   /** Returns the number of states of a stage. */
   int stateCount();
 
+  /** Returns an entry of x_0: the one that was given, or the solver's choice if it is free. */
+  default double initialState(int entry) {
+    throw new UnsupportedOperationException("this solution does not keep its x_0");
+  }
+
+  /** Returns a copy of x_0. */
+  default double[] initialState() {
+    return IntStream.range(0, stateCount()).mapToDouble(this::initialState).toArray();
+  }
+
   /** Returns an entry of u_stage. */
   double input(int stage, int entry);
 

@@ -12,6 +12,7 @@ import org.admm.api.Status;
 import org.admm.core.internal.model.SoftSets;
 import org.admm.core.internal.progress.Budget;
 import org.admm.core.internal.solve.Configuration;
+import org.admm.core.internal.solve.FreeStartOptimizer;
 import org.admm.core.internal.solve.Optimizer;
 import org.admm.core.internal.solve.Result;
 import org.admm.core.internal.sqp.PlantData;
@@ -32,9 +33,12 @@ public final class Solver {
     budget = new Budget(configuration.settings());
     problem = Configuration.load(stated);
     optimizer =
-        plant == null
-            ? configuration.optimizerFor(problem, budget, new SoftSets())
-            : plant.make(configuration, problem, budget, new SoftSets());
+        FreeStartOptimizer.around(
+            plant == null ? Configuration::optimizerFor : plant,
+            configuration,
+            problem,
+            budget,
+            new SoftSets());
   }
 
   /**
@@ -95,8 +99,8 @@ public final class Solver {
 
   /**
    * Takes another problem for later solves, and keeps the working memory. Returns false, and
-   * changes nothing, unless that has the same dimensions, functions and sets, and neither has modes
-   * or a nonlinear plant.
+   * changes nothing, unless that has the same dimensions, functions and sets, and neither has
+   * modes, a free x_0 or a nonlinear plant.
    */
   public boolean load(ControlProblem problem) {
     return plant == null && this.problem.load(problem);

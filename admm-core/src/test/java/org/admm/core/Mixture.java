@@ -36,7 +36,9 @@ final class Mixture {
     NO_COST,
     /** The bounds are drawn so close that they may allow no plan. */
     TIGHT,
-    QUADRATIC_PENALTY
+    QUADRATIC_PENALTY,
+    /** The solver chooses some entries of x_0. */
+    FREE_START
   }
 
   /** The costs and bounds of the inputs, the states, the outputs or the rates. */
@@ -78,6 +80,13 @@ final class Mixture {
   final Side states;
   final Side outputs;
   final Side rates;
+
+  /** The entries of x_0 with a finite weight are free. */
+  final Side freeStart;
+
+  /** The cost has the square of this times the movement of x_0. */
+  final double[] startRow;
+
   final double quartic;
   final double onCost;
   final double startCost;
@@ -103,6 +112,9 @@ final class Mixture {
     if (has(Feature.MODES)) {
       // Modes need a quadratic input cost and map, and a part must read each schedule's fields.
       features.removeAll(Set.of(Feature.LAMBDA_MAP, Feature.OWN_INPUTS));
+    }
+    if (has(Feature.OWN_INPUTS)) {
+      features.remove(Feature.FREE_START);
     }
     stages = has(Feature.MODES) ? random.nextInt(2, 5) : random.nextInt(2, 9);
     n = random.nextInt(has(Feature.REDUNDANT) ? 2 : 1, 4);
@@ -169,6 +181,12 @@ final class Mixture {
       drawQuadraticPenalties(states);
       drawQuadraticPenalties(outputs);
     }
+    freeStart = new Side(n);
+    startRow = new double[n];
+    Arrays.fill(freeStart.weight, NONE);
+    if (has(Feature.FREE_START)) {
+      drawFreeStart(costs);
+    }
   }
 
   boolean has(Feature feature) {
@@ -203,8 +221,8 @@ final class Mixture {
 
   /** Bit k + 1 of the schedule says whether input 0 is on at stage k. */
   private DenseReference restate(double[] x0, double[] previous, int schedule) {
-    var dense = new DenseReference(stages * (m + n + p));
-    List<double[]> x = Arrays.stream(x0).mapToObj(dense::constant).toList();
+    var dense = new DenseReference(n + stages * (m + n + p));
+    List<double[]> x = restateStart(dense, x0);
     List<double[]> last = Arrays.stream(previous).mapToObj(dense::constant).toList();
     for (int k = 0; k < stages; k++) {
       List<double[]> u = IntStream.range(0, m).mapToObj(j -> dense.variable()).toList();
@@ -316,6 +334,34 @@ final class Mixture {
     Arrays.setAll(
         side.quadraticPenalty,
         i -> later.nextInt(3) > 0 ? Math.pow(10, later.nextDouble(-1, 3)) : 0);
+  }
+
+  private void drawFreeStart(boolean costs) {
+    boolean dense = costs && !has(Feature.LAMBDA_COST) && later.nextBoolean();
+    for (int i = 0; i < n; i++) {
+      if (i == 0 || later.nextBoolean()) {
+        boolean weighted = costs && later.nextInt(3) > 0;
+        freeStart.weight[i] = weighted ? Math.pow(10, later.nextDouble(-1, 2)) : 0;
+        freeStart.lower[i] =
+            weighted && later.nextBoolean() ? -NONE : start[i] - later.nextDouble();
+        freeStart.upper[i] = weighted && later.nextBoolean() ? NONE : start[i] + later.nextDouble();
+        startRow[i] = dense ? later.nextDouble(-2, 2) : 0;
+      }
+    }
+  }
+
+  private List<double[]> restateStart(DenseReference dense, double[] x0) {
+    List<double[]> x = new ArrayList<>();
+    double[] row = dense.constant(-dot(startRow, x0));
+    for (int i = 0; i < n; i++) {
+      boolean free = freeStart.weight[i] < NONE;
+      x.add(free ? dense.variable() : dense.constant(x0[i]));
+      dense.cost(free ? freeStart.weight[i] : 0, x.get(i), x0[i], 2);
+      dense.bound(x.get(i), freeStart.lower[i], freeStart.upper[i]);
+      row = DenseReference.sum(row, startRow[i], x.get(i));
+    }
+    dense.cost(norm(startRow) > 0 ? 1 : 0, row, 0, 2);
+    return x;
   }
 
   private double margin() {

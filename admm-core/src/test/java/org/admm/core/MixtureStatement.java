@@ -125,6 +125,15 @@ final class MixtureStatement {
           .rateBounds(change.stated(mix.rates.lower), change.stated(mix.rates.upper))
           .rateWeights(weights(mix.rates.weight, u));
     }
+    if (mix.has(Feature.FREE_START)) {
+      double[] row = Family.each(mix.n, i -> mix.startRow[i] / x.unit[i]);
+      builder
+          .freeStart(weights(mix.freeStart.weight, x))
+          .set(
+              ExtraField.START_MATRIX,
+              Family.each(mix.n * mix.n, e -> costUnit * (row[e / mix.n] * row[e % mix.n])))
+          .freeStartBounds(x.stated(mix.freeStart.lower), x.stated(mix.freeStart.upper));
+    }
     addSets(builder);
     if (mix.has(Feature.MODES)) {
       Mode on =

@@ -41,9 +41,9 @@ record Units(double[] x, double[] u, double[] y, double cost) {
     return switch ((ExtraField) field) {
       case INPUT_COST_TARGET, RATE_LOWER, RATE_UPPER -> u[e];
       case INPUT_COST_MATRIX -> cost / (u[e / m] * u[e % m]);
-      case STATE_COST_TARGET -> x[e];
-      case STATE_QUADRATIC_PENALTY -> cost / (x[e] * x[e]);
-      case STATE_COST_MATRIX -> cost / (x[e / n] * x[e % n]);
+      case STATE_COST_TARGET, START_LOWER, START_UPPER -> x[e];
+      case STATE_QUADRATIC_PENALTY, START_WEIGHT -> cost / (x[e] * x[e]);
+      case STATE_COST_MATRIX, START_MATRIX -> cost / (x[e / n] * x[e % n]);
       case OUTPUT_C, OUTPUT_E -> y[e / n] / x[e % n];
       case OUTPUT_D -> y[e / m] / u[e % m];
       case OUTPUT_CONSTANT, OUTPUT_COST_TARGET, OUTPUT_LOWER, OUTPUT_UPPER -> y[e];

@@ -32,7 +32,9 @@ final class FileLayout {
 
   /** Returns the first version of the file that has this field. */
   static int version(ProblemField field) {
-    return field instanceof Field ? 1 : isQuadraticPenalty(field) ? 3 : 2;
+    return field instanceof Field
+        ? 1
+        : isQuadraticPenalty(field) || field.path().startsWith("freeStart.") ? 3 : 2;
   }
 
   static boolean isMatrix(ProblemField field) {
@@ -63,7 +65,7 @@ final class FileLayout {
         ? vector
         : switch (extra) {
           case INPUT_COST_MATRIX -> new int[] {inputs, inputs};
-          case STATE_COST_MATRIX -> new int[] {states, states};
+          case STATE_COST_MATRIX, START_MATRIX -> new int[] {states, states};
           case OUTPUT_C, OUTPUT_E -> new int[] {outputs, states};
           case OUTPUT_D -> new int[] {outputs, inputs};
           default -> vector;

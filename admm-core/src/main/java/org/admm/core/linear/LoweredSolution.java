@@ -34,6 +34,11 @@ final class LoweredSolution implements Solution {
   }
 
   @Override
+  public double initialState(int entry) {
+    return whole.initialState(Objects.checkIndex(entry, stateCount()));
+  }
+
+  @Override
   public double objective() {
     return whole.objective();
   }

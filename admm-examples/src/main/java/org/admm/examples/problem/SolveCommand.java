@@ -112,7 +112,8 @@ public final class SolveCommand implements Callable<Integer> {
       double[] sorted = laterHalf.build().sorted().toArray();
       double median = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
       Names names = problem.nonlinear().map(p -> Names.of(p.plant())).orElse(Names.NONE);
-      return new SolveResult(solution, median, goals(problem).modes(), names);
+      return new SolveResult(
+          solution, median, goals(problem).modes(), names, goals(problem).hasFreeStart());
     } catch (IllegalArgumentException refusal) {
       throw new BadInputException(file + ": " + refusal.getMessage(), refusal);
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,7 +25,12 @@ import org.admm.examples.report.Wording;
 import org.admm.examples.report.page.Numbers;
 
 /** What {@code solve} found, as a summary, as JSON and as a table. */
-record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes, Names names) {
+record SolveResult(
+    Solution solution,
+    double seconds,
+    Map<Integer, Modes> modes,
+    Names names,
+    boolean hasFreeStart) {
   /** A figure of every stage, with its JSON field and the stem of its CSV columns. */
   private record Series(String field, String column, int width, List<String> names, Cells cells) {}
 
@@ -47,6 +53,14 @@ record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes,
       line(out, "Objective", significant(solution.objective(), 10));
       line(out, "Lower bound", describeBound());
       line(out, "Violation", significant(solution.violation(), 2));
+      if (hasFreeStart) {
+        line(
+            out,
+            "Chosen x0",
+            Arrays.stream(solution.initialState())
+                .mapToObj(value -> significant(value, 6))
+                .collect(Collectors.joining(", ")));
+      }
       line(
           out,
           "First input",
@@ -127,6 +141,7 @@ record SolveResult(Solution solution, double seconds, Map<Integer, Modes> modes,
       json.putObject(
           "names", of -> plan().forEach(series -> of.putStrings(series.field, series.names)));
     }
+    json.putNumbers("x0", solution.initialState());
     for (Series series : plan()) {
       json.putRows(series.field, solution.stages(), series.width, series.cells);
     }

@@ -191,7 +191,7 @@ public final class SolveReport {
   private Chart stateChart(int i) {
     return Chart.linear("State " + names.state(i), "")
         .withNoise(noise.ofState(i))
-        .add("x", Colour.BLUE, LINE, after(problem.initialState()[i], k -> solution.state(k, i)))
+        .add("x", Colour.BLUE, LINE, after(solution.initialState(i), k -> solution.state(k, i)))
         .add("Lower", Colour.RED, BOUND, after(Double.NaN, field(Field.STATE_LOWER, i)))
         .add("Upper", Colour.RED, BOUND, after(Double.NaN, field(Field.STATE_UPPER, i)));
   }

@@ -427,7 +427,13 @@ class ProblemFileTest {
       builder.previousInput(random.doubles(inputs).toArray());
     }
     for (ProblemField field : fields) {
-      if (field == Field.B || random.nextBoolean()) {
+      // The bounds of x_0 need it to be free.
+      if (field == ExtraField.START_WEIGHT && random.nextBoolean()) {
+        break;
+      }
+      if (field == ExtraField.START_WEIGHT) {
+        builder.freeStart(random.doubles(states).toArray());
+      } else if (field == Field.B || random.nextBoolean()) {
         int width = field.width(states, inputs, outputs);
         builder.set(field, draw(field, width, random.nextBoolean() ? 1 : horizon, random));
       }

@@ -100,8 +100,9 @@ final class InputSurvey {
     cost = 0;
     cautiousCost = 0;
     offset = 0;
-    for (int s = 0; s < samples; s++) {
-      int k = Samples.stage(s, problem.stages());
+    // An input that no sample finds free may be so at the first stage alone.
+    for (int s = 0; s < samples + (free == 0 ? 1 : 0); s++) {
+      int k = s < samples ? Samples.stage(s, problem.stages()) : 0;
       int e = k * problem.inputs() + j;
       double from = costs.lower[e];
       double to = costs.upper[e];

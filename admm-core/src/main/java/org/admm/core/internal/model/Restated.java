@@ -56,6 +56,21 @@ public final class Restated {
         .toArray();
   }
 
+  /** Returns a set for vectors with further entries, which it leaves free. */
+  public static StageSet widened(StageSet set, int from, int to) {
+    if (set.projection().isPresent()) {
+      return set;
+    }
+    double[][] normals = new double[set.rows()][to];
+    for (int r = 0; r < normals.length; r++) {
+      for (int i = 0; i < from; i++) {
+        normals[r][i] = set.coefficient(r, i);
+      }
+    }
+    return StageSet.halfSpaces(
+        normals, IntStream.range(0, set.rows()).mapToDouble(set::limit).toArray());
+  }
+
   /** Returns whether numbers state a set, so that it is the same at every stage. */
   public static boolean isNumeric(StageSet set) {
     return set.projection()

@@ -68,7 +68,7 @@ public final class Recovery {
     var softSets = new SoftSets();
     ramp = new RateRamp(problem, view);
     soft = new SoftConstraints(problem, view, softSets);
-    optimizer = factory.make(configuration, view, budget, softSets);
+    optimizer = FreeStartOptimizer.around(factory, configuration, view, budget, softSets);
     optimizer.reserve();
     projection = new InputProjection(problem, optimizer, tolerance);
   }

@@ -30,6 +30,10 @@ public final class Result implements Solution {
   public final double[] inputMultiplier;
   public final double[] stateMultiplier;
 
+  /** x_0. */
+  final double[] start;
+
+  private final double[] presentStart;
   private final double[] y;
   private final double[] outputMultiplier;
 
@@ -58,6 +62,8 @@ public final class Result implements Solution {
     states = problem.states();
     u = new double[problem.stages() * inputs];
     x = new double[problem.stages() * states];
+    presentStart = problem.initialState();
+    start = presentStart.clone();
     costate = new double[x.length];
     inputMultiplier = new double[u.length];
     stateMultiplier = new double[x.length];
@@ -89,6 +95,7 @@ public final class Result implements Solution {
     objective = certificate.objective();
     violation = certificate.violation();
     lowerBound = reported(certificate.reportedBound());
+    System.arraycopy(presentStart, 0, start, 0, states);
     System.arraycopy(iterate.u, 0, u, 0, stages * inputs);
     System.arraycopy(iterate.x, 0, x, 0, stages * states);
     System.arraycopy(iterate.costate, 0, costate, 0, stages * states);
@@ -106,6 +113,35 @@ public final class Result implements Solution {
     this.stages = stages;
     this.objective = objective;
     this.violation = violation;
+    System.arraycopy(presentStart, 0, start, 0, states);
+  }
+
+  /** Becomes a copy of a result that may have more or fewer inputs, in those that both have. */
+  void copyFrom(Result other) {
+    status = other.status;
+    cause = other.cause;
+    causeName = other.causeName;
+    causeStage = other.causeStage;
+    softened = other.softened;
+    lowerBound = other.lowerBound;
+    describe(other.method, other.stages, other.objective, other.violation);
+    failAt(other.failedKind, other.failedStage, other.failedEntry);
+    count(other.passes);
+    setOutputs(other.y, other.outputMultiplier);
+    System.arraycopy(other.x, 0, x, 0, stages * states);
+    System.arraycopy(other.costate, 0, costate, 0, stages * states);
+    System.arraycopy(other.stateMultiplier, 0, stateMultiplier, 0, stages * states);
+    int shared = Math.min(inputs, other.inputs);
+    for (int k = 0; k < stages; k++) {
+      System.arraycopy(other.u, k * other.inputs, u, k * inputs, shared);
+      System.arraycopy(
+          other.inputMultiplier, k * other.inputs, inputMultiplier, k * inputs, shared);
+    }
+    for (int j = 0; j < shared; j++) {
+      if (other.modes[j].length > 0) {
+        setModes(j, other.modes[j]);
+      }
+    }
   }
 
   /**
@@ -282,6 +318,11 @@ public final class Result implements Solution {
   @Override
   public int stateCount() {
     return states;
+  }
+
+  @Override
+  public double initialState(int entry) {
+    return start[entry];
   }
 
   @Override

@@ -10,7 +10,7 @@ import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.ProblemField;
 import org.admm.api.StageFunction;
-import org.admm.api.StageSet;
+import org.admm.core.internal.model.Restated;
 import org.admm.core.internal.solve.Configuration;
 import org.admm.core.nonlinear.NonlinearProblem;
 import org.admm.linalg.internal.parabola.BoxedParabolas;
@@ -205,25 +205,11 @@ final class ConvexProblem {
       builder.stateCost(stateCost);
     }
     problem.inputSets().forEach(builder::inputSet);
-    problem.stateSets().forEach(set -> builder.stateSet(widened(set)));
+    problem.stateSets().forEach(set -> builder.stateSet(Restated.widened(set, n, states)));
     if (modes) {
       problem.modes().forEach(builder::modes);
     }
     return builder.build();
-  }
-
-  private StageSet widened(StageSet set) {
-    if (set.projection().isPresent()) {
-      return set;
-    }
-    double[][] normals = new double[set.rows()][states];
-    for (int r = 0; r < normals.length; r++) {
-      for (int i = 0; i < n; i++) {
-        normals[r][i] = set.coefficient(r, i);
-      }
-    }
-    return StageSet.halfSpaces(
-        normals, IntStream.range(0, set.rows()).mapToDouble(set::limit).toArray());
   }
 
   private boolean isRestated(ProblemField field) {

@@ -17,6 +17,7 @@ final class InitialGuess {
   private final Goals goals;
   private final Scales scales;
   private final Linearisation plant;
+  private final int plantInputs;
   private final double @Nullable [][] inputs;
   private final double @Nullable [][] states;
 
@@ -26,6 +27,7 @@ final class InitialGuess {
     this.goals = goals;
     this.scales = scales;
     this.plant = plant;
+    plantInputs = data.plant.inputs().size();
     inputs = data.stated.inputGuess().orElse(null);
     states = data.stated.stateGuess().orElse(null);
   }
@@ -42,7 +44,7 @@ final class InitialGuess {
     for (int k = 0; k < problem.stages(); k++) {
       for (int j = 0, e = k * m; j < m; j++, e++) {
         double wave = Math.cos(attempt * Math.PI * (j + 1) * k / problem.stages() + attempt);
-        plan.u[e] = inputs == null ? usual(e) : row(inputs, k)[j];
+        plan.u[e] = j >= plantInputs ? 0 : inputs == null ? usual(e) : row(inputs, k)[j];
         plan.u[e] += attempt == 0 ? 0 : SCATTER * scales.inputs[j] * wave;
       }
     }

@@ -5,7 +5,10 @@ import org.admm.api.FlatProblem;
 import org.admm.core.nonlinear.PlantFunction;
 import org.admm.linalg.internal.Vectors;
 
-/** Evaluates the plant along a plan, and keeps its derivatives there. */
+/**
+ * Evaluates the plant along a plan, and keeps its derivatives there. A problem with a free x_0 has
+ * a further input for each state, which adds to that state before the plant's step.
+ */
 final class Linearisation {
   /** A slope beyond this counts as infinite, since products of a few would overflow. */
   private static final double STEEPEST = 1e40;
@@ -28,6 +31,7 @@ final class Linearisation {
   private final int n;
   private final int m;
   private final int p;
+  private final int plantInputs;
   private final double[] point;
   private final double[] costateWeights;
   private final double[] outputWeights;
@@ -42,12 +46,13 @@ final class Linearisation {
     n = problem.states();
     m = problem.inputs();
     p = problem.outputs();
+    plantInputs = data.plant.inputs().size();
     int stages = problem.stages();
     dynamics = new double[stages * n * (n + m)];
     outputs = new double[stages * p * (n + m)];
     dynamicsHessian = new double[stages * (n + m) * (n + m)];
     outputHessian = new double[p > 0 ? dynamicsHessian.length : 0];
-    point = new double[n + m + data.plant.parameters().size()];
+    point = new double[n + plantInputs + data.plant.parameters().size()];
     costateWeights = new double[n];
     outputWeights = new double[p];
   }
@@ -89,8 +94,11 @@ final class Linearisation {
     for (int i = 0, from = Math.max(k - 1, 0) * n; i < n; i++) {
       point[i] = before[from + i];
     }
-    for (int j = 0; j < m; j++) {
+    for (int j = 0; j < plantInputs; j++) {
       point[n + j] = plan.u[k * m + j];
+    }
+    for (int j = plantInputs; j < m; j++) {
+      point[j - plantInputs] += plan.u[k * m + j];
     }
     data.fill(problem.firstStage() + k, point);
   }
@@ -121,6 +129,10 @@ final class Linearisation {
       return f.evaluate(point);
     }
     double[] value = order == 1 ? f.differentiate(point) : f.differentiate(point, weights);
+    if (m > plantInputs) {
+      widen(f, order, k, jacobians, hessians);
+      return value;
+    }
     System.arraycopy(f.jacobian(), 0, jacobians, k * f.jacobian().length, f.jacobian().length);
     if (order > 1) {
       System.arraycopy(f.hessian(), 0, hessians, k * f.hessian().length, f.hessian().length);
@@ -128,10 +140,29 @@ final class Linearisation {
     return value;
   }
 
+  /** The further inputs have the states' derivatives in the dynamics, and none in the outputs. */
+  private void widen(PlantFunction f, int order, int k, double[] jacobians, double[] hessians) {
+    int own = n + plantInputs;
+    int all = n + m;
+    int columns = f == transition ? all : own;
+    int rows = f == transition ? n : p;
+    for (int c = 0; c < columns; c++) {
+      for (int r = 0; r < rows; r++) {
+        jacobians[(k * rows + r) * all + c] = f.jacobian()[r * own + c % own];
+      }
+      for (int r = c; order > 1 && r < columns; r++) {
+        hessians[(k * all + r) * all + c] =
+            f.hessian()[Math.max(r % own, c % own) * own + Math.min(r % own, c % own)];
+      }
+    }
+  }
+
   private boolean isFinite(PlantFunction f, double[] value, int order) {
     int row = Vectors.firstBeyond(value, ControlProblem.NO_BOUND, value.length);
     if (row < 0 && order > 0) {
-      row = Math.floorDiv(Vectors.firstBeyond(f.jacobian(), STEEPEST, f.jacobian().length), n + m);
+      row =
+          Math.floorDiv(
+              Vectors.firstBeyond(f.jacobian(), STEEPEST, f.jacobian().length), n + plantInputs);
     }
     if (row >= 0) {
       undefinedName = (f == transition ? data.plant.states() : data.plant.outputs()).get(row);
