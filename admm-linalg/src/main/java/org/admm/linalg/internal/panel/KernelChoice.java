@@ -53,7 +53,7 @@ public final class KernelChoice {
 
   private static synchronized @Nullable Thread startTrial() {
     workLeft = 0;
-    if (trial == null && VectorModule.isOffered()) {
+    if (trial == null && MultiplyAdd.IS_FUSED && VectorModule.isOffered()) {
       trial = new Thread(KernelChoice::tryVectors, "admm-kernels");
       trial.setDaemon(true);
       trial.start();

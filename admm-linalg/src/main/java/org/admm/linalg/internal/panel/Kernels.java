@@ -2,8 +2,8 @@ package org.admm.linalg.internal.panel;
 
 /**
  * The two products from which all work on {@link Panels} is built. Every implementation adds the
- * same terms in the same order, and fuses no multiplication with an addition. All therefore give
- * the same bits, and one can take over from another in the middle of a solve.
+ * same terms in the same order, and rounds as {@link MultiplyAdd} does. Within one JVM all
+ * therefore give the same bits, and no solve can tell when one takes over from another.
  */
 public interface Kernels {
   /** A start for a sum that has none. */

@@ -108,7 +108,8 @@ final class RowCongruence {
       double[] d,
       double byD) {
     for (int e = 0; e < length; e++) {
-      sum[e] = sum[e] + byA * a[e] + byB * b[e] + byC * c[e] + byD * d[e];
+      double half = MultiplyAdd.of(byB, b[e], MultiplyAdd.of(byA, a[e], sum[e]));
+      sum[e] = MultiplyAdd.of(byD, d[e], MultiplyAdd.of(byC, c[e], half));
     }
   }
 }

@@ -76,14 +76,14 @@ final class ScalarKernels implements Kernels {
       int at = rightAt + l * WIDTH;
       double first = left[leftAt + l * WIDTH], second = left[leftAt + l * WIDTH + 1];
       double r0 = right[at], r3 = right[at + 3], r1 = right[at + 1], r2 = right[at + 2];
-      a0 += first * r0;
-      a1 += first * r1;
-      a2 += first * r2;
-      a3 += first * r3;
-      b0 += second * r0;
-      b1 += second * r1;
-      b2 += second * r2;
-      b3 += second * r3;
+      a0 = MultiplyAdd.of(first, r0, a0);
+      a1 = MultiplyAdd.of(first, r1, a1);
+      a2 = MultiplyAdd.of(first, r2, a2);
+      a3 = MultiplyAdd.of(first, r3, a3);
+      b0 = MultiplyAdd.of(second, r0, b0);
+      b1 = MultiplyAdd.of(second, r1, b1);
+      b2 = MultiplyAdd.of(second, r2, b2);
+      b3 = MultiplyAdd.of(second, r3, b3);
     }
     out[outAt] = a0;
     out[outAt + WIDTH + 3] = b3;
@@ -112,10 +112,10 @@ final class ScalarKernels implements Kernels {
     for (int l = 0; l < count; l++) {
       int at = rightAt + l * WIDTH;
       double factor = vector[vectorAt + l];
-      a0 += factor * right[at];
-      a3 += factor * right[at + 3];
-      a1 += factor * right[at + 1];
-      a2 += factor * right[at + 2];
+      a0 = MultiplyAdd.of(factor, right[at], a0);
+      a3 = MultiplyAdd.of(factor, right[at + 3], a3);
+      a1 = MultiplyAdd.of(factor, right[at + 1], a1);
+      a2 = MultiplyAdd.of(factor, right[at + 2], a2);
     }
     out[outAt] = a0;
     out[outAt + 3] = a3;

@@ -4,7 +4,8 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The kernels on the Vector API. Only {@link VectorModule} loads this class.
+ * The kernels on the Vector API. Only {@link VectorModule} loads this class. They always fuse, so
+ * they are used only where {@link MultiplyAdd} does.
  *
  * <p>A vector is boxed wherever the JIT does not inline the code that touches it. So none is passed
  * to a method of ours, and each kernel is one method that is too long to be inlined in a caller,
@@ -49,17 +50,17 @@ final class VectorKernels implements Kernels {
         var r0 = DoubleVector.fromArray(FOUR, right, rightAt + l * WIDTH);
         var r1 = DoubleVector.fromArray(FOUR, right, rightAt + l * WIDTH + 4);
         var factor = DoubleVector.broadcast(FOUR, f0);
-        a0 = a0.add(r0.mul(factor));
-        a1 = a1.add(r1.mul(factor));
+        a0 = r0.fma(factor, a0);
+        a1 = r1.fma(factor, a1);
         factor = DoubleVector.broadcast(FOUR, f1);
-        b0 = b0.add(r0.mul(factor));
-        b1 = b1.add(r1.mul(factor));
+        b0 = r0.fma(factor, b0);
+        b1 = r1.fma(factor, b1);
         factor = DoubleVector.broadcast(FOUR, f2);
-        c0 = c0.add(r0.mul(factor));
-        c1 = c1.add(r1.mul(factor));
+        c0 = r0.fma(factor, c0);
+        c1 = r1.fma(factor, c1);
         factor = DoubleVector.broadcast(FOUR, f3);
-        d0 = d0.add(r0.mul(factor));
-        d1 = d1.add(r1.mul(factor));
+        d0 = r0.fma(factor, d0);
+        d1 = r1.fma(factor, d1);
       }
       a0.intoArray(out, outAt);
       d1.intoArray(out, outAt + 28);
@@ -79,13 +80,13 @@ final class VectorKernels implements Kernels {
         double f0 = left[at], f3 = left[at + 3], f1 = left[at + 1], f2 = left[at + 2];
         var r0 = DoubleVector.fromArray(FOUR, right, rightAt + l * WIDTH);
         var factor = DoubleVector.broadcast(FOUR, f0);
-        a0 = a0.add(r0.mul(factor));
+        a0 = r0.fma(factor, a0);
         factor = DoubleVector.broadcast(FOUR, f1);
-        b0 = b0.add(r0.mul(factor));
+        b0 = r0.fma(factor, b0);
         factor = DoubleVector.broadcast(FOUR, f2);
-        c0 = c0.add(r0.mul(factor));
+        c0 = r0.fma(factor, c0);
         factor = DoubleVector.broadcast(FOUR, f3);
-        d0 = d0.add(r0.mul(factor));
+        d0 = r0.fma(factor, d0);
       }
       a0.intoArray(out, outAt);
       d0.intoArray(out, outAt + 24);
@@ -113,34 +114,34 @@ final class VectorKernels implements Kernels {
       var high = DoubleVector.fromArray(FOUR, start, startAt + 4);
       if ((count & 1) != 0) {
         var factor = DoubleVector.broadcast(FOUR, vector[vectorAt]);
-        low = low.add(DoubleVector.fromArray(FOUR, right, rightAt).mul(factor));
-        high = high.add(DoubleVector.fromArray(FOUR, right, rightAt + 4).mul(factor));
+        low = DoubleVector.fromArray(FOUR, right, rightAt).fma(factor, low);
+        high = DoubleVector.fromArray(FOUR, right, rightAt + 4).fma(factor, high);
         vectorAt++;
         rightAt += WIDTH;
       }
       if ((count & 2) != 0) {
         var factor = DoubleVector.broadcast(FOUR, vector[vectorAt]);
-        low = low.add(DoubleVector.fromArray(FOUR, right, rightAt).mul(factor));
-        high = high.add(DoubleVector.fromArray(FOUR, right, rightAt + 4).mul(factor));
+        low = DoubleVector.fromArray(FOUR, right, rightAt).fma(factor, low);
+        high = DoubleVector.fromArray(FOUR, right, rightAt + 4).fma(factor, high);
         factor = DoubleVector.broadcast(FOUR, vector[vectorAt + 1]);
-        low = low.add(DoubleVector.fromArray(FOUR, right, rightAt + 8).mul(factor));
-        high = high.add(DoubleVector.fromArray(FOUR, right, rightAt + 12).mul(factor));
+        low = DoubleVector.fromArray(FOUR, right, rightAt + 8).fma(factor, low);
+        high = DoubleVector.fromArray(FOUR, right, rightAt + 12).fma(factor, high);
         vectorAt += 2;
         rightAt += 2 * WIDTH;
       }
       for (int fours = count >> 2; fours > 0; fours--) {
         var factor = DoubleVector.broadcast(FOUR, vector[vectorAt]);
-        low = low.add(DoubleVector.fromArray(FOUR, right, rightAt).mul(factor));
-        high = high.add(DoubleVector.fromArray(FOUR, right, rightAt + 4).mul(factor));
+        low = DoubleVector.fromArray(FOUR, right, rightAt).fma(factor, low);
+        high = DoubleVector.fromArray(FOUR, right, rightAt + 4).fma(factor, high);
         factor = DoubleVector.broadcast(FOUR, vector[vectorAt + 1]);
-        low = low.add(DoubleVector.fromArray(FOUR, right, rightAt + 8).mul(factor));
-        high = high.add(DoubleVector.fromArray(FOUR, right, rightAt + 12).mul(factor));
+        low = DoubleVector.fromArray(FOUR, right, rightAt + 8).fma(factor, low);
+        high = DoubleVector.fromArray(FOUR, right, rightAt + 12).fma(factor, high);
         factor = DoubleVector.broadcast(FOUR, vector[vectorAt + 2]);
-        low = low.add(DoubleVector.fromArray(FOUR, right, rightAt + 16).mul(factor));
-        high = high.add(DoubleVector.fromArray(FOUR, right, rightAt + 20).mul(factor));
+        low = DoubleVector.fromArray(FOUR, right, rightAt + 16).fma(factor, low);
+        high = DoubleVector.fromArray(FOUR, right, rightAt + 20).fma(factor, high);
         factor = DoubleVector.broadcast(FOUR, vector[vectorAt + 3]);
-        low = low.add(DoubleVector.fromArray(FOUR, right, rightAt + 24).mul(factor));
-        high = high.add(DoubleVector.fromArray(FOUR, right, rightAt + 28).mul(factor));
+        low = DoubleVector.fromArray(FOUR, right, rightAt + 24).fma(factor, low);
+        high = DoubleVector.fromArray(FOUR, right, rightAt + 28).fma(factor, high);
         vectorAt += 4;
         rightAt += 4 * WIDTH;
       }
@@ -150,27 +151,27 @@ final class VectorKernels implements Kernels {
       var sum = DoubleVector.fromArray(FOUR, start, startAt);
       if ((count & 1) != 0) {
         var factor = DoubleVector.broadcast(FOUR, vector[vectorAt]);
-        sum = sum.add(DoubleVector.fromArray(FOUR, right, rightAt).mul(factor));
+        sum = DoubleVector.fromArray(FOUR, right, rightAt).fma(factor, sum);
         vectorAt++;
         rightAt += WIDTH;
       }
       if ((count & 2) != 0) {
         var factor = DoubleVector.broadcast(FOUR, vector[vectorAt]);
-        sum = sum.add(DoubleVector.fromArray(FOUR, right, rightAt).mul(factor));
+        sum = DoubleVector.fromArray(FOUR, right, rightAt).fma(factor, sum);
         factor = DoubleVector.broadcast(FOUR, vector[vectorAt + 1]);
-        sum = sum.add(DoubleVector.fromArray(FOUR, right, rightAt + 8).mul(factor));
+        sum = DoubleVector.fromArray(FOUR, right, rightAt + 8).fma(factor, sum);
         vectorAt += 2;
         rightAt += 2 * WIDTH;
       }
       for (int fours = count >> 2; fours > 0; fours--) {
         var factor = DoubleVector.broadcast(FOUR, vector[vectorAt]);
-        sum = sum.add(DoubleVector.fromArray(FOUR, right, rightAt).mul(factor));
+        sum = DoubleVector.fromArray(FOUR, right, rightAt).fma(factor, sum);
         factor = DoubleVector.broadcast(FOUR, vector[vectorAt + 1]);
-        sum = sum.add(DoubleVector.fromArray(FOUR, right, rightAt + 8).mul(factor));
+        sum = DoubleVector.fromArray(FOUR, right, rightAt + 8).fma(factor, sum);
         factor = DoubleVector.broadcast(FOUR, vector[vectorAt + 2]);
-        sum = sum.add(DoubleVector.fromArray(FOUR, right, rightAt + 16).mul(factor));
+        sum = DoubleVector.fromArray(FOUR, right, rightAt + 16).fma(factor, sum);
         factor = DoubleVector.broadcast(FOUR, vector[vectorAt + 3]);
-        sum = sum.add(DoubleVector.fromArray(FOUR, right, rightAt + 24).mul(factor));
+        sum = DoubleVector.fromArray(FOUR, right, rightAt + 24).fma(factor, sum);
         vectorAt += 4;
         rightAt += 4 * WIDTH;
       }

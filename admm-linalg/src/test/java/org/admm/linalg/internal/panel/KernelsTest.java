@@ -1,5 +1,6 @@
 package org.admm.linalg.internal.panel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -27,6 +28,32 @@ class KernelsTest {
     assumeTrue(Files.exists(processor) && Files.readString(processor).contains(" avx2"));
     assertThat(VectorModule.isOffered()).isTrue();
     assertThat(VectorModule.kernels()).isNotNull();
+  }
+
+  /** (1 + 2⁻³⁰)² − (1 + 2⁻²⁹) is 2⁻⁶⁰ with one rounding, and 0 with two. */
+  @Example
+  void productsAreFusedUnlessTheUserDeclinesOrTheJvmWouldEmulateThat() throws Exception {
+    Path processor = Path.of("/proc/cpuinfo");
+    assumeTrue(Files.exists(processor) && Files.readString(processor).contains(" fma "));
+
+    assertThat(squareInAnotherJvm("-Dadmm.fma=true")).isEqualTo(0x1p-60);
+    assertThat(squareInAnotherJvm("-Dadmm.fma=false")).isZero();
+    assertThat(squareInAnotherJvm("-XX:-UseFMA")).isZero();
+  }
+
+  static final class Square {
+    private Square() {}
+
+    public static void main(String[] args) {
+      System.out.print(MultiplyAdd.of(1 + 0x1p-30, 1 + 0x1p-30, -1 - 0x1p-29));
+    }
+  }
+
+  private static double squareInAnotherJvm(String option) throws IOException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classes = System.getProperty("java.class.path");
+    Process jvm = new ProcessBuilder(java, option, "-cp", classes, Square.class.getName()).start();
+    return Double.parseDouble(new String(jvm.getInputStream().readAllBytes(), UTF_8));
   }
 
   @Property(tries = 150, seed = "1")
@@ -83,7 +110,7 @@ class KernelsTest {
   private static List<double[]> withEach(Supplier<double[]> work) {
     List<double[]> answers = new ArrayList<>();
     for (Kernels kernels : Arrays.asList(VectorModule.kernels(), new ScalarKernels())) {
-      if (kernels != null) {
+      if (kernels != null && (MultiplyAdd.IS_FUSED || kernels instanceof ScalarKernels)) {
         KernelChoice.use(kernels);
         answers.add(work.get());
       }
