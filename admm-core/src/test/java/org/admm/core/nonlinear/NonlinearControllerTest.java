@@ -22,6 +22,24 @@ import org.junit.jupiter.params.provider.ValueSource;
 class NonlinearControllerTest {
   private static final Admm ADMM = Admm.builder().build();
 
+  /** The heavier cart cannot quite stop before the rail's end, which tempts a step far afield. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.85, 1.05, 1.1})
+  void inRealTimeThePoleSwingsUpAndNoStepBecomesAFullSolve(double scale) {
+    NonlinearPlant truth = Plants.pole(Math.PI, 25, scale).plant();
+    Controller controller = Admm.builder().build().recedingController(Plants.pole(Math.PI, 25, 1));
+    controller.realTime(true);
+    double[] state = {0, Math.PI, 0, 0};
+
+    for (int k = 0; k < 100; k++) {
+      state = truth.next(state, controller.step(state));
+      assertThat(k == 0 || controller.plan().passes().getOrDefault("sqp", 0) <= 3).isTrue();
+      assertThat(Math.abs(state[0])).isLessThan(1.4);
+    }
+
+    assertThat(state).containsExactly(new double[4], within(0.05));
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {0.9, 1.1})
   void inRealTimeTheRoverPassesItsDiscsThoughItsModelIsWrong(double strength) {

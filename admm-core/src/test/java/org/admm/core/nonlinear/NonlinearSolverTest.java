@@ -35,6 +35,7 @@ import org.admm.core.stopping.StoppingRules;
 import org.admm.core.subproblem.StandardInputs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NonlinearSolverTest {
@@ -206,6 +207,18 @@ class NonlinearSolverTest {
             .sum();
     assertThat(plan.objective()).isCloseTo(drained, withinPercentage(0.01));
     assertThat(plan.input(19, 0) / unit).isCloseTo(0.2, within(0.01));
+  }
+
+  /** The first linearisation shows next to no movement, which must not set the sizes for good. */
+  @ParameterizedTest
+  @CsvSource({"3.1416, 25", "3.14159265, 25", "3.1416, 1e20", "3.14159265, 1e20"})
+  void aPoleThatHangsAlmostStillSwingsUp(double angle, double force) {
+    NonlinearProblem problem = Plants.pole(angle, force, 1);
+
+    Solution plan = Admm.solver(problem).solve();
+
+    assertThat(plan.status()).isEqualTo(Status.LOCAL);
+    assertThat(Plants.end(problem, plan)[1]).isCloseTo(0, within(0.1));
   }
 
   @Test

@@ -49,6 +49,22 @@ final class Plants {
         strength);
   }
 
+  /** A pole on a cart with a short rail. Both are so many times as heavy, and the pole as long. */
+  static NonlinearProblem pole(double angle, double force, double scale) {
+    return read(
+        """
+        'horizon': 40, 'x0': [0, %s, 0, 0],
+        'model': {'states': ['x', 't', 'v', 'w'], 'inputs': ['f'], 'period': 0.05,
+          'parameters': {'s': %3$s},
+          'define': {'a': '(f/s + 0.1*sin(t)*(9.81*cos(t) - 0.8*s*w^2))/(1 + 0.1*sin(t)^2)'},
+          'derivatives': {'x': 'v', 't': 'w', 'v': 'a', 'w': '(9.81*sin(t) + a*cos(t))/(0.8*s)'}},
+        'stateCost': {'quadratic': [10, 10, 0.1, 0.1]}, 'inputCost': {'quadratic': [0.01]},
+        'inputBounds': {'lower': [-%2$s], 'upper': [%2$s]},
+        'stateBounds': {'lower': [-1.2, null, null, null], 'upper': [1.2, null, null, null]}
+        """,
+        angle, force, scale);
+  }
+
   /** The Lotka–Volterra fishing problem of Sager, Bock, Diehl, Reinelt and Schlöder. */
   static NonlinearProblem fishing(int stages, String more) {
     return read(

@@ -18,6 +18,12 @@ public final class Scaling {
   /** A box this many times wider than what the problem needs stands for no bound. */
   private static final double WIDEST_BOX = 1e4;
 
+  /** A variable is at rest if it needs less of an input than this share of what another needs. */
+  private static final double AT_REST = 1e-4;
+
+  /** A need of more than so many times an input's box is one that the input has no part in. */
+  private static final double BOXES_IN_REACH = 100;
+
   /** A regulated state decays until its square underflows; its size stops here. */
   private static final double SMALLEST_SIZE = 1e-60;
 
@@ -273,14 +279,15 @@ public final class Scaling {
   }
 
   private void measureInput(int j, double[] guess, boolean opaque) {
-    double needed = survey.toMove(j, mappedToMove(j, size, 0.5), guess);
+    double needed = neededMove(j, guess);
     if (opaque) {
       needed = needed > 0 ? Math.max(needed, OPAQUE_RESOLUTION * opaqueScale[j]) : 0;
     }
     double reach =
         Math.max(needed > 0 ? needed : 1, RESOLUTION * Math.abs(survey.cheapest(j, guess)));
     double widest = needed > 0 && !driftsWithoutLimit ? WIDEST_BOX * reach : Double.MAX_VALUE;
-    survey.measure(j, guess, reach, widest, survey.toMove(j, mappedToMove(j, forced, 0), guess));
+    double cautious = listMoves(j, forced) == 0 ? 0 : survey.toMove(j, ratios[0], guess);
+    survey.measure(j, guess, reach, widest, cautious);
     inputSize[j] = survey.width;
     size[j] = survey.mapped;
     mapOffset[j] = survey.offset;
@@ -289,8 +296,33 @@ public final class Scaling {
     leastStageCost += survey.cautiousCost;
   }
 
-  /** Returns a quantile, over what input j reaches, of how much of it moves that by its size. */
-  private double mappedToMove(int j, double[] sizes, double quantile) {
+  /**
+   * Returns how far input j must move for the median of what it reaches. Variables that start all
+   * but at rest do not count, if another needs far more and the input's box can give that.
+   */
+  private double neededMove(int j, double[] guess) {
+    int count = listMoves(j, size);
+    if (count == 0) {
+      return 0;
+    }
+    int first = 0;
+    double width = inputCosts.upper[j] - inputCosts.lower[j];
+    for (int top = count - 1;
+        width < Double.POSITIVE_INFINITY && first == 0 && ratios[count / 2] < AT_REST * ratios[top];
+        top--) {
+      boolean reaches = survey.toMove(j, ratios[top], guess) <= BOXES_IN_REACH * width;
+      while (reaches && ratios[first] < AT_REST * ratios[top]) {
+        first++;
+      }
+    }
+    return survey.toMove(j, ratios[(first + count) / 2], guess);
+  }
+
+  /**
+   * Lists, in rising order, how much of input j moves each thing that it reaches by its size.
+   * Returns their number.
+   */
+  private int listMoves(int j, double[] sizes) {
     int count = 0;
     for (int r = m; r < sizes.length; r++) {
       if (sizes[r] > 0 && influence.ofInput(r - m, j) > 0) {
@@ -303,7 +335,7 @@ public final class Scaling {
         ratios[at] = ratio;
       }
     }
-    return count == 0 ? 0 : ratios[(int) (quantile * count)];
+    return count;
   }
 
   /** The inputs size what they move. A state that nothing has sized follows those that drive it. */

@@ -91,6 +91,11 @@ public final class Budget {
     return whole == null ? timeLimit > 0 : whole.allowsAnyTime();
   }
 
+  /** Returns whether the time limit leaves so many more seconds. */
+  public boolean hasTimeFor(double more) {
+    return whole == null ? seconds() + more < timeLimit * 1e-9 : whole.hasTimeFor(more);
+  }
+
   public double seconds() {
     return whole == null ? (System.nanoTime() - started) * 1e-9 : whole.seconds();
   }

@@ -122,6 +122,25 @@ final class ConvexProblem {
     startAt(plan.start);
   }
 
+  /** States a stand-in with every term and penalty, so that all its arrays are made now. */
+  void loadFullest(Plan plan) {
+    fillTerms(1);
+    load(plan);
+    fillTerms(0);
+    double[] prices = new double[Math.max(n, p)];
+    Arrays.fill(prices, 1);
+    soften(prices, prices);
+    soften(null, null);
+  }
+
+  private void fillTerms(double value) {
+    Arrays.fill(plant.outputs, value);
+    if (squares != null) {
+      Arrays.fill(squares.rows, value);
+      Arrays.fill(squares.weights, value);
+    }
+  }
+
   void followHorizon() {
     while (convex.stages() > problem.stages()) {
       convex.dropFirstStage();

@@ -73,7 +73,7 @@ final class ConvexStep {
 
   /** Allocates all that later solves could need. */
   void reserve(Plan plan) {
-    restated.load(plan);
+    restated.loadFullest(plan);
     optimizer.resume();
     optimizer.reserve();
   }

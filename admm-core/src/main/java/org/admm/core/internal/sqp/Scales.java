@@ -20,6 +20,14 @@ final class Scales {
   /** A cost this far above it may be falling without end, which must not pass for accuracy. */
   private static final double RUNAWAY = 1e8;
 
+  /** A size is at least this share of any step that its variable has taken. */
+  private static final double LEAST_OF_STEP = 0.1;
+
+  // A move is far beyond this share of the state's range, and fits poorly with a defect beyond this
+  // share of the move. Both were tuned on swing-ups whose plant is up to 20% off its model.
+  private static final double FAR_MOVE = 0.3;
+  private static final double POOR_FIT = 0.1;
+
   // How far each variable may be expected to move.
   final double[] inputs;
   final double[] states;
@@ -59,6 +67,43 @@ final class Scales {
     System.arraycopy(model.scaling.size, inputs.length, states, 0, states.length);
     System.arraycopy(model.scaling.size, firstOutput, outputs, 0, outputs.length);
     stageCost = model.scaling.stageCost();
+  }
+
+  /**
+   * Widens the sizes that a step has outgrown. Near an equilibrium, a linearisation can show far
+   * less movement than the problem needs, and a tiny size would hold its variable still.
+   */
+  void follow(Plan from, Plan to) {
+    follow(inputs, from.u, to.u);
+    follow(states, from.x, to.x);
+    follow(outputs, from.y, to.y);
+  }
+
+  private void follow(double[] sizes, double[] from, double[] to) {
+    for (int i = 0; i < sizes.length; i++) {
+      for (int e = i; e < problem.stages() * sizes.length; e += sizes.length) {
+        sizes[i] = Vectors.atLeast(LEAST_OF_STEP * Math.abs(to[e] - from[e]), sizes[i]);
+      }
+    }
+  }
+
+  /**
+   * Returns whether a step from the measured plan throws some state far, to where the plant does
+   * not follow its linearisation.
+   */
+  boolean overshoots(Plan from, Plan to) {
+    int n = states.length;
+    for (int i = 0; i < n; i++) {
+      double move = 0;
+      for (int e = i; e < problem.stages() * n; e += n) {
+        move = Vectors.atLeast(Math.abs(to.x[e] - from.x[e]), move);
+      }
+      if (move > FAR_MOVE * stateRange[i]
+          && Vectors.largest(to.defect, i, n, problem.stages()) > POOR_FIT * move) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the natural second derivative of the cost by a variable of this size. */

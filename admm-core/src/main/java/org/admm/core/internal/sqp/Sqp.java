@@ -16,6 +16,8 @@ final class Sqp {
   /** How a round ended. */
   enum Outcome {
     MOVED,
+    /** A real-time step was not taken, because its linearisation does not hold that far. */
+    OVERSHOT,
     /** No step lowers the merit. */
     STALLED,
     /** The plan is stationary, but breaks constraints that a higher price does not restore. */
@@ -35,6 +37,10 @@ final class Sqp {
 
   /** A first-order measure of what damping holds back overstates it about this much. */
   private static final double PULL_OVERSTATES = 30;
+
+  // What two further rounds may take: in passes, and as a multiple of the step's time so far.
+  private static final int SPARE_PASSES = 100;
+  private static final double SPARE_SOLVES = 4;
 
   private static final int MOST_FAILURES = 4;
   private static final int MOST_ROUNDS_OUTSIDE = 30;
@@ -189,6 +195,9 @@ final class Sqp {
         length /= 2) {
       trial.blend(plan, solution, solution, length);
       if (evaluate(trial, 0)) {
+        if (hasBudgetForMore() && scales.overshoots(plan, trial)) {
+          return Outcome.OVERSHOT;
+        }
         return take(status, length);
       }
     }
@@ -266,6 +275,7 @@ final class Sqp {
       stepNorm += (trial.u[e] - plan.u[e]) * (trial.u[e] - plan.u[e]);
     }
     stepNorm = Math.sqrt(stepNorm);
+    scales.follow(plan, trial);
     Plan old = plan;
     plan = trial;
     trial = old;
@@ -292,6 +302,12 @@ final class Sqp {
       }
     }
     return Outcome.MOVED;
+  }
+
+  /** Without the budget for further rounds, a poor step is better than none. */
+  private boolean hasBudgetForMore() {
+    return budget.iterationsLeft() > SPARE_PASSES
+        && budget.hasTimeFor(SPARE_SOLVES * budget.seconds());
   }
 
   /** The last pass is the round's own. */

@@ -22,6 +22,9 @@ final class SqpOptimizer implements Optimizer, Assessment, Monitor.Residuals {
   /** A start that has not converged after this many rounds is given up. */
   private static final int MOST_ROUNDS = 400;
 
+  /** The most further rounds of a real-time step whose one linearisation does not hold. */
+  private static final int GUARDED_ROUNDS = 2;
+
   final Sqp sqp;
 
   private final FlatProblem problem;
@@ -211,14 +214,25 @@ final class SqpOptimizer implements Optimizer, Assessment, Monitor.Residuals {
     concludeFromMonitor();
   }
 
-  /** Takes the one round of a real-time step. Returns false if that gives no plan. */
+  /** Takes the round of a real-time step. Returns false if that gives no plan. */
   private boolean feedBack() {
     monitor.begin(0);
     Sqp.Outcome outcome = sqp.feedBack(problem.initialState());
     if (outcome == Sqp.Outcome.STALLED) {
       return false;
     }
+    if (outcome == Sqp.Outcome.OVERSHOT && !start(-1, true)) {
+      return false;
+    }
     monitor.count(NAME, 0, this);
+    // Taking such a step would make the next linearisation worse still, so a few rounds with a
+    // line search take its place.
+    int rounds = outcome == Sqp.Outcome.OVERSHOT ? GUARDED_ROUNDS : 0;
+    while (rounds-- > 0 && monitor.isRunning()) {
+      outcome = sqp.prepare() ? sqp.advance() : Sqp.Outcome.STALLED;
+      monitor.count(NAME, 0, this);
+      rounds = outcome == Sqp.Outcome.MOVED ? rounds : 0;
+    }
     if (outcome == Sqp.Outcome.INFEASIBLE) {
       monitor.end(Status.INFEASIBLE);
     } else if (monitor.isRunning()) {
