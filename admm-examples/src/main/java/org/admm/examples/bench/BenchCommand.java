@@ -26,6 +26,7 @@ import org.admm.examples.bench.suite.ControllerSuite;
 import org.admm.examples.bench.suite.HybridSuite;
 import org.admm.examples.bench.suite.PassSuite;
 import org.admm.examples.bench.suite.PeerSuite;
+import org.admm.examples.bench.suite.RealTimeSuite;
 import org.admm.examples.bench.suite.ScalingSuite;
 import org.admm.examples.bench.suite.StartupSuite;
 import org.admm.examples.cli.BadInputException;
@@ -59,6 +60,7 @@ public final class BenchCommand implements Callable<Integer> {
     SCALING,
     PASS,
     CONTROLLER,
+    NONLINEAR,
     BATCH,
     HYBRID,
     ALL;
@@ -146,6 +148,7 @@ public final class BenchCommand implements Callable<Integer> {
       case SCALING -> new ScalingSuite(LONGEST_HORIZON);
       case PASS -> new PassSuite();
       case CONTROLLER -> new ControllerSuite(CONTROLLER_STEPS);
+      case NONLINEAR -> new RealTimeSuite();
       case BATCH -> new BatchSuite(BATCH_STAGES_PER_CORE);
       case HYBRID -> new HybridSuite();
       case ALL -> throw new AssertionError("it stands for the others");
@@ -174,9 +177,14 @@ public final class BenchCommand implements Callable<Integer> {
               file, "it has a model, which none of the peers can take; time it with `admm solve`");
         }
         ControlProblem problem = read.problem();
-        if (!problem.modes().isEmpty()) {
+        boolean hasSets = !problem.inputSets().isEmpty() || !problem.stateSets().isEmpty();
+        if (!problem.modes().isEmpty() || hasSets || problem.hasFreeStart()) {
+          String feature = hasSets ? "sets" : problem.hasFreeStart() ? "a free x0" : "modes";
           throw new BadInputException(
-              file, "it has modes, which none of the peers can take; time it with `admm solve`");
+              file,
+              "it has "
+                  + feature
+                  + ", which none of the peers can take; time it with `admm solve`");
         }
         problems.add(new BenchProblem(name, problem, true));
       }

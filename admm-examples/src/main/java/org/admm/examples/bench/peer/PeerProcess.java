@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.admm.examples.bench.referee.Attempt;
 import org.admm.examples.bench.referee.Plan;
 
@@ -22,11 +23,13 @@ public final class PeerProcess implements AutoCloseable {
   private final Process process;
   private final Duration timeLimit;
 
-  public PeerProcess(Path driver, SparseProgram program, Duration timeLimit) throws IOException {
+  public PeerProcess(Path driver, SparseProgram program, Duration timeLimit, String... options)
+      throws IOException {
     this.timeLimit = timeLimit;
     this.program = program;
     var builder =
         new ProcessBuilder(driver.toString()).redirectError(ProcessBuilder.Redirect.DISCARD);
+    builder.command().addAll(List.of(options));
     builder.environment().put("OMP_NUM_THREADS", "1");
     builder.environment().put("OPENBLAS_NUM_THREADS", "1");
     process = builder.start();

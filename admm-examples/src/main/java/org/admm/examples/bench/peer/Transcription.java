@@ -5,7 +5,6 @@ import java.util.TreeMap;
 import org.admm.api.ControlProblem;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
-import org.admm.api.InvalidProblemException;
 import org.admm.api.ProblemField;
 import org.admm.examples.bench.peer.SparseProgram.Product;
 import org.admm.examples.bench.peer.SparseProgram.Row;
@@ -44,9 +43,6 @@ final class Transcription {
 
   Transcription(ControlProblem problem) {
     this.problem = problem;
-    if (problem.hasFreeStart()) {
-      throw new InvalidProblemException("freeStart", "the comparison needs a given x0");
-    }
     program = new SparseProgram(problem);
     initialState = problem.initialState();
     quadratic = new double[problem.stages() * (problem.inputs() + problem.states())];

@@ -103,7 +103,8 @@ public final class PeerSuite implements Suite {
     for (Contender contender : contenders) {
       Score score =
           switch (contender) {
-            case IPOPT, OSQP -> scoreProcess(contender, entry, referee, run);
+            case IPOPT -> scoreIpopt(entry, referee, run);
+            case OSQP -> scoreProcess(contender, entry, referee, run);
             case OJALGO -> OjAlgoPeer.score(entry, referee, run);
             default -> contender.score(entry.problem(), referee, run);
           };
@@ -112,11 +113,29 @@ public final class PeerSuite implements Suite {
     return true;
   }
 
-  private Score scoreProcess(Contender peer, BenchProblem entry, Referee referee, BenchRun run) {
+  /** Mehrotra's algorithm has no safeguards, so it is for convex quadratic problems alone. */
+  private Score scoreIpopt(BenchProblem entry, Referee referee, BenchRun run) {
+    Score usual = scoreProcess(Contender.IPOPT, entry, referee, run);
+    if (entry.hasCurvedMap()) {
+      return usual;
+    }
+    Score mehrotra = scoreProcess(Contender.IPOPT, entry, referee, run, "--mehrotra");
+    boolean wins = mehrotra.isTimed() && !(usual.seconds() <= mehrotra.seconds());
+    return wins
+        ? new Score(
+            mehrotra.seconds(),
+            mehrotra.iterations(),
+            mehrotra.error(),
+            mehrotra.remark() + ", Mehrotra")
+        : usual;
+  }
+
+  private Score scoreProcess(
+      Contender peer, BenchProblem entry, Referee referee, BenchRun run, String... options) {
     if (peer == Contender.OSQP && entry.hasCurvedMap()) {
       return Score.skipped("not a QP");
     }
-    try (PeerProcess process = start(peer, entry.problem(), run)) {
+    try (PeerProcess process = start(peer, entry.problem(), run, options)) {
       DoubleFunction<Trial> solverAt = tolerance -> () -> process.solve(tolerance);
       return peer == Contender.OSQP
           ? referee.timeTightenedFrom(OSQP_TOLERANCE, solverAt)
@@ -144,9 +163,12 @@ public final class PeerSuite implements Suite {
         .min();
   }
 
-  private PeerProcess start(Contender peer, ControlProblem problem, BenchRun run)
+  private PeerProcess start(Contender peer, ControlProblem problem, BenchRun run, String... options)
       throws IOException {
     return new PeerProcess(
-        Objects.requireNonNull(programs.get(peer)), SparseProgram.of(problem), peer.timeLimit(run));
+        Objects.requireNonNull(programs.get(peer)),
+        SparseProgram.of(problem),
+        peer.timeLimit(run),
+        options);
   }
 }

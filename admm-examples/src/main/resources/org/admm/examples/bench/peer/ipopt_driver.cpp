@@ -102,12 +102,14 @@ static void configure(OptionsList& options, bool linear) {
     options.SetNumericValue(name, 1e20);
 }
 
-int main(int arguments, char**) {
-  if (arguments > 1) return puts(IPOPT_VERSION) < 0;
+int main(int arguments, char** argument) {
+  bool mehrotra = arguments > 1 && std::string(argument[1]) == "--mehrotra";
+  if (arguments > 1 && !mehrotra) return puts(IPOPT_VERSION) < 0;
   Replies replies;
   SmartPtr<Program> program = new Program;
   SmartPtr<IpoptApplication> ipopt = IpoptApplicationFactory();
   configure(*ipopt->Options(), program->isLinear());
+  if (mehrotra) ipopt->Options()->SetStringValue("mehrotra_algorithm", "yes");
   ipopt->Initialize(std::string());  // No name, so no ipopt.opt is read.
   for (;;) {
     ipopt->Options()->SetNumericValue("tol", receive());

@@ -38,6 +38,14 @@ class SuitesTest {
   }
 
   @Test
+  void bothManoeuvresEndAtTheirTargetsThoughTheModelIsWrong() throws IOException {
+    JsonNode rows = rows(new RealTimeSuite(), "realTime");
+
+    assertThat(rows.findValues("miss")).hasSize(2).allMatch(miss -> miss.asDouble() < 0.01);
+    assertThat(rows.findValues("breach")).allMatch(breach -> breach.asDouble() < 0.1);
+  }
+
+  @Test
   void aFreshJvmsFirstSolveIsPartOfItsWholeCommand() throws IOException {
     var problem = new BenchProblem("cart", GeneratedProblems.cart(10), false);
 
