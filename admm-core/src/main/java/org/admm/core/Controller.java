@@ -1,5 +1,9 @@
 package org.admm.core;
 
+import java.util.Arrays;
+import org.admm.core.internal.model.Restated;
+import org.admm.core.nonlinear.NonlinearProblem;
+import org.admm.api.InvalidProblemException;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -40,8 +44,25 @@ public final class Controller {
 
   private final double[] input;
 
+  /** A copy of the input, whose own array the caller may write to. */
+  private final double[] returned;
+
   private @Nullable Result plan;
+  private Phase phase = Phase.UNPLANNED;
   private boolean finished;
+
+  /**
+   * Where a controller is between two steps. It moves on to the next stage only when a call needs
+   * that, so that until then it can state the problem that it has just solved.
+   */
+  private enum Phase {
+    /** The data are still those of the last step. */
+    STEPPED,
+    /** The first stage of the last plan has passed. */
+    MOVED_ON,
+    /** There is no plan of the period before this one. */
+    UNPLANNED
+  }
 
   Controller(
       Configuration configuration,
@@ -58,6 +79,7 @@ public final class Controller {
         new Recovery(
             configuration, plant == null ? Configuration::optimizerFor : plant, problem, budget);
     input = new double[problem.inputs()];
+    returned = new double[input.length];
   }
 
   /** As {@link #warmUp(Duration)}, for two seconds. */
@@ -95,10 +117,11 @@ public final class Controller {
 
   /**
    * Does the part of the next {@link #realTime} step that needs no measurement, which leaves that
-   * step one convex solve. Call it after the step's updates, or the step prepares again. It does
-   * nothing for other controllers.
+   * step one convex solve. Call it after the step's updates, or the step prepares again. Other
+   * controllers only move on to the next stage.
    */
   public void prepare() {
+    moveOn();
     if (plant != null && !finished) {
       problem.checkBounds();
       recovery.prepare();
@@ -113,15 +136,15 @@ public final class Controller {
    * @throws IllegalStateException if a shrinking horizon has no stage left
    */
   public double[] step(double... measuredState) {
-    requireStage();
     budget.start();
+    moveOn();
+    requireStage();
     problem.setInitialState(measuredState);
+    phase = Phase.UNPLANNED;
     problem.checkBounds();
     plan = recovery.step(input);
-    recovery.optimizer.moveOn();
-    problem.setPreviousInput(input);
-
-    advance();
+    System.arraycopy(input, 0, returned, 0, input.length);
+    phase = Phase.STEPPED;
     plan.took(budget.seconds());
     return input;
   }
@@ -133,9 +156,11 @@ public final class Controller {
    * @throws IllegalStateException if a shrinking horizon has no stage left
    */
   public void skip(double... applied) {
+    moveOn();
     requireStage();
     problem.setPreviousInput(applied);
     recovery.optimizer.skip();
+    phase = Phase.UNPLANNED;
     advance();
   }
 
@@ -158,7 +183,7 @@ public final class Controller {
 
   /** Returns the stages that the next step plans over. */
   public int stagesLeft() {
-    return finished ? 0 : problem.stages();
+    return finished ? 0 : problem.stages() - (shrinking && phase == Phase.STEPPED ? 1 : 0);
   }
 
   /** Sets the time allowed for each step. It is checked once per iteration. */
@@ -168,21 +193,25 @@ public final class Controller {
 
   /** Replaces a field, from a flat array of one stage, for all, or at least the stages left. */
   public void update(Field field, double[] values) {
+    moveOn();
     problem.set(field, values);
   }
 
   /** Replaces a field at one stage. */
   public void update(Field field, int stage, double... values) {
+    moveOn();
     problem.set(field, stage, values);
   }
 
   /** Replaces a field of either kind, as the method for a {@link Field} does. */
   public void update(ProblemField field, double[] values) {
+    moveOn();
     problem.set(field, values);
   }
 
   /** Replaces a field of either kind at one stage. */
   public void update(ProblemField field, int stage, double... values) {
+    moveOn();
     problem.set(field, stage, values);
   }
 
@@ -191,16 +220,19 @@ public final class Controller {
    * if the weight changes. The targets are flat: one stage, for all, or at least the stages left.
    */
   public void stateReference(double[] targets) {
+    moveOn();
     problem.setStateReference(targets);
   }
 
   /** Replaces a parameter of a nonlinear plant: one value, for all, or at least the stages left. */
   public void parameter(String name, double... values) {
+    moveOn();
     PlantData.require(plant).setParameter(problem, name, values);
   }
 
   /** Says which input was really applied, if it was not the one that the last step returned. */
   public void previousInput(double... applied) {
+    moveOn();
     problem.setPreviousInput(applied);
   }
 
@@ -209,6 +241,7 @@ public final class Controller {
    * the counts of entries and stages stay.
    */
   public void update(int input, Modes modes) {
+    moveOn();
     problem.setModes(input, modes);
     recovery.optimizer.noteModes(input);
   }
@@ -218,6 +251,7 @@ public final class Controller {
    * last steps planned.
    */
   public void previousMode(int input, int mode, int stages) {
+    moveOn();
     recovery.optimizer.previousMode(input, mode, stages);
   }
 
@@ -226,7 +260,84 @@ public final class Controller {
    * then every step uses up what those allow and demand.
    */
   public void restartCounts(int input) {
+    moveOn();
     recovery.optimizer.restartCounts(input);
+  }
+
+  /**
+   * Returns the problem of the present step, with its state, updates, previous input and modes.
+   * Right after a step, that is the problem which the step solved, or on which it threw. Any update
+   * begins the next step, whose x_0 is then the one that the last plan expects.
+   *
+   * @throws InvalidProblemException if the plant is nonlinear, or updates have left bounds crossed
+   */
+  public ControlProblem problem() {
+    if (plant != null) {
+      throw new InvalidProblemException("model", "the plant is nonlinear; use nonlinearProblem()");
+    }
+    return restated();
+  }
+
+  /**
+   * The same for a nonlinear plant, with its present parameters. Right after a step its guess is
+   * that step's plan, so that a solve finds the same local optimum.
+   */
+  public NonlinearProblem nonlinearProblem() {
+    NonlinearProblem now = PlantData.require(plant).restate(restated(), problem.firstStage());
+    return phase == Phase.STEPPED && hasPlan()
+        ? now.withInputGuess(plan().inputs()).withStateGuess(plan().states())
+        : now;
+  }
+
+  /** Returns whether the plant is nonlinear. */
+  public boolean isNonlinear() {
+    return plant != null;
+  }
+
+  /** Returns what another controller needs to take over at the next step. */
+  public Memory memory() {
+    moveOn();
+    Memory memory =
+        Handover.save(
+            problem,
+            recovery.optimizer,
+            presentState(),
+            phase == Phase.MOVED_ON && hasPlan() ? plan : null);
+    return shrinking ? Handover.withStagesLeft(memory, stagesLeft()) : memory;
+  }
+
+  /**
+   * Takes over from the controller whose {@link #memory} this is. That one must have the same
+   * states, inputs and modes, and may have another horizon and other data. A shrinking horizon
+   * drops the stages that have passed. Updates are not part of a memory, so make them afterwards.
+   *
+   * @throws InvalidProblemException if it does not fit, and then nothing has changed
+   */
+  public void restore(Memory memory) {
+    moveOn();
+    var handover = new Handover(memory, problem, recovery.optimizer);
+    while (shrinking && stagesLeft() > handover.stagesLeft) {
+      advance();
+    }
+    handover.restore(recovery.optimizer);
+    phase = Phase.UNPLANNED;
+  }
+
+  private ControlProblem restated() {
+    ControlProblem.Builder now = Restated.copyOf(problem).initialState(presentState());
+    problem.modes().keySet().forEach(j -> now.modes(j, recovery.optimizer.modesNow(j)));
+    return now.build();
+  }
+
+  private double[] presentState() {
+    return phase == Phase.MOVED_ON && hasPlan() ? plan().state(0) : problem.initialState();
+  }
+
+  private boolean hasPlan() {
+    return plan != null
+        && !Double.isNaN(plan.objective())
+        && Arrays.stream(plan.x).allMatch(Double::isFinite)
+        && Arrays.stream(plan.u).allMatch(Double::isFinite);
   }
 
   /** Returns a silent controller with the same updates and deadline. */
@@ -238,7 +349,7 @@ public final class Controller {
             plant == null ? null : plant.copy(),
             shrinking);
     List<ProblemField> updated =
-        Stream.<ProblemField>concat(Stream.of(Field.values()), Stream.of(ExtraField.values()))
+        Restated.FIELDS.stream()
             .filter(field -> problem.revision(field) != copy.problem.revision(field))
             .toList();
     updated.forEach(field -> copy.update(field, problem.stated(field)));
@@ -250,6 +361,15 @@ public final class Controller {
   private void requireStage() {
     if (finished) {
       throw new IllegalStateException("the shrinking horizon has no stage left");
+    }
+  }
+
+  private void moveOn() {
+    if (phase == Phase.STEPPED) {
+      phase = Phase.MOVED_ON;
+      recovery.optimizer.moveOn();
+      problem.setPreviousInput(returned);
+      advance();
     }
   }
 

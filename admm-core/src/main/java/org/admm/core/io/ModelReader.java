@@ -162,11 +162,11 @@ final class ModelReader {
   }
 
   private double[] numbers(String path) throws IOException {
-    NumberBlock block = block(path);
-    if (block.isPerStage()) {
-      throw new InvalidProblemException(path, "expected a list of numbers, not of lists");
+    double[] values = NumberBlock.vector(parser, path);
+    if (values.length == 0) {
+      throw new InvalidProblemException(path, "the list is empty");
     }
-    return block.flatten(1, block.columns());
+    return values;
   }
 
   private NumberBlock block(String path) throws IOException {

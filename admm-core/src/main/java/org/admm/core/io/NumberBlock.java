@@ -66,6 +66,15 @@ final class NumberBlock {
     return block;
   }
 
+  /** Reads a plain list of numbers, on which the parser stands. */
+  static double[] vector(JsonParser parser, String path) throws IOException {
+    NumberBlock block = read(parser, path, 1, Nulls.REFUSED, 0);
+    if (block.isPerStage()) {
+      throw new InvalidProblemException(path, "expected a list of numbers, not of lists");
+    }
+    return block.flatten(1, block.columns());
+  }
+
   /** Names the value on which the parser stands, for a message. */
   static String describe(JsonParser parser) throws IOException {
     return switch (parser.currentToken()) {

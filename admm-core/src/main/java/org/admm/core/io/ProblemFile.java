@@ -46,12 +46,22 @@ public final class ProblemFile {
    * there before stays.
    */
   public static void write(ControlProblem problem, Path file) {
-    WORK.write(file, out -> ProblemWriter.write(problem, out));
+    WORK.write(file, out -> new ProblemWriter(problem).write(out));
   }
 
   /** The same, to a stream. */
   public static void write(ControlProblem problem, Writer out) {
-    WORK.write(out, text -> ProblemWriter.write(problem, text));
+    WORK.write(out, text -> new ProblemWriter(problem).write(text));
+  }
+
+  /** The same for a nonlinear plant, with its parameters and its guess. */
+  public static void write(NonlinearProblem problem, Path file) {
+    WORK.write(file, out -> new ProblemWriter(problem).write(out));
+  }
+
+  /** The same, to a stream. */
+  public static void write(NonlinearProblem problem, Writer out) {
+    WORK.write(out, text -> new ProblemWriter(problem).write(text));
   }
 
   /**

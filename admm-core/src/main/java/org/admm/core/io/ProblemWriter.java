@@ -1,5 +1,7 @@
 package org.admm.core.io;
 
+import org.admm.core.nonlinear.NonlinearProblem;
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
@@ -18,18 +20,25 @@ import org.admm.core.internal.model.Restated;
 /** Writes a problem file that reads back as exactly the same numbers. */
 final class ProblemWriter {
   private final ControlProblem problem;
+  private final @Nullable ModelWriter model;
 
-  private ProblemWriter(ControlProblem problem) {
+  ProblemWriter(ControlProblem problem) {
     this.problem = problem;
+    model = null;
+  }
+
+  ProblemWriter(NonlinearProblem problem) {
+    this.problem = problem.goals();
+    model = new ModelWriter(problem);
   }
 
   /** Writes a quadratic problem. Defaults are left out, and what never varies is written once. */
-  static void write(ControlProblem problem, Writer out) throws IOException {
+  void write(Writer out) throws IOException {
     if (!problem.isQuadratic() || !sets(problem).allMatch(Restated::isNumeric)) {
       throw new IllegalArgumentException(
           "a problem file cannot hold a function or a set that is given as code");
     }
-    JsonWriter.object(out, new ProblemWriter(problem)::putProblem);
+    JsonWriter.object(out, this::putProblem);
   }
 
   private static Stream<StageSet> sets(ControlProblem problem) {
@@ -42,6 +51,7 @@ final class ProblemWriter {
             FileLayout.FIELDS.stream().filter(this::isNeeded).mapToInt(FileLayout::version),
             IntStream.of(
                 problem.previousInput().isPresent() ? 2 : 1,
+                model == null ? 1 : 3,
                 sets(problem).findAny().isPresent() ? SetsFile.VERSION : 1,
                 ModesFile.version(problem.modes())))
         .max()
@@ -54,6 +64,9 @@ final class ProblemWriter {
     JsonWriter.numbers(json, "x0", problem.initialState());
     if (problem.previousInput().isPresent()) {
       JsonWriter.numbers(json, "previousInput", problem.previousInput().get());
+    }
+    if (model != null) {
+      model.write(json);
     }
     for (Map.Entry<String, List<ProblemField>> group : FileLayout.groups().entrySet()) {
       List<ProblemField> needed = group.getValue().stream().filter(this::isNeeded).toList();
@@ -74,6 +87,9 @@ final class ProblemWriter {
 
   /** The defaults of A, B and the linear map depend on other fields, so they are always written. */
   private boolean isNeeded(ProblemField field) {
+    if (model != null && NonlinearProblem.isReplaced(field)) {
+      return false;
+    }
     return field == Field.A
         || field == Field.B
         || (field == ExtraField.OUTPUT_C && problem.outputs() > 0)

@@ -1,5 +1,8 @@
 package org.admm.core.linear;
 
+import java.util.Arrays;
+import org.admm.api.ControlProblem;
+import org.admm.core.Memory;
 import java.time.Duration;
 import java.util.List;
 import org.admm.api.InvalidProblemException;
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * update that is refused changes nothing. It belongs to one thread.
  */
 public final class LinearController {
+  private static final String UNDER_WAY = "inputsUnderWay";
+
   private final Layout layout;
   private final PlantFields plants;
   private final ReferenceFields references;
@@ -189,6 +194,32 @@ public final class LinearController {
   /** Sets the time allowed for each step, as {@link Controller#deadline} does. */
   public void deadline(Duration perStep) {
     controller.deadline(perStep);
+  }
+
+  /**
+   * Returns the problem of the present step, as {@link Controller#problem} does. It has the
+   * dimensions of {@link LinearMpc#problem}.
+   */
+  public ControlProblem problem() {
+    return controller.problem();
+  }
+
+  /** Returns what another controller needs to take over at the next step. */
+  public Memory memory() {
+    return controller
+        .memory()
+        .with(UNDER_WAY, Arrays.copyOfRange(start, layout.states, layout.allStates));
+  }
+
+  /**
+   * Takes over from the controller whose {@link #memory} this is, as {@link Controller#restore}
+   * does. The two must have the same delays.
+   */
+  public void restore(Memory memory) {
+    double[] underWay = memory.get(UNDER_WAY, layout.allStates - layout.states);
+    controller.restore(memory);
+    System.arraycopy(underWay, 0, start, layout.states, underWay.length);
+    hasHistory = true;
   }
 
   /** Returns null if the terminal weight stays as it is. */

@@ -26,6 +26,10 @@ public final class LookupTable {
     lookup = new Lookup(x, y, values);
   }
 
+  LookupTable(Lookup lookup) {
+    this.lookup = lookup;
+  }
+
   /** Returns the table with a value at each x. There must be at least two, and they must rise. */
   public static LookupTable of(double[] x, double[] values) {
     requireCount("numbers", "x", x.length, values.length);
@@ -42,6 +46,21 @@ public final class LookupTable {
         axis("x", x),
         axis("y", y),
         Arrays.stream(values).flatMapToDouble(Arrays::stream).toArray());
+  }
+
+  /** Returns a copy of the first axis. */
+  public double[] x() {
+    return lookup.data()[0];
+  }
+
+  /** Returns a copy of the second axis, which is empty for a table in one variable. */
+  public double[] y() {
+    return lookup.variables() == 1 ? new double[0] : lookup.data()[1];
+  }
+
+  /** Returns a copy of the values, row by row, with a row for each x. */
+  public double[] values() {
+    return lookup.data()[2];
   }
 
   /** Returns the value of a table in one variable. */

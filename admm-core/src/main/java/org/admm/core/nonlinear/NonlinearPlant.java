@@ -1,5 +1,9 @@
 package org.admm.core.nonlinear;
 
+import java.util.Optional;
+import java.util.Collections;
+import org.admm.core.internal.expression.Lookup;
+import org.admm.core.internal.expression.Printer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -51,6 +55,7 @@ public final class NonlinearPlant {
   private final Equations outputEquations;
   private final Supplier<StageMap> transitionMaps;
   private final Supplier<StageMap> outputMaps;
+  private final @Nullable PlantText text;
 
   private NonlinearPlant(Builder builder) {
     states = List.copyOf(builder.states);
@@ -63,6 +68,7 @@ public final class NonlinearPlant {
     outputEquations = builder.equations(builder.outputCode, List.copyOf(builder.outputs.values()));
     transitionMaps = transitionEquations.compile(states.size() + inputs.size());
     outputMaps = outputEquations.compile(states.size() + inputs.size());
+    text = builder.text();
   }
 
   /** Starts a plant. */
@@ -98,6 +104,11 @@ public final class NonlinearPlant {
   /** Returns the length of a stage, if the plant is in continuous time. */
   public OptionalDouble period() {
     return Double.isNaN(period) ? OptionalDouble.empty() : OptionalDouble.of(period);
+  }
+
+  /** Returns the equations as texts, unless some were given as code. */
+  public Optional<PlantText> text() {
+    return Optional.ofNullable(text);
   }
 
   /**
@@ -162,6 +173,8 @@ public final class NonlinearPlant {
     private final Map<String, IntSupplier> outputs = new LinkedHashMap<>();
     private final Map<String, IntSupplier> dynamics = new LinkedHashMap<>();
     private final Map<String, Double> typicalSizes = new HashMap<>();
+    private final List<String> defined = new ArrayList<>();
+    private final Map<Lookup, String> tableNames = new HashMap<>();
     private @Nullable PlantEquations dynamicsCode;
     private @Nullable PlantEquations outputCode;
     private String kind = "";
@@ -197,12 +210,14 @@ public final class NonlinearPlant {
     /** Names an expression for the texts. Definitions may come in any order, with no cycle. */
     public Builder define(String name, String text) {
       scope.define(name, text);
+      defined.add(name);
       return this;
     }
 
     /** Names a table, which the texts call as a function. */
     public Builder table(String name, LookupTable table) {
       scope.addTable(name, table.lookup);
+      tableNames.put(table.lookup, name);
       return this;
     }
 
@@ -325,6 +340,29 @@ public final class NonlinearPlant {
       return integrator == Integrator.RK4
           ? stated.byRk4(period, steps)
           : stated.byRadau(period, steps);
+    }
+
+    private @Nullable PlantText text() {
+      if (dynamicsCode != null || outputCode != null) {
+        return null;
+      }
+      int[] roots =
+          Stream.concat(states.stream().map(this::dynamicsOf), outputs.values().stream())
+              .mapToInt(IntSupplier::getAsInt)
+              .toArray();
+      Map<String, Integer> parts = new LinkedHashMap<>();
+      defined.forEach(name -> parts.put(name, scope.parse("model.define." + name, name)));
+      var printer = new Printer(scope.graph, roots, declared, parts, tableNames);
+      List<String> texts = Arrays.stream(roots).mapToObj(printer::text).toList();
+      Map<String, LookupTable> tables = new LinkedHashMap<>();
+      printer.tables.forEach((table, name) -> tables.put(name, new LookupTable(table)));
+      return new PlantText(
+          texts.subList(0, states.size()),
+          texts.subList(states.size(), texts.size()),
+          Collections.unmodifiableMap(printer.definitions),
+          Collections.unmodifiableMap(tables),
+          integrator,
+          steps);
     }
 
     private IntSupplier dynamicsOf(String state) {

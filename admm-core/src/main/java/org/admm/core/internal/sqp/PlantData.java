@@ -1,6 +1,8 @@
 package org.admm.core.internal.sqp;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.admm.api.ControlProblem;
 import org.admm.api.FlatProblem;
 import org.admm.api.InvalidProblemException;
 import org.admm.core.internal.model.SoftSets;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PlantData implements Configuration.Factory {
   final NonlinearProblem stated;
-  final NonlinearPlant plant;
+  public final NonlinearPlant plant;
   private final List<String> names;
 
   /** By the stages of the original problem, so that nothing moves as a horizon shrinks. */
@@ -69,11 +71,26 @@ public final class PlantData implements Configuration.Factory {
     set(name, values, problem.firstStage(), problem.stages());
   }
 
+  /** Returns the problem with these goals, whose first stage is this one of the original. */
+  public NonlinearProblem restate(ControlProblem goals, int first) {
+    NonlinearProblem problem = NonlinearProblem.of(plant, goals);
+    for (String name : names) {
+      int index = names.indexOf(name);
+      problem =
+          problem.withParameter(
+              name,
+              IntStream.range(first, first + goals.stages())
+                  .mapToDouble(k -> parameters[k * names.size() + index])
+                  .toArray());
+    }
+    return problem;
+  }
+
   public void setRealTime(boolean realTime) {
     this.realTime = realTime;
   }
 
-  boolean isRealTime() {
+  public boolean isRealTime() {
     return realTime;
   }
 
@@ -82,7 +99,7 @@ public final class PlantData implements Configuration.Factory {
   }
 
   /** Writes the parameters of one of the original stages to the end of a point. */
-  void fill(int stage, double[] point) {
+  public void fill(int stage, double[] point) {
     int count = names.size();
     for (int i = 0, to = point.length - count; i < count; i++) {
       point[to + i] = parameters[stage * count + i];
