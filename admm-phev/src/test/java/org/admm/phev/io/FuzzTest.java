@@ -13,6 +13,7 @@ import org.admm.core.io.DataFileException;
 import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.vehicle.MappedVehicle;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
@@ -48,6 +49,13 @@ class FuzzTest {
     }
     // Too much damage would be refused at the door, and too little would test nothing.
     assertThat(read[0]).isBetween(files / 10, files * 49 / 50);
+  }
+
+  /** Each has a row of thousands of cells, on which the work once grew with their square. */
+  @ParameterizedTest
+  @CsvSource({"TABLES, 15198", "TIMESTAMPS, 33686", "WORKBOOK, 204065"})
+  void aVeryWideRowDoesNotRunAway(FuzzInput input, int number) {
+    assertThatCode(() -> isRead(input, number)).doesNotThrowAnyException();
   }
 
   static boolean isRead(FuzzInput input, int number) {

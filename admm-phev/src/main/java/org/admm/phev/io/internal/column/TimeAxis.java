@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The time of each row in seconds, with NaN for a row that has none. */
 public final class TimeAxis {
+  private static final int NEARBY_COLUMNS = 20;
+
   private static final int HOUR = 3600;
   private static final int SPREADSHEET_DAY_OF_1970 = 25_569;
 
@@ -83,11 +85,20 @@ public final class TimeAxis {
     return (Math.max(up, 0.9 * down) - Math.min(up, down)) / Math.max(1, seconds.length - 1);
   }
 
+  /**
+   * Dates stand at the left or near their clock. Every column may be a clock, so do not try all.
+   */
+  private static boolean isNear(Column dates, Column clock) {
+    return Math.min(dates.number(), Math.abs(dates.number() - clock.number())) <= NEARBY_COLUMNS;
+  }
+
   private static TimeAxis ofTimestamps(Table table, Column column) {
     String first = table.firstCell(column);
+    boolean lacksDate = first.matches("\\d+:.*");
     Column dated =
         table.columns().stream()
-            .filter(other -> Timestamps.isDate(table.firstCell(other)) && first.matches("\\d+:.*"))
+            .filter(other -> lacksDate && isNear(other, column))
+            .filter(other -> Timestamps.isDate(table.firstCell(other)))
             .findFirst()
             .map(
                 dates ->

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.admm.core.io.internal.Refusal;
 import org.admm.phev.io.internal.cell.Cells;
@@ -19,12 +18,15 @@ final class Sheet {
   private final MapTerms terms;
   private final Map<Integer, Integer> lastNumbers = new HashMap<>();
 
+  private final int[] numbersInRow;
+
   /** A space if nothing in the table shows it. */
   private final char decimalMark;
 
   Sheet(Grid grid, MapTerms terms) {
     this.grid = grid;
     this.terms = terms;
+    numbersInRow = new int[grid.rows()];
     int commas = 0;
     int points = 0;
     for (int row = 0; row < grid.rows(); row++) {
@@ -33,6 +35,7 @@ final class Sheet {
         if (numeral != null || grid.cell(row, column).equals(Cells.UNCALCULATED)) {
           lastNumbers.put(column, row);
         }
+        numbersInRow[row] += numeral == null ? 0 : 1;
         char mark = numeral == null || numeral.mayBeGrouped() ? ' ' : numeral.mark();
         commas += mark == ',' ? 1 : 0;
         points += mark == '.' ? 1 : 0;
@@ -56,8 +59,7 @@ final class Sheet {
   }
 
   int numbers(int row) {
-    return (int)
-        IntStream.range(0, grid.width(row)).filter(column -> isNumber(row, column)).count();
+    return numbersInRow[row];
   }
 
   boolean isComment(int row) {

@@ -22,6 +22,11 @@ public final class Layout {
   private static final int MOST_QUANTITIES_ON_THEIR_SIDE = 3;
   private static final int MAX_COLUMNS = 10_000;
 
+  /** Beyond a small table, the columns times the rows may be this many times the cells written. */
+  private static final int MOST_PADDING = 50;
+
+  private static final long SMALL_TABLE = 1_000_000;
+
   /** The score of headings that name both a time and a speed. */
   private static final int FULL_SCORE = 4;
 
@@ -124,6 +129,15 @@ public final class Layout {
     int[] rows = dataRows(headingRow, start, aligner);
     if (named > 0 && grid.parting() == Grid.Parting.COMMAS) {
       checkForDecimalCommas(rows, named);
+    }
+    long written = Arrays.stream(rows).mapToLong(grid::width).sum();
+    if ((long) headings.size() * rows.length > SMALL_TABLE + MOST_PADDING * written) {
+      int widest =
+          IntStream.range(0, grid.rows())
+              .reduce(0, (one, other) -> grid.width(other) > grid.width(one) ? other : one);
+      throw new Refusal(
+          "%s: has %d cells, but the other rows have about %d; is a line break missing?"
+              .formatted(grid.place(widest), grid.width(widest), written / rows.length));
     }
     List<Column> columns = new ArrayList<>();
     for (String heading : headings) {
