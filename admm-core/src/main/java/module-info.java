@@ -17,6 +17,7 @@ module org.admm.core {
 
   exports org.admm.core;
   exports org.admm.core.coupling;
+  exports org.admm.core.estimation;
   exports org.admm.core.guice;
   exports org.admm.core.io;
   exports org.admm.core.linear;

@@ -1,25 +1,27 @@
 package org.admm.core;
 
-import java.util.Arrays;
-import org.admm.core.internal.model.Restated;
-import org.admm.core.nonlinear.NonlinearProblem;
-import org.admm.api.InvalidProblemException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.admm.api.ControlProblem;
-import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
+import org.admm.api.InvalidProblemException;
 import org.admm.api.Modes;
 import org.admm.api.ProblemField;
 import org.admm.api.Solution;
 import org.admm.api.Status;
+import org.admm.core.estimation.Estimator;
+import org.admm.core.internal.estimation.ExtendedObserver;
+import org.admm.core.internal.estimation.LinearObserver;
+import org.admm.core.internal.estimation.Observer;
+import org.admm.core.internal.model.Restated;
 import org.admm.core.internal.progress.Budget;
 import org.admm.core.internal.solve.Configuration;
 import org.admm.core.internal.solve.Recovery;
 import org.admm.core.internal.solve.Result;
 import org.admm.core.internal.sqp.PlantData;
+import org.admm.core.nonlinear.NonlinearProblem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,12 +44,16 @@ public final class Controller {
   private final FlatProblem problem;
   private final boolean shrinking;
 
+  /** The view of the problem that is solved, to which an observer adds what it has estimated. */
+  private final FlatProblem corrected;
+
   private final double[] input;
 
   /** A copy of the input, whose own array the caller may write to. */
   private final double[] returned;
 
   private @Nullable Result plan;
+  private @Nullable Observer observer;
   private Phase phase = Phase.UNPLANNED;
   private boolean finished;
 
@@ -75,9 +81,10 @@ public final class Controller {
     this.shrinking = shrinking;
     budget = new Budget(configuration.settings());
     problem = Configuration.load(stated);
+    corrected = problem.view();
     recovery =
         new Recovery(
-            configuration, plant == null ? Configuration::optimizerFor : plant, problem, budget);
+            configuration, plant == null ? Configuration::optimizerFor : plant, corrected, budget);
     input = new double[problem.inputs()];
     returned = new double[input.length];
   }
@@ -142,11 +149,58 @@ public final class Controller {
     problem.setInitialState(measuredState);
     phase = Phase.UNPLANNED;
     problem.checkBounds();
+    if (observer != null) {
+      observer.beforeStep();
+    }
     plan = recovery.step(input);
     System.arraycopy(input, 0, returned, 0, input.length);
     phase = Phase.STEPPED;
     plan.took(budget.seconds());
     return input;
+  }
+
+  /**
+   * Plans from readings of the measured outputs, and returns the input as {@link #step} does. The
+   * readings are those of now, while the previous input still acts. NaN is a missing reading.
+   *
+   * @throws InvalidProblemException at the first call, if the readings cannot tell the state
+   */
+  public double[] stepFromOutputs(double... readings) {
+    return step(observe(readings));
+  }
+
+  /**
+   * Corrects the estimate by readings, with no step, as before a {@link #skip}. Returns the
+   * estimated state, in the controller's own array.
+   */
+  public double[] observe(double... readings) {
+    moveOn();
+    return observer().observe(readings);
+  }
+
+  /** Returns the output of each reading. */
+  public int[] measuredOutputs() {
+    return observer().measuredOutputs();
+  }
+
+  /**
+   * Sets how the state is estimated, and starts that anew: from the problem's initial state, or
+   * else from the state that the last plan expects. Without this call the first reading takes the
+   * defaults.
+   *
+   * @throws InvalidProblemException if the settings do not fit, or the plant cannot be observed
+   */
+  public void estimator(Estimator settings) {
+    moveOn();
+    observer = observerWith(settings);
+  }
+
+  /**
+   * Returns a copy of the estimated states, and after them the estimated disturbances or
+   * parameters. Once the next period has begun, and until its readings, it is a prediction.
+   */
+  public double[] estimate() {
+    return observer().estimate().clone();
   }
 
   /**
@@ -161,7 +215,7 @@ public final class Controller {
     problem.setPreviousInput(applied);
     recovery.optimizer.skip();
     phase = Phase.UNPLANNED;
-    advance();
+    pass();
   }
 
   /**
@@ -234,6 +288,9 @@ public final class Controller {
   public void previousInput(double... applied) {
     moveOn();
     problem.setPreviousInput(applied);
+    if (observer != null) {
+      observer.predictAgain();
+    }
   }
 
   /**
@@ -253,6 +310,9 @@ public final class Controller {
   public void previousMode(int input, int mode, int stages) {
     moveOn();
     recovery.optimizer.previousMode(input, mode, stages);
+    if (observer != null) {
+      observer.previousMode(input, mode);
+    }
   }
 
   /**
@@ -303,6 +363,7 @@ public final class Controller {
             recovery.optimizer,
             presentState(),
             phase == Phase.MOVED_ON && hasPlan() ? plan : null);
+    memory = observer == null ? memory : Handover.withEstimate(memory, observer);
     return shrinking ? Handover.withStagesLeft(memory, stagesLeft()) : memory;
   }
 
@@ -316,15 +377,35 @@ public final class Controller {
   public void restore(Memory memory) {
     moveOn();
     var handover = new Handover(memory, problem, recovery.optimizer);
+    Observer heir =
+        observer == null && handover.hasEstimate() ? observerWith(Estimator.defaults()) : observer;
+    Runnable restoreEstimate = handover.estimateFor(heir);
     while (shrinking && stagesLeft() > handover.stagesLeft) {
       advance();
     }
     handover.restore(recovery.optimizer);
+    observer = heir;
+    restoreEstimate.run();
     phase = Phase.UNPLANNED;
   }
 
+  private Observer observer() {
+    if (observer == null) {
+      moveOn();
+      observer = observerWith(Estimator.defaults());
+    }
+    return observer;
+  }
+
+  private Observer observerWith(Estimator settings) {
+    return plant == null
+        ? LinearObserver.of(
+            problem, corrected, recovery.optimizer::modesNow, settings, presentState())
+        : ExtendedObserver.of(problem, plant, settings, presentState());
+  }
+
   private ControlProblem restated() {
-    ControlProblem.Builder now = Restated.copyOf(problem).initialState(presentState());
+    ControlProblem.Builder now = Restated.copyOf(corrected).initialState(presentState());
     problem.modes().keySet().forEach(j -> now.modes(j, recovery.optimizer.modesNow(j)));
     return now.build();
   }
@@ -369,8 +450,15 @@ public final class Controller {
       phase = Phase.MOVED_ON;
       recovery.optimizer.moveOn();
       problem.setPreviousInput(returned);
-      advance();
+      pass();
     }
+  }
+
+  private void pass() {
+    if (observer != null) {
+      observer.pass();
+    }
+    advance();
   }
 
   private void advance() {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.admm.api.FlatProblem;
 import org.admm.api.InvalidProblemException;
 import org.admm.api.Solution;
+import org.admm.core.internal.estimation.Observer;
 import org.admm.core.internal.solve.Optimizer;
 import org.admm.core.internal.solve.Result;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,8 @@ final class Handover {
   private static final String STATE = "state";
   private static final String PREVIOUS_INPUT = "previousInput";
   private static final String STAGES_LEFT = "stagesLeft";
+  private static final String ESTIMATE = "estimate";
+  private static final String COVARIANCE = "covariance";
   private static final String MODES = "modes.";
   private static final String PLAN_INPUTS = "plan.u";
   private static final String PLAN_STATES = "plan.x";
@@ -105,6 +108,32 @@ final class Handover {
 
   static Memory withStagesLeft(Memory memory, int stages) {
     return memory.with(STAGES_LEFT, stages);
+  }
+
+  static Memory withEstimate(Memory memory, Observer observer) {
+    return observer.hasRead()
+        ? memory.with(ESTIMATE, observer.estimate()).with(COVARIANCE, observer.covariance())
+        : memory;
+  }
+
+  boolean hasEstimate() {
+    return has(ESTIMATE);
+  }
+
+  /**
+   * Checks that the estimate fits an observer, and returns what gives it to that one. If there is
+   * none, the observer goes on from the memory's state.
+   */
+  Runnable estimateFor(@Nullable Observer observer) {
+    if (observer == null) {
+      return () -> {};
+    }
+    if (!hasEstimate()) {
+      return observer::takeInitialState;
+    }
+    double[] estimate = memory.get(ESTIMATE, observer.estimate().length);
+    double[] covariance = memory.get(COVARIANCE, observer.covariance().length);
+    return () -> observer.restore(estimate, covariance);
   }
 
   /** Gives it to the problem and its optimizer, once their horizon is the right one. */

@@ -238,7 +238,8 @@ class ReplayTest {
 
     assertThatThrownBy(() -> controller.restore(odd))
         .hasMessageStartingWith("memory.plan.x: expected 5 numbers but found 6");
-    assertThatThrownBy(() -> controller.restore(LinearMpc.of(CART, 5).build().controller().memory()))
+    assertThatThrownBy(
+            () -> controller.restore(LinearMpc.of(CART, 5).build().controller().memory()))
         .hasMessageContaining("another kind of controller");
     assertThat(controller.problem().previousInput().orElseThrow()).containsExactly(0);
   }

@@ -1,7 +1,5 @@
 package org.admm.core.io;
 
-import org.admm.core.nonlinear.NonlinearProblem;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
@@ -16,6 +14,8 @@ import org.admm.api.Field;
 import org.admm.api.ProblemField;
 import org.admm.api.StageSet;
 import org.admm.core.internal.model.Restated;
+import org.admm.core.nonlinear.NonlinearProblem;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a problem file that reads back as exactly the same numbers. */
 final class ProblemWriter {

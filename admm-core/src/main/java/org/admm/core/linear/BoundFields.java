@@ -56,6 +56,8 @@ final class BoundFields {
 
   /** Softens the plant's own states or outputs. The terminal set stays hard. */
   void setPenalties(ProblemField field, double[] penalties, FieldSink sink) {
+    Matrices.requireEntries(
+        field.path(), field.width(layout.states, layout.inputs, layout.outputs), penalties.length);
     int all = field.width(layout.allStates, layout.inputs, layout.allOutputs);
     double[] padded = Matrices.filled(all, field.absent());
     System.arraycopy(penalties, 0, padded, 0, penalties.length);
@@ -104,7 +106,8 @@ final class BoundFields {
     }
     if (side == ExtraField.OUTPUT_UPPER) {
       double[] limits = layout.terminalLimits;
-      System.arraycopy(limits, 0, buffer, buffer.length - limits.length, limits.length);
+      System.arraycopy(
+          limits, 0, buffer, buffer.length - layout.terms - limits.length, limits.length);
     } else if (kind == Kind.RATE) {
       holdWithinBlocks(buffer);
     }

@@ -1,6 +1,7 @@
 package org.admm.core.linear;
 
 import org.admm.api.ControlProblem;
+import org.admm.core.estimation.Estimator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,4 +17,5 @@ record Formulation(
     ReferenceFields references,
     BoundFields bounds,
     Weights weights,
+    Estimator estimator,
     @Nullable Lifting lifting) {}

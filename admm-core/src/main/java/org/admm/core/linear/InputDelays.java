@@ -1,6 +1,7 @@
 package org.admm.core.linear;
 
 import java.util.Arrays;
+import org.admm.api.InvalidProblemException;
 
 /** The inputs that are on their way to the plant: a chain of states for each, the newest first. */
 final class InputDelays {
@@ -10,7 +11,7 @@ final class InputDelays {
   /** The stages that pass before any input arrives. */
   final int shortest;
 
-  private final int[] periods;
+  final int[] periods;
   private final int[] newest;
 
   InputDelays(int states, int[] periods) {
@@ -23,6 +24,54 @@ final class InputDelays {
     }
     allStates = next;
     shortest = Arrays.stream(periods).min().orElseThrow();
+  }
+
+  /** Returns a copy of the delays, or throws unless each is from 0 to less than a limit. */
+  static int[] checked(int[] periods, int inputs, int limit, String nameOfLimit) {
+    Matrices.requireCount("inputDelays", "entries", inputs, periods.length);
+    for (int j = 0; j < periods.length; j++) {
+      if (periods[j] < 0 || periods[j] >= limit) {
+        throw new InvalidProblemException(
+            "inputDelays",
+            "entry " + j + " is " + periods[j] + "; it must be from 0 to less than " + nameOfLimit);
+      }
+    }
+    return periods.clone();
+  }
+
+  /** Returns the plant with these delays ahead of it. */
+  Plant ahead(Plant plant) {
+    int n = plant.states();
+    int m = periods.length;
+    int p = plant.outputs();
+    double[] a = new double[allStates * allStates];
+    double[] b = new double[allStates * m];
+    double[] c = new double[p * allStates];
+    double[] d = new double[p * m];
+    double[][] g = new double[allStates][plant.disturbances()];
+    for (int i = 0; i < n; i++) {
+      writeRow(i, plant.a.getRow(i), plant.b.getRow(i), a, b);
+      g[i] = plant.g[i];
+    }
+    for (int i = 0; i < p; i++) {
+      writeRow(i, plant.c[i], plant.d[i], c, d);
+    }
+    writeChains(0, a, b);
+    return new Plant(
+        Matrices.rowsOf(a, allStates, allStates),
+        Matrices.rowsOf(b, allStates, m),
+        g,
+        Matrices.rowsOf(c, p, allStates),
+        Matrices.rowsOf(d, p, m));
+  }
+
+  /** Writes a row of [A B] or [C D], from its gains on the plant's states and on the inputs. */
+  void writeRow(
+      int row, double[] ofStates, double[] ofInputs, double[] onStates, double[] onInputs) {
+    System.arraycopy(ofStates, 0, onStates, row * allStates, ofStates.length);
+    for (int j = 0; j < periods.length; j++) {
+      writeGain(row, j, ofInputs[j], onStates, onInputs);
+    }
   }
 
   /** Returns the state with the chains after it, full of an input that has always been applied. */

@@ -4,7 +4,8 @@ import org.admm.api.InvalidProblemException;
 
 /**
  * The dimensions of a {@link LinearMpc} and of its control problem. There the delays' states follow
- * the plant's, and each half-space of the terminal set is an output after the plant's.
+ * the plant's, and each half-space of the terminal set is an output after the plant's. Last come
+ * the terms of a {@link TerminalCost}.
  */
 final class Layout {
   final int stages;
@@ -14,12 +15,18 @@ final class Layout {
   final int disturbances;
   final int allStates;
   final int allOutputs;
+  final int terms;
   final InputDelays delays;
   final double[][] terminalNormals;
   final double[] terminalLimits;
 
   Layout(
-      Plant plant, int stages, int[] delays, double[][] terminalNormals, double[] terminalLimits) {
+      Plant plant,
+      int stages,
+      int[] delays,
+      double[][] terminalNormals,
+      double[] terminalLimits,
+      boolean hasTerms) {
     this.stages = stages;
     this.terminalNormals = terminalNormals;
     this.terminalLimits = terminalLimits;
@@ -29,7 +36,8 @@ final class Layout {
     disturbances = plant.disturbances();
     this.delays = new InputDelays(states, delays);
     allStates = this.delays.allStates;
-    allOutputs = outputs + terminalLimits.length;
+    terms = hasTerms ? inputs : 0;
+    allOutputs = outputs + terminalLimits.length + terms;
   }
 
   /** Throws unless the rows are one stage, for all, or every stage. */

@@ -7,6 +7,7 @@ import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.ProblemField;
 import org.admm.api.Quadratic;
+import org.admm.linalg.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +29,16 @@ final class Lifting {
   private final int width;
   private final @Nullable SumOfSquares terminal;
 
-  /** The problem must have one plant for all stages, no outputs, and no dense weight but this. */
-  Lifting(ControlProblem stated, @Nullable SumOfSquares terminal) {
+  private final double[] terminalTarget;
+
+  /**
+   * The problem must have one plant for all stages, and no outputs or dense weights but those of
+   * the terminal weight. That is on the states, and perhaps on the last input after them.
+   */
+  Lifting(ControlProblem stated, @Nullable SumOfSquares terminal, double[] terminalTarget) {
     this.stated = stated;
     this.terminal = terminal;
+    this.terminalTarget = terminalTarget;
     stages = stated.stages();
     states = stated.states();
     inputs = stated.inputs();
@@ -45,14 +52,11 @@ final class Lifting {
     Arrays.setAll(start, i -> i < states ? start[i] : previous[held[i - states]]);
     double[][] weights = ofStates(Field.STATE_COST_QUADRATIC, Field.INPUT_COST_QUADRATIC);
     double[][] targets = ofStates(ExtraField.STATE_COST_TARGET, ExtraField.INPUT_COST_TARGET);
-    if (terminal != null) {
-      System.arraycopy(terminal.weights, 0, weights[stages], 0, states);
-      System.arraycopy(
-          terminal.combination.operate(Arrays.copyOf(targets[stages - 1], states)),
-          0,
-          targets[stages],
-          0,
-          states);
+    for (int i = 0; terminal != null && i < width && placeOf(i) < terminal.weights.length; i++) {
+      weights[stages][i] = terminal.weights[placeOf(i)];
+      targets[stages][i] =
+          Vectors.dot(
+              terminal.combination.getRow(placeOf(i)), terminalTarget, terminal.weights.length);
     }
     double[][] inputWeights = ofInputs(Field.INPUT_COST_QUADRATIC, ExtraField.RATE_COST_QUADRATIC);
     ControlProblem.Builder lifted = ControlProblem.horizon(weights.length).initialState(start);
@@ -75,6 +79,11 @@ final class Lifting {
         .build();
   }
 
+  /** Returns where a lifted state stands among the entries of the terminal weight. */
+  private int placeOf(int state) {
+    return state < states ? state : states + held[state - states];
+  }
+
   private static boolean hasRate(ControlProblem stated, int j) {
     return IntStream.range(0, stated.stages())
         .anyMatch(
@@ -91,7 +100,6 @@ final class Lifting {
     for (int i = 0; i < states; i++) {
       for (int j = 0; j < states; j++) {
         a[i][j] = stated.value(Field.A, 0, i * states + j);
-        lastA[i][j] = terminal == null ? 0 : terminal.combination.getEntry(i, j);
       }
       for (int j = 0; j < inputs; j++) {
         b[i][j] = stated.value(Field.B, 0, i * inputs + j);
@@ -103,6 +111,11 @@ final class Lifting {
       for (int i = 0; i < width; i++) {
         a[i][holder] = b[i][held[holder - states]];
       }
+    }
+    int terms = terminal == null ? 0 : terminal.weights.length > states ? width : states;
+    for (int e = 0; terminal != null && e < terms * terms; e++) {
+      lastA[e / terms][e % terms] =
+          terminal.combination.getEntry(placeOf(e / terms), placeOf(e % terms));
     }
     // The extra stage's input is fixed at 0, so B can stay the same throughout.
     double[][][] perStage = new double[terminal == null ? 1 : stages + 1][][];

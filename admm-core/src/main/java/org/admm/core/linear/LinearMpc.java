@@ -7,6 +7,7 @@ import org.admm.api.Field;
 import org.admm.api.InvalidProblemException;
 import org.admm.api.Solution;
 import org.admm.core.Admm;
+import org.admm.core.estimation.Estimator;
 import org.admm.core.linear.BoundFields.Kind;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.ejml.data.DMatrix;
@@ -41,7 +42,8 @@ public final class LinearMpc {
 
   /** Solves with the given settings and parts, which see the {@link #problem}. */
   public Solution solve(Admm admm) {
-    return new LoweredSolution(formulation.layout(), admm.solverFor(problem()).solve());
+    Layout layout = formulation.layout();
+    return new LoweredSolution(admm.solverFor(problem()).solve(), layout.states, layout.outputs);
   }
 
   /** Returns a controller with the default settings and parts. */
@@ -56,7 +58,8 @@ public final class LinearMpc {
 
   /**
    * Returns the problem that is solved. It has the plant's own dimensions, except that each period
-   * of a delay adds a state, and each half-space of a terminal set an output.
+   * of a delay adds a state, and each half-space of a terminal set an output. The LQR weight with
+   * rate weights adds an output for each input.
    */
   public ControlProblem problem() {
     return formulation.problem();
@@ -174,7 +177,11 @@ public final class LinearMpc {
       return this;
     }
 
-    /** Sets u_{−1}, from which the first input's change is measured, and which fills the delays. */
+    /**
+     * Sets u_{−1}, from which the first input's change is measured, and which fills the delays.
+     * Without it that is zero, unless the rate limits lead from zero to no allowed input. Then the
+     * first move is free.
+     */
     public Builder previousInput(double... input) {
       stated.previousInput = input.clone();
       return this;
@@ -304,13 +311,22 @@ public final class LinearMpc {
     }
 
     /**
-     * Makes P the cost of all later stages under LQR, for the last stage's plant with Q, W and R.
-     * It takes no account of S. Without W it is the {@link Plant#lqrWeight}. If Q weighs every
-     * state and there is no W, it aims at the states' reference. Otherwise it aims at the steady
+     * Makes P the cost of all later stages under LQR, for the last stage's plant with its delays
+     * and with Q, W, R and S. If Q weighs every state and there is no W, S or delay, it is the
+     * {@link Plant#lqrWeight} and aims at the states' reference. Otherwise it aims at the steady
      * state that costs least, given all the references and the last stage's disturbance.
      */
     public Builder lqrTerminalWeight() {
       stated.weights.setTerminalByLqr();
+      return this;
+    }
+
+    /**
+     * Sets how {@link LinearController#stepFromOutputs} estimates the state. Without an {@link
+     * #initialState}, the plant is taken to be at rest at the first readings.
+     */
+    public Builder estimator(Estimator settings) {
+      stated.estimator = settings;
       return this;
     }
 

@@ -8,14 +8,21 @@ import org.admm.api.Infeasibility;
 import org.admm.api.Solution;
 import org.admm.api.Status;
 
-/** A view of a solution without the states of the delays and the outputs of the terminal set. */
+/** A view of a solution without the states of delays, and the outputs of a terminal set or cost. */
 final class LoweredSolution implements Solution {
-  private final Layout layout;
   private final Solution whole;
+  private final int states;
+  private final int outputs;
 
-  LoweredSolution(Layout layout, Solution whole) {
-    this.layout = layout;
+  LoweredSolution(Solution whole, int states, int outputs) {
     this.whole = whole;
+    this.states = states;
+    this.outputs = outputs;
+  }
+
+  @Override
+  public int mode(int stage, int input) {
+    return whole.mode(stage, input);
   }
 
   @Override
@@ -70,17 +77,17 @@ final class LoweredSolution implements Solution {
 
   @Override
   public int stages() {
-    return layout.stages;
+    return whole.stages();
   }
 
   @Override
   public int inputCount() {
-    return layout.inputs;
+    return whole.inputCount();
   }
 
   @Override
   public int stateCount() {
-    return layout.states;
+    return states;
   }
 
   @Override
@@ -119,24 +126,24 @@ final class LoweredSolution implements Solution {
         .conflict()
         .map(
             at ->
-                at.kind() == Conflict.Kind.OUTPUT && at.entry() >= layout.outputs
+                at.kind() == Conflict.Kind.OUTPUT && at.entry() >= outputs
                     ? new Conflict(Conflict.Kind.SET, at.stage(), 0)
                     : at);
   }
 
   @Override
   public int outputCount() {
-    return layout.outputs;
+    return outputs;
   }
 
   @Override
   public double output(int stage, int entry) {
-    return whole.output(stage, Objects.checkIndex(entry, layout.outputs));
+    return whole.output(stage, Objects.checkIndex(entry, outputs));
   }
 
   @Override
   public double outputMultiplier(int stage, int entry) {
-    return whole.outputMultiplier(stage, Objects.checkIndex(entry, layout.outputs));
+    return whole.outputMultiplier(stage, Objects.checkIndex(entry, outputs));
   }
 
   @Override
@@ -145,6 +152,6 @@ final class LoweredSolution implements Solution {
   }
 
   private int stateEntry(int entry) {
-    return Objects.checkIndex(entry, layout.states);
+    return Objects.checkIndex(entry, states);
   }
 }

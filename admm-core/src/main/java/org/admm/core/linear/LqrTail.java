@@ -5,6 +5,9 @@ import static org.apache.commons.math3.linear.MatrixUtils.createRealMatrix;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.admm.api.InvalidProblemException;
+import org.admm.core.internal.system.Dare;
+import org.admm.core.internal.system.Dense;
 import org.admm.linalg.internal.Vectors;
 import org.apache.commons.math3.linear.RealMatrix;
 
@@ -27,8 +30,16 @@ final class LqrTail {
   /**
    * An output that is not {@code direct} is y_{k+1}, so the last stage has charged for it at x_N
    * already, and the weight leaves that out.
+   *
+   * @param apart as for the {@link SumOfSquares} that is the weight
    */
-  LqrTail(Plant plant, RealMatrix q, RealMatrix r, double[] outputWeights, IntPredicate direct) {
+  LqrTail(
+      Plant plant,
+      RealMatrix q,
+      RealMatrix r,
+      double[] outputWeights,
+      IntPredicate direct,
+      int apart) {
     this.plant = plant;
     // A matrix cannot be empty, so a plant without outputs gets one of zeros.
     boolean none = plant.outputs() == 0;
@@ -41,18 +52,18 @@ final class LqrTail {
 
     // Measuring u from −F x removes the product of x and u that D brings into the cost.
     var ofInputs = new SumOfSquares("inputWeights", r.add(around(w, d)).getData(), plant.inputs());
-    Lqr.requireDefinite(ofInputs);
+    requireDefinite(ofInputs);
     RealMatrix cross = d.transpose().multiply(w).multiply(c);
-    RealMatrix f = Matrices.solve(ofInputs.matrix, cross);
-    Lqr lqr =
-        Lqr.of(
+    RealMatrix f = Dense.solve(ofInputs.matrix, cross);
+    Dare lqr =
+        solve(
             plant.a.subtract(plant.b.multiply(f)),
             plant.b,
             q.add(around(r, f)).add(around(w, c.subtract(d.multiply(f)))),
             ofInputs);
-    RealMatrix p = lqr.costToGo();
+    RealMatrix p = lqr.solution();
     RealMatrix gain =
-        Matrices.solve(
+        Dense.solve(
             ofInputs.matrix.add(around(p, plant.b)),
             plant.b.transpose().multiply(p).multiply(plant.a).add(cross));
     RealMatrix loop = plant.a.subtract(plant.b.multiply(gain));
@@ -60,7 +71,7 @@ final class LqrTail {
 
     // A sum of squares, where subtracting from P could leave it indefinite by rounding.
     RealMatrix rest = q.add(around(r, gain)).add(around(directW, seen)).add(around(p, loop));
-    weight = new SumOfSquares("terminalWeight", rest.getData(), plant.states());
+    weight = new SumOfSquares("terminalWeight", rest.getData(), plant.states(), apart);
     RealMatrix pull =
         summed(w.multiply(seen), loop, lqr.doublings() + 1)
             .multiply(loop)
@@ -71,29 +82,46 @@ final class LqrTail {
             summed(p, loop, lqr.doublings() + 1).multiply(loop).scalarMultiply(-1).transpose());
   }
 
+  /** Returns the cost to go of LQR, or throws if it is infinite. */
+  static Dare solve(RealMatrix a, RealMatrix b, RealMatrix q, SumOfSquares r) {
+    requireDefinite(r);
+    return Dare.of(a, b, q, r.matrix)
+        .orElseThrow(
+            () ->
+                new InvalidProblemException(
+                    "terminalWeight",
+                    "the LQR cost is infinite: the inputs cannot steady a weighted state"));
+  }
+
+  private static void requireDefinite(SumOfSquares r) {
+    if (Arrays.stream(r.weights).anyMatch(weight -> weight == 0)) {
+      throw new InvalidProblemException(
+          "inputWeights", "LQR needs a positive weight on every input");
+    }
+  }
+
   /**
-   * Adds to a target the move that these references and this constant of the dynamics call for.
-   *
-   * @param at where the target begins in its array
+   * Adds to a target the move that these references and this constant of the dynamics call for. The
+   * arrays may be longer than the plant needs.
    */
-  void moveTarget(double[] r, double[] u, double[] y, double[] constant, double[] target, int at) {
-    for (int i = 0; i < y.length; i++) {
-      double miss =
-          y[i] - Vectors.dot(plant.c[i], r, r.length) - Vectors.dot(plant.d[i], u, u.length);
-      for (int l = 0; l < r.length; l++) {
-        target[at + l] += shifts.getEntry(l, i) * miss;
+  void moveTarget(double[] r, double[] u, double[] y, double[] constant, double[] target) {
+    int n = plant.states();
+    for (int i = 0; i < plant.outputs(); i++) {
+      double miss = y[i] - Vectors.dot(plant.c[i], r, n) - Vectors.dot(plant.d[i], u, u.length);
+      for (int l = 0; l < n; l++) {
+        target[l] += shifts.getEntry(l, i) * miss;
       }
     }
-    for (int i = 0; i < r.length; i++) {
+    for (int i = 0; i < n; i++) {
       double drift = constant[i] - r[i];
-      for (int l = 0; l < r.length; l++) {
+      for (int l = 0; l < n; l++) {
         drift += plant.a.getEntry(i, l) * r[l];
       }
       for (int j = 0; j < u.length; j++) {
         drift += plant.b.getEntry(i, j) * u[j];
       }
-      for (int l = 0; l < r.length; l++) {
-        target[at + l] += driftShifts.getEntry(l, i) * drift;
+      for (int l = 0; l < n; l++) {
+        target[l] += driftShifts.getEntry(l, i) * drift;
       }
     }
   }

@@ -2,8 +2,6 @@ package org.admm.core.linear;
 
 import java.util.Arrays;
 import org.admm.api.InvalidProblemException;
-import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.ejml.data.DMatrix;
@@ -59,7 +57,7 @@ final class Matrices {
     return values;
   }
 
-  private static void requireEntries(String field, int expected, int found) {
+  static void requireEntries(String field, int expected, int found) {
     if (expected == 0 && found > 0) {
       throw new InvalidProblemException(field, NONE_IN_THE_PLANT);
     }
@@ -82,19 +80,14 @@ final class Matrices {
     }
   }
 
-  /** Returns matrix⁻¹·right. */
-  static RealMatrix solve(RealMatrix matrix, RealMatrix right) {
-    return solver(matrix).solve(right);
+  static double[][] copy(double[][] rows) {
+    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
   }
 
-  /** The library's default threshold for a pivot is absolute, so it would depend on the units. */
-  static DecompositionSolver solver(RealMatrix matrix) {
-    return new LUDecomposition(matrix, Double.MIN_NORMAL).getSolver();
-  }
-
-  static boolean isFinite(RealMatrix matrix) {
-    return Arrays.stream(matrix.getData())
-        .flatMapToDouble(Arrays::stream)
-        .allMatch(Double::isFinite);
+  /** Returns the rows of a flat matrix. */
+  static double[][] rowsOf(double[] flat, int rows, int width) {
+    double[][] matrix = new double[rows][];
+    Arrays.setAll(matrix, i -> Arrays.copyOfRange(flat, i * width, (i + 1) * width));
+    return matrix;
   }
 }

@@ -1,7 +1,10 @@
 package org.admm.core.linear;
 
+import java.util.Arrays;
 import org.admm.api.Field;
 import org.admm.api.InvalidProblemException;
+import org.admm.core.internal.system.Dense;
+import org.admm.linalg.internal.Vectors;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.ejml.data.DMatrix;
@@ -12,6 +15,9 @@ import org.ejml.data.DMatrix;
  * an entry that is not finite gives an {@link InvalidProblemException}.
  */
 public final class Plant {
+  /** Each period of a delay is a state, and the work grows with the cube of those. */
+  static final int LONGEST_DELAY = 1_000;
+
   final RealMatrix a;
   final RealMatrix b;
 
@@ -24,7 +30,7 @@ public final class Plant {
     this(a, b, new double[a.length][0], new double[0][], new double[0][]);
   }
 
-  private Plant(double[][] a, double[][] b, double[][] g, double[][] c, double[][] d) {
+  Plant(double[][] a, double[][] b, double[][] g, double[][] c, double[][] d) {
     this.a = Matrices.checked(Field.A.path(), a, a.length, a.length);
     this.b = Matrices.checked(Field.B.path(), b, a.length, b.length == 0 ? 1 : b[0].length);
     this.g = g;
@@ -52,9 +58,7 @@ public final class Plant {
    * singular or stiff.
    */
   public static Plant zeroOrderHold(double[][] a, double[][] b, double period) {
-    if (!(period > 0 && Double.isFinite(period))) {
-      throw new InvalidProblemException("period", "it is " + period + "; it must be positive");
-    }
+    requirePeriod(period);
     Plant rates = new Plant(a, b);
     int states = rates.states();
     int size = states + rates.inputs();
@@ -62,7 +66,7 @@ public final class Plant {
     joint.setSubMatrix(a, 0, 0);
     joint.setSubMatrix(b, 0, states);
     RealMatrix step = MatrixExponential.of(joint.scalarMultiply(period));
-    if (!Matrices.isFinite(step)) {
+    if (!Dense.isFinite(step)) {
       throw new InvalidProblemException("period", "the plant overflows within " + period);
     }
     return discrete(
@@ -84,6 +88,32 @@ public final class Plant {
   /** Samples a continuous plant that is given as Commons Math matrices. */
   public static Plant zeroOrderHold(RealMatrix a, RealMatrix b, double period) {
     return zeroOrderHold(a.getData(), b.getData(), period);
+  }
+
+  /**
+   * Samples a matrix of transfer functions exactly, for inputs that are held over each period.
+   * Entry [i][j] leads from input j to output i. The states have no physical meaning: after those
+   * of the functions, each input has one for every period, whole or begun, of its longest dead
+   * time.
+   */
+  public static Plant zeroOrderHold(TransferFunction[][] ofInputs, double period) {
+    return zeroOrderHold(ofInputs, new TransferFunction[ofInputs.length][0], period);
+  }
+
+  /** The same, with a second matrix that leads from the measured disturbances to the outputs. */
+  public static Plant zeroOrderHold(
+      TransferFunction[][] ofInputs, TransferFunction[][] ofDisturbances, double period) {
+    requirePeriod(period);
+    return new Realisation(ofInputs, ofDisturbances, period).plant();
+  }
+
+  /**
+   * Returns this plant with each input taking so many periods to reach it, as in {@link
+   * LinearMpc.Builder#inputDelays}. The inputs under way are further states. It is for simulations.
+   */
+  public Plant withInputDelays(int... periods) {
+    int[] checked = InputDelays.checked(periods, inputs(), LONGEST_DELAY, "" + LONGEST_DELAY);
+    return new InputDelays(states(), checked).ahead(this);
   }
 
   /** Returns this plant with the outputs {@code C x}. */
@@ -141,6 +171,30 @@ public final class Plant {
     return b.getData();
   }
 
+  /** Returns a copy of C, with a row for each output. */
+  public double[][] c() {
+    return Matrices.copy(c);
+  }
+
+  /** Returns a copy of D, with a row for each output. */
+  public double[][] d() {
+    return Matrices.copy(d);
+  }
+
+  /** Returns a copy of G, with a row for each state. */
+  public double[][] g() {
+    return Matrices.copy(g);
+  }
+
+  /** Returns the outputs {@code C x + D u}. */
+  public double[] output(double[] state, double[] input) {
+    Matrices.checked("state", state, states());
+    Matrices.checked("input", input, inputs());
+    double[] y = new double[outputs()];
+    Arrays.setAll(y, i -> Vectors.dot(c[i], state, states()) + Vectors.dot(d[i], input, inputs()));
+    return y;
+  }
+
   /** Returns the state one period later, for a simulation. */
   public double[] next(double[] state, double[] input) {
     double[] next = a.operate(Matrices.checked("state", state, states()));
@@ -172,12 +226,18 @@ public final class Plant {
    * @throws InvalidProblemException if that cost is infinite
    */
   public double[][] lqrWeight(double[][] q, double[][] r) {
-    return Lqr.of(
+    return LqrTail.solve(
             a,
             b,
             new SumOfSquares("stateWeights", q, states()).matrix,
             new SumOfSquares("inputWeights", r, inputs()))
-        .costToGo()
+        .solution()
         .getData();
+  }
+
+  private static void requirePeriod(double period) {
+    if (!(period > 0 && Double.isFinite(period))) {
+      throw new InvalidProblemException("period", "it is " + period + "; it must be positive");
+    }
   }
 }

@@ -39,6 +39,8 @@ final class PlantFields {
    */
   private final boolean[] direct;
 
+  private @Nullable TerminalCost terminal;
+  private boolean varies;
   private @Nullable Block once;
   private @Nullable Block perStage;
 
@@ -60,7 +62,13 @@ final class PlantFields {
     System.arraycopy(offsets, 0, copy.offsets, 0, offsets.length);
     System.arraycopy(measured, 0, copy.measured, 0, measured.length);
     System.arraycopy(direct, 0, copy.direct, 0, direct.length);
+    copy.terminal = terminal;
+    copy.varies = varies;
     return copy;
+  }
+
+  Plant first() {
+    return plants[0];
   }
 
   Plant last() {
@@ -79,8 +87,8 @@ final class PlantFields {
   void setPlant(Plant plant, FieldSink sink) {
     requireFit(plant, 0);
     Arrays.fill(plants, plant);
-    once = once == null ? new Block(1) : once;
-    write(1, once, sink);
+    varies = false;
+    write(sink);
   }
 
   /** Takes a plant for each stage, or one for all. */
@@ -91,8 +99,16 @@ final class PlantFields {
     }
     requireFit(given);
     given.toArray(plants);
-    perStage = perStage == null ? new Block(layout.stages) : perStage;
-    write(layout.stages, perStage, sink);
+    varies = true;
+    write(sink);
+  }
+
+  /** Takes the terms of a terminal cost. */
+  void setTerminal(@Nullable TerminalCost cost, FieldSink sink) {
+    terminal = cost;
+    if (layout.terms > 0) {
+      write(sink);
+    }
   }
 
   void setOffsets(double[] c, FieldSink sink) {
@@ -127,6 +143,16 @@ final class PlantFields {
     if (found != expected) {
       throw new InvalidProblemException(
           "plant", stage, "expected " + expected + " " + what + " but found " + found);
+    }
+  }
+
+  private void write(FieldSink sink) {
+    if (varies) {
+      perStage = perStage == null ? new Block(layout.stages) : perStage;
+      write(layout.stages, perStage, sink);
+    } else {
+      once = once == null ? new Block(1) : once;
+      write(1, once, sink);
     }
   }
 
@@ -178,6 +204,14 @@ final class PlantFields {
     }
     for (double[] normal : layout.terminalNormals) {
       System.arraycopy(normal, 0, block.c, row++ * width, layout.states);
+    }
+    for (int j = 0; terminal != null && j < layout.terms; j++, row++) {
+      for (int l = 0; l < width; l++) {
+        block.c[row * width + l] = terminal.coefficient(j, l);
+      }
+      for (int l = 0; l < layout.inputs; l++) {
+        block.d[row * layout.inputs + l] = terminal.coefficient(j, width + l);
+      }
     }
   }
 

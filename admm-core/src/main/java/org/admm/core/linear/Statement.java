@@ -5,20 +5,24 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.admm.api.ControlProblem;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.InvalidProblemException;
 import org.admm.api.ProblemField;
+import org.admm.core.estimation.Estimator;
 import org.admm.core.linear.BoundFields.Kind;
 import org.admm.linalg.internal.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@link LinearMpc.Builder} has been told. Its arrays are replaced, and never changed. */
 final class Statement {
   final Weights weights;
   List<Plant> plants;
-  double[] initialState;
-  double[] previousInput;
+  double @Nullable [] initialState;
+  double @Nullable [] previousInput;
+  Estimator estimator = Estimator.defaults();
   double[] offsets;
   double[] measured;
   double[] reference;
@@ -42,8 +46,8 @@ final class Statement {
     this.horizon = horizon;
     weights = new Weights(plant);
     plants = List.of(plant);
-    initialState = offsets = reference = new double[plant.states()];
-    previousInput = inputReference = new double[plant.inputs()];
+    offsets = reference = new double[plant.states()];
+    inputReference = new double[plant.inputs()];
     measured = new double[plant.disturbances()];
     outputReference = new double[plant.outputs()];
     delays = new int[plant.inputs()];
@@ -71,26 +75,17 @@ final class Statement {
   }
 
   void setDelays(int[] periods) {
-    Matrices.requireCount("inputDelays", "entries", plant.inputs(), periods.length);
-    for (int j = 0; j < periods.length; j++) {
-      if (periods[j] < 0 || periods[j] >= horizon) {
-        throw new InvalidProblemException(
-            "inputDelays",
-            "entry " + j + " is " + periods[j] + "; it must be from 0 to less than the horizon");
-      }
-    }
-    delays = periods.clone();
+    delays = InputDelays.checked(periods, plant.inputs(), horizon, "the horizon");
   }
 
   Formulation formulate() {
-    var layout = new Layout(plant, horizon, delays, terminalNormals, terminalLimits);
-    Matrices.checked("previousInput", previousInput, plant.inputs());
+    var layout =
+        new Layout(plant, horizon, delays, terminalNormals, terminalLimits, weights.needTerms());
     ControlProblem.Builder builder =
         ControlProblem.horizon(horizon)
-            .initialState(layout.delays.start(initialState, previousInput))
+            .initialState(new double[layout.allStates])
             .inputs(layout.inputs)
-            .outputs(layout.allOutputs)
-            .previousInput(previousInput);
+            .outputs(layout.allOutputs);
     // This refuses a problem that is too large before its fields are laid out.
     builder.set(Field.B, new double[layout.allStates * layout.inputs]).build();
     FieldSink sink = builder::set;
@@ -100,10 +95,11 @@ final class Statement {
     plantFields.setOffsets(offsets, sink);
     plantFields.setMeasured(measured, sink);
 
-    Weights.Terminal terminal = weights.terminal(plantFields.last(), plantFields::isDirect);
-    weights.write(layout, terminal.weight(), sink);
+    TerminalCost terminal = weights.terminal(layout, plantFields.last(), plantFields::isDirect);
+    weights.write(layout, terminal, sink);
+    plantFields.setTerminal(terminal, sink);
 
-    var references = new ReferenceFields(layout, terminal.tail());
+    var references = new ReferenceFields(layout, terminal);
     references.setStates(reference, sink);
     references.setInputs(inputReference, sink);
     references.setOutputs(outputReference, sink);
@@ -115,11 +111,73 @@ final class Statement {
     }
     penalties.forEach((field, values) -> bounds.setPenalties(field, values, sink));
 
-    ControlProblem problem = builder.build();
-    requireFirstInputReachable(problem);
-    Lifting lifting = isPlain(layout) ? new Lifting(problem, terminal.weight()) : null;
+    ControlProblem problem = withPast(builder, layout);
+    Lifting lifting =
+        isPlain(layout) && problem.previousInput().isPresent()
+            ? new Lifting(problem, terminal == null ? null : terminal.weight, references.aim.target)
+            : null;
     return new Formulation(
-        problem, layout, plantFields, references, bounds, weights.copy(), lifting);
+        problem,
+        layout,
+        plantFields,
+        references,
+        bounds,
+        weights.copy(),
+        measuredOutputs(),
+        lifting);
+  }
+
+  /**
+   * Completes the problem with x_0 and u_{−1}. One that was not given is zero; but if the rate
+   * limits lead from there to no allowed input, the plant cannot have been there, and the first
+   * move is free.
+   */
+  private ControlProblem withPast(ControlProblem.Builder builder, Layout layout) {
+    ControlProblem bounded = builder.build();
+    double[] previous =
+        previousInput == null
+            ? new double[layout.inputs]
+            : Matrices.checked("previousInput", previousInput, layout.inputs);
+    double[] nearest = new double[layout.inputs];
+    int outOfReach = -1;
+    for (int j = layout.inputs - 1; j >= 0; j--) {
+      nearest[j] =
+          Vectors.clip(
+              previous[j],
+              bounded.value(Field.INPUT_LOWER, 0, j),
+              bounded.value(Field.INPUT_UPPER, 0, j));
+      double change = nearest[j] - previous[j];
+      if (change < bounded.value(ExtraField.RATE_LOWER, 0, j)
+          || change > bounded.value(ExtraField.RATE_UPPER, 0, j)) {
+        outOfReach = j;
+      }
+    }
+    if (outOfReach < 0) {
+      builder.previousInput(previous);
+    } else if (previousInput != null) {
+      throw new InvalidProblemException(
+          "previousInput",
+          ("entry " + outOfReach + " is " + previous[outOfReach])
+              + ", too far from its bounds for the rate limit");
+    }
+    double[] state = initialState == null ? new double[layout.states] : initialState;
+    return builder
+        .initialState(layout.delays.start(state, outOfReach < 0 ? previous : nearest))
+        .build();
+  }
+
+  /** The outputs that the problem adds to the plant's cannot be measured. */
+  private Estimator measuredOutputs() {
+    int[] given = estimator.outputs();
+    if (Arrays.stream(given).anyMatch(output -> output >= plant.outputs())) {
+      throw new InvalidProblemException(
+          "estimator.outputs", "the plant has only " + plant.outputs() + ", counted from 0");
+    }
+    Estimator own =
+        given.length == 0 && plant.outputs() > 0
+            ? estimator.measuring(IntStream.range(0, plant.outputs()).toArray())
+            : estimator;
+    return initialState == null ? own.startingAtRest() : own;
   }
 
   private double[] side(Map<Kind, double[]> given, Kind kind, ProblemField field) {
@@ -127,28 +185,10 @@ final class Statement {
   }
 
   private boolean isPlain(Layout layout) {
-    return layout.allOutputs == 0
+    return layout.allOutputs == layout.terms
         && layout.allStates == layout.states
         && weights.areDiagonal()
         && plants.size() == 1;
-  }
-
-  private void requireFirstInputReachable(ControlProblem problem) {
-    for (int j = 0; j < previousInput.length; j++) {
-      double nearest =
-          Vectors.clip(
-              previousInput[j],
-              problem.value(Field.INPUT_LOWER, 0, j),
-              problem.value(Field.INPUT_UPPER, 0, j));
-      double change = nearest - previousInput[j];
-      if (change < problem.value(ExtraField.RATE_LOWER, 0, j)
-          || change > problem.value(ExtraField.RATE_UPPER, 0, j)) {
-        throw new InvalidProblemException(
-            "previousInput",
-            ("entry " + j + " is " + previousInput[j])
-                + ", too far from its bounds for the rate limit");
-      }
-    }
   }
 
   private int widthOf(ProblemField field) {

@@ -2,6 +2,7 @@ package org.admm.core.linear;
 
 import java.util.Arrays;
 import org.admm.api.InvalidProblemException;
+import org.admm.core.internal.system.Dense;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
@@ -21,13 +22,20 @@ final class SumOfSquares {
   final double[] weights;
 
   SumOfSquares(String field, double[][] given, int size) {
+    this(field, given, size, size);
+  }
+
+  /**
+   * The entries from {@code apart} on are eliminated first, so the others' terms have none of them.
+   */
+  SumOfSquares(String field, double[][] given, int size, int apart) {
     RealMatrix p = Matrices.checked(field, given, size, size);
     matrix = p.add(p.transpose()).scalarMultiply(0.5);
     requireNegligible(field, p.subtract(matrix), "it must be symmetric");
     combination = MatrixUtils.createRealIdentityMatrix(size);
     weights = new double[size];
     RealMatrix rest = matrix;
-    for (int j = nextPivot(rest); j >= 0; j = nextPivot(rest)) {
+    for (int j = nextPivot(rest, apart); j >= 0; j = nextPivot(rest, apart)) {
       weights[j] = rest.getEntry(j, j);
       combination.setRowVector(j, rest.getRowVector(j).mapDivide(weights[j]));
       rest = rest.subtract(rest.getColumnMatrix(j).multiply(combination.getRowMatrix(j)));
@@ -40,24 +48,24 @@ final class SumOfSquares {
   /** Returns an X with P·X = right, whose columns must be in the range of P. */
   RealMatrix solve(RealMatrix right) {
     double[] inverses = Arrays.stream(weights).map(w -> w > 0 ? 1 / w : 0).toArray();
-    return Matrices.solve(
+    return Dense.solve(
         combination,
         MatrixUtils.createRealDiagonalMatrix(inverses)
-            .multiply(Matrices.solve(combination.transpose(), right)));
+            .multiply(Dense.solve(combination.transpose(), right)));
   }
 
   /** Picks the entry with the greatest share of its weight left, which is stable in any units. */
-  private int nextPivot(RealMatrix rest) {
+  private int nextPivot(RealMatrix rest, int from) {
     int best = -1;
     double bestShare = NEGLIGIBLE;
-    for (int j = 0; j < weights.length; j++) {
+    for (int j = from; j < weights.length; j++) {
       double share = rest.getEntry(j, j) / Math.abs(matrix.getEntry(j, j));
       if (share > bestShare) {
         best = j;
         bestShare = share;
       }
     }
-    return best;
+    return best < 0 && from > 0 ? nextPivot(rest, 0) : best;
   }
 
   private void requireNegligible(String field, RealMatrix error, String cause) {

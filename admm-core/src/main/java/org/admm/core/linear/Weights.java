@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.InvalidProblemException;
+import org.admm.core.internal.system.Dense;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ final class Weights {
   private @Nullable RealMatrix denseInputs;
   private @Nullable SumOfSquares terminal;
   private boolean terminalByLqr;
+  private boolean hasRates;
 
   Weights(Plant plant) {
     this.plant = plant;
@@ -42,6 +44,7 @@ final class Weights {
     copy.denseInputs = denseInputs;
     copy.terminal = terminal;
     copy.terminalByLqr = terminalByLqr;
+    copy.hasRates = hasRates;
     return copy;
   }
 
@@ -76,6 +79,12 @@ final class Weights {
 
   void setRates(double[] diagonal) {
     ofRates = checked("rateWeights", diagonal, plant.inputs());
+    hasRates = true;
+  }
+
+  /** Returns whether P needs a term for each input. */
+  boolean needTerms() {
+    return terminalByLqr && hasRates;
   }
 
   void setTerminal(double[][] p) {
@@ -92,57 +101,52 @@ final class Weights {
     return denseStates == null && denseInputs == null;
   }
 
-  /**
-   * P, if there is one.
-   *
-   * @param tail if P comes from LQR, and the states' reference alone does not say where it aims
-   */
-  record Terminal(@Nullable SumOfSquares weight, @Nullable LqrTail tail) {}
-
-  Terminal terminal(Plant last, IntPredicate direct) {
+  /** Returns P, if there is one, for the last stage's plant. */
+  @Nullable TerminalCost terminal(Layout layout, Plant last, IntPredicate direct) {
     if (!terminalByLqr) {
-      return new Terminal(terminal, null);
+      return terminal == null ? null : new TerminalCost(terminal);
+    }
+    if (layout.terms == 0 && Arrays.stream(ofRates).anyMatch(weight -> weight > 0)) {
+      throw new InvalidProblemException(
+          "rateWeights", "with the LQR weight, give some to the builder first, even if they are 0");
     }
     RealMatrix q =
         denseStates == null ? MatrixUtils.createRealDiagonalMatrix(ofStates) : denseStates;
     RealMatrix r =
         denseInputs == null ? MatrixUtils.createRealDiagonalMatrix(ofInputs) : denseInputs;
-    boolean weighsEveryState =
-        Arrays.stream(new SumOfSquares("stateWeights", q.getData(), plant.states()).weights)
-            .allMatch(weight -> weight > 0);
-    if (!weighsEveryState || Arrays.stream(ofOutputs).anyMatch(weight -> weight > 0)) {
-      var tail = new LqrTail(last, q, r, ofOutputs, direct);
-      return new Terminal(tail.weight, tail);
-    }
-    double[][] p = last.lqrWeight(q.getData(), r.getData());
-    return new Terminal(new SumOfSquares("terminalWeight", p, plant.states()), null);
+    return TerminalCost.byLqr(layout.delays.ahead(last), q, r, ofOutputs, direct, ofRates);
   }
 
-  void write(Layout layout, @Nullable SumOfSquares last, FieldSink sink) {
+  void write(Layout layout, @Nullable TerminalCost last, FieldSink sink) {
     int n = layout.allStates;
     int stages = last == null ? 1 : layout.stages;
     double[] diagonals = new double[stages * n];
     double[] matrices = new double[stages * n * n];
+    double[] outputs = new double[stages * layout.allOutputs];
     for (int k = 0; k < stages; k++) {
       RealMatrix dense = denseStates;
       if (last != null && k == stages - 1) {
-        dense = last.matrix;
+        dense = last.ofStates();
+        for (int j = 0; j < layout.terms; j++) {
+          outputs[outputs.length - layout.terms + j] = last.weightOfTerm(j);
+        }
       } else {
         System.arraycopy(ofStates, 0, diagonals, k * n, layout.states);
       }
-      for (int i = 0; dense != null && i < layout.states; i++) {
-        System.arraycopy(dense.getRow(i), 0, matrices, (k * n + i) * n, layout.states);
+      for (int i = 0; dense != null && i < dense.getRowDimension(); i++) {
+        System.arraycopy(dense.getRow(i), 0, matrices, (k * n + i) * n, dense.getRowDimension());
       }
+      System.arraycopy(ofOutputs, 0, outputs, k * layout.allOutputs, layout.outputs);
     }
     sink.set(Field.STATE_COST_QUADRATIC, diagonals);
     sink.set(ExtraField.STATE_COST_MATRIX, matrices);
     sink.set(Field.INPUT_COST_QUADRATIC, ofInputs);
-    if (denseInputs != null) {
-      sink.set(
-          ExtraField.INPUT_COST_MATRIX,
-          Matrices.flat("inputWeights", denseInputs.getData(), layout.inputs));
-    }
-    sink.set(ExtraField.OUTPUT_COST_QUADRATIC, Arrays.copyOf(ofOutputs, layout.allOutputs));
+    sink.set(
+        ExtraField.INPUT_COST_MATRIX,
+        denseInputs == null ? new double[layout.inputs * layout.inputs] : Dense.flat(denseInputs));
+    sink.set(
+        ExtraField.OUTPUT_COST_QUADRATIC,
+        layout.terms == 0 ? Arrays.copyOf(outputs, layout.allOutputs) : outputs);
     sink.set(ExtraField.RATE_COST_QUADRATIC, ofRates);
   }
 

@@ -1,22 +1,22 @@
 package org.admm.core.nonlinear;
 
-import java.util.Optional;
-import java.util.Collections;
-import org.admm.core.internal.expression.Lookup;
-import org.admm.core.internal.expression.Printer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.admm.api.ControlProblem;
 import org.admm.api.InvalidProblemException;
+import org.admm.core.internal.expression.Lookup;
+import org.admm.core.internal.expression.Printer;
 import org.admm.core.internal.expression.Scope;
 import org.admm.core.internal.plant.Equations;
 import org.admm.core.internal.plant.LambdaMap;

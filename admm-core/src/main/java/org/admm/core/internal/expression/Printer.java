@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Writes expressions as texts that the {@link Parser} reads back as the same operations. A part that
- * is shared, long or deep becomes a definition, which keeps every text within the parser's limits.
+ * Writes expressions as texts that the {@link Parser} reads back as the same operations. A part
+ * that is shared, long or deep becomes a definition, which keeps every text within the parser's
+ * limits.
  */
 public final class Printer {
   private static final int LONGEST_REPEATED = 24;
