@@ -22,6 +22,7 @@ module org.admm.core {
   exports org.admm.core.io;
   exports org.admm.core.linear;
   exports org.admm.core.nonlinear;
+  exports org.admm.core.simulation;
   exports org.admm.core.stopping;
   exports org.admm.core.subproblem;
   exports org.admm.core.io.internal to

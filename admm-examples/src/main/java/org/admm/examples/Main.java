@@ -14,6 +14,7 @@ import org.admm.examples.cli.StandardOutput;
 import org.admm.examples.cycle.CycleCommand;
 import org.admm.examples.experiment.ExperimentCommand;
 import org.admm.examples.problem.SolveCommand;
+import org.admm.examples.simulate.SimulateCommand;
 import org.admm.examples.trip.TripCommand;
 import org.admm.examples.vehicle.VehicleCommand;
 import org.admm.examples.worked.ExampleCommand;
@@ -43,6 +44,7 @@ public final class Main implements Callable<Integer> {
   private static final List<Class<?>> COMMANDS =
       List.of(
           SolveCommand.class,
+          SimulateCommand.class,
           TripCommand.class,
           VehicleCommand.class,
           CycleCommand.class,

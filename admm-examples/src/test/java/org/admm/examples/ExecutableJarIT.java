@@ -46,7 +46,12 @@ class ExecutableJarIT {
 
   /** Only files of the repository are laid beside the jar, as in a plain clone. */
   @ParameterizedTest
-  @CsvSource({"README.md, true", "docs/command-line.md, false", "docs/drive-cycles.md, true"})
+  @CsvSource({
+    "README.md, true",
+    "docs/tutorial.md, false",
+    "docs/command-line.md, false",
+    "docs/drive-cycles.md, true"
+  })
   void everyCommandOfAPageWorks(String page, boolean showsStableOutput) throws IOException {
     Path root = Path.of("..");
     List<MatchResult> commands =

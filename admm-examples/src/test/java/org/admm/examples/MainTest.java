@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MainTest {
   @ParameterizedTest
-  @ValueSource(strings = {"solve", "trip", "vehicle", "cycle", "example", "experiment", "bench"})
+  @ValueSource(
+      strings = {"solve", "simulate", "trip", "vehicle", "cycle", "example", "experiment", "bench"})
   void eachCommandIsListedAndHasHelp(String command) {
     Run help = Run.admm(command, "--help");
 
@@ -61,7 +62,7 @@ class MainTest {
 
   @Test
   void aWordLikeNoCommandGetsTheList() {
-    assertThat(Run.admm("plan").err()).contains("'plan' is not a command", "solve, trip");
+    assertThat(Run.admm("plan").err()).contains("'plan' is not a command", "solve, simulate, trip");
   }
 
   @ParameterizedTest

@@ -75,6 +75,15 @@ final class NumberBlock {
     return block.flatten(1, block.columns());
   }
 
+  /** Reads a list of at least one whole number from 0. */
+  static int[] counts(JsonParser parser, String path) throws IOException {
+    double[] values = vector(parser, path);
+    if (values.length == 0 || Arrays.stream(values).anyMatch(v -> v < 0 || v != (int) v)) {
+      throw new InvalidProblemException(path, "expected a list of whole numbers from 0");
+    }
+    return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
+  }
+
   /** Names the value on which the parser stands, for a message. */
   static String describe(JsonParser parser) throws IOException {
     return switch (parser.currentToken()) {

@@ -6,8 +6,10 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.admm.api.ControlProblem;
 import org.admm.api.InvalidProblemException;
+import org.admm.core.estimation.Estimator;
 import org.admm.core.io.internal.FileWork;
 import org.admm.core.io.internal.Source;
+import org.admm.core.linear.Augmentation;
 import org.admm.core.nonlinear.NonlinearProblem;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +20,22 @@ import org.jspecify.annotations.Nullable;
 public final class ProblemFile {
   private static final FileWork WORK = new FileWork(DataFileException::new);
 
+  private final ControlProblem stated;
+  private final Augmentation augmentation;
   private final ControlProblem problem;
   private final @Nullable NonlinearProblem nonlinear;
+  private final @Nullable Estimator estimator;
 
-  ProblemFile(ControlProblem problem, @Nullable NonlinearProblem nonlinear) {
+  ProblemFile(
+      ControlProblem stated,
+      Augmentation augmentation,
+      @Nullable NonlinearProblem nonlinear,
+      @Nullable Estimator estimator) {
+    this.stated = stated;
+    this.augmentation = augmentation;
     this.nonlinear = nonlinear;
-    this.problem = problem;
+    this.estimator = estimator;
+    problem = augmentation.apply(stated);
   }
 
   /** Reads a file of any version. */
@@ -65,7 +77,7 @@ public final class ProblemFile {
   }
 
   /**
-   * Returns the problem that the file states.
+   * Returns the problem that the file states, with its {@link #augmentation} applied.
    *
    * @throws InvalidProblemException if it has a {@code model}, which {@link #nonlinear} returns
    */
@@ -79,5 +91,23 @@ public final class ProblemFile {
   /** Returns the problem of a file that has a {@code model}, or else nothing. */
   public Optional<NonlinearProblem> nonlinear() {
     return Optional.ofNullable(nonlinear);
+  }
+
+  /**
+   * Returns the problem in the file's own dimensions, without its delays and its LQR tail. With a
+   * {@code model}, these are the goals.
+   */
+  public ControlProblem stated() {
+    return stated;
+  }
+
+  /** Returns the file's delays and its LQR tail. */
+  public Augmentation augmentation() {
+    return augmentation;
+  }
+
+  /** Returns the file's {@code estimator}, which says that only outputs are measured. */
+  public Optional<Estimator> estimator() {
+    return Optional.ofNullable(estimator);
   }
 }

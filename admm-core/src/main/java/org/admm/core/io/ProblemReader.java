@@ -13,6 +13,7 @@ import org.admm.api.Field;
 import org.admm.api.InvalidProblemException;
 import org.admm.api.Modes;
 import org.admm.api.ProblemField;
+import org.admm.core.estimation.Estimator;
 import org.admm.core.io.internal.JsonInput;
 import org.admm.core.io.internal.Refusal;
 import org.admm.core.io.internal.Source;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class ProblemReader {
   private final JsonParser parser;
   private final ModelReader model;
+  private final LinearPlantFile linear;
   private final Map<String, List<ProblemField>> groups = FileLayout.groups();
   private final Map<ProblemField, NumberBlock> blocks = new LinkedHashMap<>();
   private final Versions versions = new Versions();
@@ -35,6 +37,7 @@ final class ProblemReader {
   private double @Nullable [] previousInput;
   private @Nullable SetsFile inputSets;
   private @Nullable SetsFile stateSets;
+  private @Nullable Estimator estimator;
   private boolean hasInputMap;
   private int horizon;
   private double @Nullable [] initialState;
@@ -43,6 +46,7 @@ final class ProblemReader {
   private ProblemReader(JsonParser parser) {
     this.parser = parser;
     model = new ModelReader(parser);
+    linear = new LinearPlantFile(parser, versions);
   }
 
   static ProblemFile read(Source source) {
@@ -66,6 +70,11 @@ final class ProblemReader {
           model.readModel();
         }
         case "guess" -> model.readGuess();
+        case LinearPlantFile.DELAYS, LinearPlantFile.TAIL -> linear.read(name);
+        case EstimatorFile.NAME -> {
+          versions.need(3, name);
+          estimator = EstimatorFile.read(parser);
+        }
         default -> readGroup(name);
       }
     }
@@ -125,6 +134,7 @@ final class ProblemReader {
       List<String> known = new ArrayList<>(List.of("version", "horizon", "x0"));
       known.addAll(groups.keySet());
       known.addAll(List.of("previousInput", "modes", "inputSets", "stateSets", "model", "guess"));
+      known.addAll(List.of(LinearPlantFile.DELAYS, LinearPlantFile.TAIL, EstimatorFile.NAME));
       skipUnknown(group, known);
       return;
     }
@@ -143,6 +153,8 @@ final class ProblemReader {
       parser.nextToken();
       if (names.contains(name)) {
         readField(fields.get(names.indexOf(name)));
+      } else if (LinearPlantFile.PERIOD.equals(group + "." + name)) {
+        linear.read(LinearPlantFile.PERIOD);
       } else {
         skipUnknown(group + "." + name, names);
       }
@@ -186,6 +198,7 @@ final class ProblemReader {
     blocks.entrySet().removeIf(block -> block.getValue().isAllNull(horizon));
     int states = initialState.length;
     NonlinearPlant plant = model.build();
+    linear.requireFit(plant != null, blocks.containsKey(Field.A));
     if (plant != null) {
       requireFit(plant, states);
     }
@@ -216,8 +229,12 @@ final class ProblemReader {
             field, block.flatten(horizon, FileLayout.shape(field, states, inputs, outputs)));
       }
     }
-    ControlProblem problem = builder.build();
-    return new ProblemFile(problem, plant == null ? null : model.complete(plant, problem));
+    ControlProblem problem = linear.build(builder);
+    return new ProblemFile(
+        problem,
+        linear.augmentation(),
+        plant == null ? null : model.complete(plant, problem),
+        estimator);
   }
 
   private void requireFit(NonlinearPlant plant, int states) {

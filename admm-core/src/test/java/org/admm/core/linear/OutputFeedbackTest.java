@@ -1,6 +1,5 @@
 package org.admm.core.linear;
 
-import net.jqwik.api.ShrinkingMode;
 import static org.apache.commons.math3.linear.MatrixUtils.createRealDiagonalMatrix;
 import static org.apache.commons.math3.linear.MatrixUtils.createRealMatrix;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +13,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.admm.api.ControlProblem;
+import org.admm.api.Quadratic;
 import org.admm.api.Solution;
 import org.admm.core.Admm;
 import org.admm.core.estimation.Estimator;
@@ -214,7 +216,7 @@ class OutputFeedbackTest {
   }
 
   @Property(tries = 15, seed = "2")
-  void theFilterAgreesWithATimeVaryingOneOnceThatHasSettled(@ForAll long seed) {
+  void theFilterAgreesWithASettledTimeVaryingOneAndWithAMovingHorizon(@ForAll long seed) {
     var random = new Random(seed);
     Plant model = stablePlant(random, 2, 2);
     int n = model.states();
@@ -243,7 +245,19 @@ class OutputFeedbackTest {
     LinearController controller = mpc.build().controller();
     double[] u = new double[2];
 
+    // The window is the last ten periods.
+    var window = ControlProblem.horizon(10);
+    double[][] pushes = new double[10][];
+    double[][] readings = new double[10][];
+
     for (int k = 0; k < 700; k++) {
+      if (k == 690) {
+        RealMatrix information = MatrixUtils.inverse(covariance);
+        window
+            .initialState(estimate.toArray())
+            .freeStartMatrix(
+                information.add(information.transpose()).scalarMultiply(0.5).getData());
+      }
       double[] y = {random.nextGaussian(), 1 + random.nextGaussian()};
       estimate = f.operate(estimate).add(b.operate(new ArrayRealVector(u)));
       covariance = f.multiply(covariance).multiply(f.transpose()).add(variances(process));
@@ -254,6 +268,8 @@ class OutputFeedbackTest {
       covariance = covariance.subtract(gain.multiply(spread).multiply(gain.transpose()));
       controller.observe(y);
       if (k >= 690) {
+        pushes[k - 690] = b.operate(u);
+        readings[k - 690] = y;
         assertThat(controller.estimate()).containsExactly(estimate.toArray(), within(1e-6));
       }
       u = new double[] {Math.sin(k), Math.cos(0.1 * k)};
@@ -264,6 +280,17 @@ class OutputFeedbackTest {
         controller.skip(u);
       }
     }
+
+    window
+        .dynamics(f.getData(), MatrixUtils.createRealIdentityMatrix(n + 2).getData())
+        .disturbance(pushes)
+        .inputCost(Quadratic.weights(Arrays.stream(process).map(d -> 1 / (d * d)).toArray()))
+        .outputs(h.getData(), new double[0][])
+        .outputCost(
+            Quadratic.tracking(
+                readings, Arrays.stream(measurement).map(d -> 1 / (d * d)).toArray()));
+    assertThat(LinearMpcTest.TIGHT.solverFor(window.build()).solve().state(9))
+        .containsExactly(estimate.toArray(), within(1e-5));
   }
 
   @ParameterizedTest

@@ -5,8 +5,8 @@ import org.admm.examples.cli.Flags;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags of {@code solve} that become {@link Settings}. */
-final class SettingsOptions {
+/** The flags of {@code solve} and {@code simulate} that become {@link Settings}. */
+public final class SettingsOptions {
   @Option(
       names = "--tol",
       paramLabel = "T",
@@ -46,7 +46,7 @@ final class SettingsOptions {
   @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Stop after this long.")
   @Nullable Double timeLimit;
 
-  Settings settings() {
+  public Settings settings() {
     Settings settings =
         algorithm == Settings.Algorithm.PAPER
             ? Settings.paper()

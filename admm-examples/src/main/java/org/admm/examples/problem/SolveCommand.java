@@ -5,14 +5,12 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.DoubleStream;
-import org.admm.api.ControlProblem;
 import org.admm.api.Settings;
 import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.Admm;
 import org.admm.core.Solver;
 import org.admm.core.io.ProblemFile;
-import org.admm.core.nonlinear.NonlinearProblem;
 import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.ExitCode;
 import org.admm.examples.cli.Flags;
@@ -111,9 +109,10 @@ public final class SolveCommand implements Callable<Integer> {
       // A statistics library would take longer to load than most problems take to solve.
       double[] sorted = laterHalf.build().sorted().toArray();
       double median = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+      solution = problem.augmentation().restrict(solution, problem.stated());
       Names names = problem.nonlinear().map(p -> Names.of(p.plant())).orElse(Names.NONE);
       return new SolveResult(
-          solution, median, goals(problem).modes(), names, goals(problem).hasFreeStart());
+          solution, median, problem.stated().modes(), names, problem.stated().hasFreeStart());
     } catch (IllegalArgumentException refusal) {
       throw new BadInputException(file + ": " + refusal.getMessage(), refusal);
     }
@@ -136,7 +135,7 @@ public final class SolveCommand implements Callable<Integer> {
             out.write(
                 SolveReport.html(
                     name,
-                    goals(problem),
+                    problem.stated(),
                     result.names(),
                     settings,
                     solution,
@@ -146,9 +145,5 @@ public final class SolveCommand implements Callable<Integer> {
 
   private static Solver solverFor(ProblemFile file, Admm admm) {
     return file.nonlinear().map(admm::solverFor).orElseGet(() -> admm.solverFor(file.problem()));
-  }
-
-  private static ControlProblem goals(ProblemFile file) {
-    return file.nonlinear().map(NonlinearProblem::goals).orElseGet(file::problem);
   }
 }

@@ -6,14 +6,15 @@ import static org.admm.examples.report.page.Series.Style.STEPS;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.admm.api.Conflict;
 import org.admm.api.ControlProblem;
 import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.Mode;
+import org.admm.api.Modes;
 import org.admm.api.ProblemField;
 import org.admm.api.Settings;
 import org.admm.api.Solution;
@@ -28,7 +29,7 @@ import org.admm.examples.report.page.Page;
 /** The page for any problem, however its solve ended. */
 public final class SolveReport {
   /** Charts of each kind; a page with more is slow, and nobody reads it. */
-  private static final int MOST_CHARTS = 24;
+  static final int MOST_CHARTS = 24;
 
   /** With more modes than this, the axis names only those that the plan uses. */
   private static final int FEW_MODES = 8;
@@ -68,18 +69,22 @@ public final class SolveReport {
     var page = new Page(name, report.subtitle()).figures(report.figures());
     report.addWarnings(page);
     page.charts(Axis.counting("Stage", problem.stages() + 1), report.charts());
-    if (Math.max(Math.max(problem.states(), problem.inputs()), problem.outputs()) > MOST_CHARTS) {
-      page.paragraph(
-          "At most "
-              + MOST_CHARTS
-              + " states, and as many inputs and outputs, are drawn. The CSV has them all.");
-    }
+    noteOmissions(page, problem.states(), problem.inputs(), problem.outputs());
     if (report.hasPlan()) {
       page.heading("Methods")
           .paragraph(Wording.methods(Wording.authors(solution), solution.passes()));
     }
     convergence.addTo(page);
     return page.html();
+  }
+
+  static void noteOmissions(Page page, int states, int inputs, int outputs) {
+    if (Math.max(Math.max(states, inputs), outputs) > MOST_CHARTS) {
+      page.paragraph(
+          "At most "
+              + MOST_CHARTS
+              + " states, and as many inputs and outputs, are drawn. The CSV has them all.");
+    }
   }
 
   private String subtitle() {
@@ -167,8 +172,11 @@ public final class SolveReport {
     }
     for (int j = 0; j < Math.min(problem.inputs(), MOST_CHARTS); j++) {
       charts.add(inputChart(j));
-      if (problem.modes().containsKey(j)) {
-        charts.add(modeChart(j));
+      int input = j;
+      Modes modes = problem.modes().get(j);
+      if (modes != null) {
+        charts.add(
+            modeChart(names.input(j), modes, problem.stages(), k -> solution.mode(k, input)));
       }
     }
     for (int i = 0; i < Math.min(problem.outputs(), MOST_CHARTS); i++) {
@@ -204,19 +212,16 @@ public final class SolveReport {
         .add("Upper", Colour.RED, BOUND, during(field(Field.INPUT_UPPER, j)));
   }
 
-  private Chart modeChart(int j) {
-    List<Mode> choices = Objects.requireNonNull(problem.modes().get(j)).choices();
+  static Chart modeChart(String input, Modes modes, int stages, IntUnaryOperator modeAt) {
+    List<Mode> choices = modes.choices();
     List<Integer> shown =
         (choices.size() <= FEW_MODES
                 ? IntStream.range(0, choices.size())
-                : IntStream.range(0, problem.stages())
-                    .map(k -> solution.mode(k, j))
-                    .distinct()
-                    .sorted())
+                : IntStream.range(0, stages).map(modeAt).distinct().sorted())
             .boxed()
             .toList();
     return Chart.levels(
-            "Mode of input " + names.input(j),
+            "Mode of input " + input,
             shown.stream()
                 .map(
                     mode ->
@@ -224,7 +229,8 @@ public final class SolveReport {
                             ? "mode " + mode
                             : choices.get(mode).name())
                 .toList())
-        .add("Mode", Colour.PURPLE, STEPS, during(k -> shown.indexOf(solution.mode(k, j))));
+        .add(
+            "Mode", Colour.PURPLE, STEPS, during(stages, k -> shown.indexOf(modeAt.applyAsInt(k))));
   }
 
   private Chart outputChart(int i) {
@@ -240,12 +246,16 @@ public final class SolveReport {
   }
 
   /** Places the value of stage k at its end, where x_{k+1} belongs. */
-  private static IntToDoubleFunction after(double initial, IntToDoubleFunction ofStage) {
+  static IntToDoubleFunction after(double initial, IntToDoubleFunction ofStage) {
     return point -> point == 0 ? initial : ofStage.applyAsDouble(point - 1);
   }
 
   /** Places the value of stage k at its start, and holds the last one to the end. */
+  static IntToDoubleFunction during(int stages, IntToDoubleFunction ofStage) {
+    return point -> ofStage.applyAsDouble(Math.min(point, stages - 1));
+  }
+
   private IntToDoubleFunction during(IntToDoubleFunction ofStage) {
-    return point -> ofStage.applyAsDouble(Math.min(point, problem.stages() - 1));
+    return during(problem.stages(), ofStage);
   }
 }

@@ -3,12 +3,13 @@ package org.admm.examples.worked;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.admm.api.ExtraField;
-import org.admm.api.Status;
 import org.admm.core.Admm;
 import org.admm.core.Controller;
 import org.admm.core.nonlinear.Expression;
 import org.admm.core.nonlinear.NonlinearPlant;
 import org.admm.core.nonlinear.NonlinearProblem;
+import org.admm.core.simulation.Simulation;
+import org.admm.core.simulation.Simulator;
 
 /**
  * A kinematic car follows a road at a steady speed. The road's direction at each stage is a
@@ -24,8 +25,8 @@ final class Car {
   private static final int HORIZON = 30;
   private static final NonlinearPlant PLANT = plant();
 
+  final Controller controller;
   private final Road road;
-  private final Controller controller;
 
   Car(Road road) {
     this.road = road;
@@ -56,29 +57,33 @@ final class Car {
         .build();
   }
 
-  static void run(PrintWriter out) {
+  static Simulation simulate() {
+    var car = new Car(new Road());
+    return Simulator.of(car.controller)
+        .from(0, -2, 0)
+        .beforeStep((step, at) -> car.lookAhead(at))
+        .run(170);
+  }
+
+  static void print(PrintWriter out, Simulation run) {
     var road = new Road();
-    var car = new Car(road);
-    double[] state = {0, -2, 0};
     out.println("time (s)   x (m)   y (m)   off the line (m)   steering (°)   status");
-    for (int step = 1; step <= 170; step++) {
-      double steering = car.steer(state);
-      state = PLANT.next(state, new double[] {steering});
-      if (step % 10 == 0) {
-        out.printf(
-            Locale.ROOT,
-            "%8.1f %7.2f %7.2f %18.3f %14.1f   %s%n",
-            step * PERIOD,
-            state[0],
-            state[1],
-            road.ahead(state[0], state[1], 0).offsetOf(state[0], state[1]),
-            Math.toDegrees(steering),
-            car.status());
-      }
+    for (int step = 9; step < run.steps(); step += 10) {
+      double[] state = run.states().values(step);
+      out.printf(
+          Locale.ROOT,
+          "%8.1f %7.2f %7.2f %18.3f %14.1f   %s%n",
+          (step + 1) * PERIOD,
+          state[0],
+          state[1],
+          road.ahead(state[0], state[1], 0).offsetOf(state[0], state[1]),
+          Math.toDegrees(run.inputs().value(step, 0)),
+          run.status(step));
     }
   }
 
-  double steer(double[] measured) {
+  /** Tells the controller of the road ahead of a position. */
+  void lookAhead(double[] measured) {
     double[] directions = new double[HORIZON];
     for (int k = 0; k < HORIZON; k++) {
       Road.Pose line = road.ahead(measured[0], measured[1], (k + 1) * SPEED * PERIOD);
@@ -86,10 +91,5 @@ final class Car {
       controller.update(ExtraField.OUTPUT_COST_TARGET, k, -line.offsetOf(0, 0), 0);
     }
     controller.parameter("road", directions);
-    return controller.step(measured)[0];
-  }
-
-  Status status() {
-    return controller.status();
   }
 }

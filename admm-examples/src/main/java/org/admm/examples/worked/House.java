@@ -1,12 +1,9 @@
 package org.admm.examples.worked;
 
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.admm.api.ControlProblem;
 import org.admm.api.ExtraField;
@@ -14,9 +11,11 @@ import org.admm.api.Field;
 import org.admm.api.Mode;
 import org.admm.api.ModeField;
 import org.admm.api.Modes;
-import org.admm.api.Status;
 import org.admm.core.Admm;
 import org.admm.core.Controller;
+import org.admm.core.simulation.Simulation;
+import org.admm.core.simulation.Simulator;
+import org.admm.examples.report.Names;
 
 /**
  * A house with a battery, solar panels, a heat pump and a tariff, run for a synthetic day in closed
@@ -37,22 +36,17 @@ final class House {
   static final int GRID = 2;
   static final int SOLAR = 3;
 
+  static final Names NAMES =
+      new Names(
+          List.of("charge", "room"),
+          List.of("battery", "pump", "grid", "solar"),
+          List.of("balance"));
+
   private static final double EFFICIENCY = 0.93;
   private static final double HEAT_KEPT = 0.98;
   private static final double DEGREES_PER_KW = 0.35;
   private static final double START_COST = 0.03;
   private static final double SELLING_SHARE = 0.4;
-
-  /** One quarter of an hour as it was run, with the state at its end. */
-  record Step(
-      double battery,
-      double pump,
-      double grid,
-      double solar,
-      double charge,
-      double room,
-      double cost,
-      Status status) {}
 
   private House() {}
 
@@ -70,51 +64,31 @@ final class House {
   }
 
   /** Runs the day, with a battery of this capacity. */
-  static List<Step> day(double capacity) {
+  static Simulation day(double capacity) {
     Controller controller = Admm.builder().build().recedingController(problem(capacity));
-    List<Step> day = new ArrayList<>();
-    double charge = 0;
-    double room = 20.5;
-    boolean ran = false;
-    for (int now = 0; now < STEPS; now++) {
-      forecast(controller, now);
-      double[] u = controller.step(charge, room);
-      charge += HOURS * u[BATTERY] * (u[BATTERY] > 0 ? EFFICIENCY : 1 / EFFICIENCY);
-      room = HEAT_KEPT * room + DEGREES_PER_KW * u[PUMP] + weather(now);
-      double cost =
-          HOURS * tariff(now) * u[GRID] * (u[GRID] > 0 ? 1 : SELLING_SHARE)
-              + (u[PUMP] > 0 && !ran ? START_COST : 0);
-      ran = u[PUMP] > 0;
-      day.add(
-          new Step(
-              u[BATTERY], u[PUMP], u[GRID], u[SOLAR], charge, room, cost, controller.status()));
-    }
-    return day;
+    return Simulator.of(controller)
+        .beforeStep((now, state) -> forecast(controller, now))
+        .run(STEPS);
   }
 
-  static void run(PrintWriter out) {
-    List<Step> day = day(8);
+  static void print(PrintWriter out, Simulation day) {
     out.println("hour  tariff  solar  heat pump  battery   grid  charge   room");
     for (int now = 0; now < STEPS; now += 4) {
-      Step step = day.get(now);
+      double[] u = day.inputs().values(now);
       out.printf(
           Locale.ROOT,
           "%4d %7.2f %6.1f %10.1f %8.1f %6.1f %7.1f %6.1f%n",
           now / 4,
           tariff(now),
-          step.solar,
-          step.pump,
-          tidy(step.battery),
-          tidy(step.grid),
-          Math.abs(step.charge),
-          step.room);
+          u[SOLAR],
+          u[PUMP],
+          tidy(u[BATTERY]),
+          tidy(u[GRID]),
+          Math.abs(day.states().value(now, 0)),
+          day.states().value(now, 1));
     }
     out.printf(
-        Locale.ROOT,
-        "The day costs %.2f. Its steps ended %s.%n",
-        day.stream().mapToDouble(Step::cost).sum(),
-        day.stream()
-            .collect(Collectors.groupingBy(Step::status, TreeMap::new, Collectors.counting())));
+        Locale.ROOT, "The day costs %.2f. Its steps ended %s.%n", day.cost(), day.statuses());
   }
 
   private static ControlProblem problem(double capacity) {

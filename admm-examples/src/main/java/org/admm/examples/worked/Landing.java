@@ -48,8 +48,11 @@ final class Landing {
   }
 
   static Solution plan(double mostThrust) {
-    Admm admm = Admm.builder().inputs(() -> new ThrustLimit(mostThrust)).build();
-    return admm.solverFor(problem()).solve();
+    return admm(mostThrust).solverFor(problem()).solve();
+  }
+
+  static Admm admm(double mostThrust) {
+    return Admm.builder().inputs(() -> new ThrustLimit(mostThrust)).build();
   }
 
   static void run(PrintWriter out) {

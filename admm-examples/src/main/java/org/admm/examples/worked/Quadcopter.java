@@ -2,11 +2,15 @@ package org.admm.examples.worked;
 
 import java.io.PrintWriter;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.admm.api.ControlProblem;
 import org.admm.core.linear.LinearController;
 import org.admm.core.linear.LinearMpc;
 import org.admm.core.linear.Plant;
+import org.admm.core.simulation.Simulation;
+import org.admm.core.simulation.Simulator;
+import org.admm.examples.report.Names;
 
 /**
  * A quadcopter flies a climbing circle in closed loop. The model is synthetic and linear about the
@@ -20,6 +24,11 @@ public final class Quadcopter {
   private static final int HORIZON = 20;
   private static final int STATES = 12;
 
+  static final Names NAMES =
+      new Names(
+          List.of("x", "y", "z", "roll", "pitch", "yaw", "vx", "vy", "vz", "p", "q", "r"),
+          List.of(),
+          List.of());
   static final Plant PLANT = plant();
 
   private Quadcopter() {}
@@ -40,24 +49,26 @@ public final class Quadcopter {
         .controller();
   }
 
-  static void run(PrintWriter out) {
+  static Simulation simulate() {
     LinearController controller = controller();
-    double[] state = new double[STATES];
+    return Simulator.of(controller)
+        .beforeStep((step, state) -> controller.reference(preview(step + 1)))
+        .run(100);
+  }
+
+  static void print(PrintWriter out, Simulation run) {
     out.println("time (s)   x (m)   y (m)   z (m)   error (m)   status");
-    for (int step = 1; step <= 100; step++) {
-      controller.reference(preview(step));
-      state = PLANT.next(state, controller.step(state));
-      if (step % 10 == 0) {
-        out.printf(
-            Locale.ROOT,
-            "%8.1f %7.2f %7.2f %7.2f %11.3f   %s%n",
-            step * PERIOD,
-            state[0],
-            state[1],
-            state[2],
-            error(state, step),
-            controller.status());
-      }
+    for (int step = 10; step <= run.steps(); step += 10) {
+      double[] state = run.states().values(step - 1);
+      out.printf(
+          Locale.ROOT,
+          "%8.1f %7.2f %7.2f %7.2f %11.3f   %s%n",
+          step * PERIOD,
+          state[0],
+          state[1],
+          state[2],
+          error(state, step),
+          run.status(step - 1));
     }
   }
 

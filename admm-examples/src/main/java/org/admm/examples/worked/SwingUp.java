@@ -8,6 +8,8 @@ import org.admm.core.Admm;
 import org.admm.core.Controller;
 import org.admm.core.nonlinear.NonlinearPlant;
 import org.admm.core.nonlinear.NonlinearProblem;
+import org.admm.core.simulation.Simulation;
+import org.admm.core.simulation.Simulator;
 
 /**
  * A cart on a short rail swings a pole up and balances it, with one linearisation a step. The true
@@ -56,28 +58,22 @@ final class SwingUp {
     return controller;
   }
 
-  static void run(PrintWriter out) {
-    NonlinearPlant truth = plant(1.1);
-    Controller controller = controller();
-    double[] state = {0, Math.PI, 0, 0};
+  static Simulation simulate() {
+    return Simulator.of(controller()).plant(plant(1.1)).run(120);
+  }
+
+  static void print(PrintWriter out, Simulation run) {
+    out.println("The first step was a full solve, which ended " + run.status(0) + ".");
     out.println("time (s)   position (m)   angle (°)   force (N)   passes");
-    for (int step = 1; step <= 120; step++) {
-      controller.prepare(); // While the plant runs, and before the measurement comes.
-      double[] force = controller.step(state);
-      state = truth.next(state, force);
-      if (step % 6 == 0 || step == 1) {
-        out.printf(
-            Locale.ROOT,
-            "%8.2f %14.3f %11.1f %11.2f %8d%n",
-            step * PERIOD,
-            state[0],
-            Math.toDegrees(state[1]),
-            force[0],
-            controller.plan().iterations());
-      }
-      if (step == 1) {
-        out.println("The first step was a full solve, which ended " + controller.status() + ".");
-      }
+    for (int step = 5; step < run.steps(); step += 6) {
+      out.printf(
+          Locale.ROOT,
+          "%8.2f %14.3f %11.1f %11.2f %8d%n",
+          (step + 1) * PERIOD,
+          run.states().value(step, 0),
+          Math.toDegrees(run.states().value(step, 1)),
+          run.inputs().value(step, 0),
+          run.iterations(step));
     }
   }
 }

@@ -23,12 +23,13 @@ class CarTest {
     double mostChange = 0;
 
     for (int step = 0; step < 170; step++) {
-      double steering = car.steer(state);
+      car.lookAhead(state);
+      double steering = car.controller.step(state)[0];
       drive(state, steering);
       mostSteering = Math.max(mostSteering, Math.abs(steering));
       mostChange = Math.max(mostChange, Math.abs(steering - previous));
       previous = steering;
-      assertThat(car.status()).isEqualTo(Status.LOCAL);
+      assertThat(car.controller.status()).isEqualTo(Status.LOCAL);
       if (step >= 40) {
         assertThat(distanceFromRoad(state[0], state[1])).as("step %d", step).isLessThan(0.25);
       }

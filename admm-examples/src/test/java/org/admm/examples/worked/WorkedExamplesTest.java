@@ -3,24 +3,32 @@ package org.admm.examples.worked;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.Admm;
 import org.admm.core.Controller;
 import org.admm.core.linear.LinearController;
 import org.admm.core.nonlinear.NonlinearPlant;
+import org.admm.core.simulation.Simulation;
 import org.admm.examples.Run;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WorkedExamplesTest {
   @Test
-  void everyListedExampleRunsAndSolves() {
+  void everyListedExampleRunsSolvesAndWritesItsClosedLoop(@TempDir Path folder) {
     var names = Run.admm("example").out().lines().map(line -> line.split(" ", 2)[0]).toList();
 
-    assertThat(names).hasSize(8);
+    assertThat(names).hasSize(9);
     for (String name : names) {
-      Run run = Run.admm("example", name);
+      Path table = folder.resolve(name + ".csv");
+      Path page = folder.resolve(name + ".html");
+      Run run = Run.admm("example", name, "--out", table, "--report", page);
+      assertThat(table).content().startsWith("step,").doesNotContain("infeasible");
+      assertThat(page).content().contains("Step time").doesNotContain("diverged");
       assertThat(run.exitCode()).isZero();
       assertThat(run.out()).containsAnyOf("SOLVED", "LOCAL").doesNotContain("LIMIT", "NaN");
     }
@@ -32,6 +40,24 @@ class WorkedExamplesTest {
 
     assertThat(run.exitCode()).isEqualTo(2);
     assertThat(run.err()).contains("submarine", "quadcopter", "landing");
+  }
+
+  @Test
+  void theColumnHoldsBothCompositionsThroughTheChangeOfFeed() {
+    Simulation run = WoodBerry.simulate();
+
+    for (int output = 0; output < 2; output++) {
+      int i = output;
+      assertThat(
+              IntStream.range(200, 240)
+                  .mapToDouble(k -> run.outputs().value(k, i))
+                  .average()
+                  .orElseThrow())
+          .isCloseTo(1 - output, within(0.01));
+    }
+    // The steady gains give the inputs: 12.8r − 18.9s = 1 − 3.8·0.34, and 6.6r − 19.4s = −4.9·0.34.
+    assertThat(run.inputs().values(239))
+        .containsExactly(new double[] {0.209, 0.157}, within(0.005));
   }
 
   @Test

@@ -14,8 +14,11 @@ public record Series(String name, Colour colour, Style style, IntToDoubleFunctio
     /** Wide enough to show on both sides of a dashed line that follows it. */
     THICK,
     DASHED,
+    /** Thin and pale, for noisy values behind a curve. */
+    FAINT,
     /** Each value holds until the next point. */
     STEPS,
+    DASHED_STEPS,
     /** Steps, filled down to zero. */
     AREA,
     /**

@@ -52,7 +52,9 @@ function seriesOptions(series) {
     line: {},
     thick: { width: 3.6 },
     dashed: { dash },
+    faint: { width: 1, alpha: 0.6 },
     steps: { paths: stepsWhenVisible() },
+    dashed_steps: { paths: stepsWhenVisible(), dash },
     area: { paths: stepsWhenVisible(), width: 1, fill: () => `${stroke()}38` },
     bound: { dash, width: 1 },
     dots: { paths: () => null, points: { show: true, size: 9, fill: stroke } },
@@ -126,6 +128,10 @@ function evenTicks(low, high, most) {
 
 function axisWidth(labels) {
   return Math.max(VALUE_AXIS_WIDTH, ...labels.map(label => 7 * label.length + 8));
+}
+
+function laneLabels(chart) {
+  return chart.series.filter(series => series.style === "on_off").map(series => series.name);
 }
 
 function levelLabels(chart) {

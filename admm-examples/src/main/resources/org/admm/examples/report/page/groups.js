@@ -80,7 +80,7 @@ function addGroup(section, key) {
     axis: options,
     scale: { time: false, distr: logarithmic ? 3 : 1, range: () => view.map(uneven) },
     // One width keeps the cursors of all charts in line.
-    axisWidth: axisWidth(drawn.flatMap(levelLabels)),
+    axisWidth: axisWidth(drawn.flatMap(chart => [...levelLabels(chart), ...laneLabels(chart)])),
     plotHeight: drawn.length > 3 ? 116 : 220,
     showPosition(index) {
       readout.textContent = index == null ? label : `${label} ${format(positions[index])}`;
