@@ -15,16 +15,25 @@ final class FieldStore {
   private final boolean[] present = new boolean[own.length];
   private final boolean[] perStage = new boolean[own.length];
   private final boolean[] isSet = new boolean[own.length];
+  private final boolean[] isMatrix = new boolean[own.length];
+  private final int[] widths = new int[own.length];
   private final int[] revisions = new int[own.length];
 
   /** Arrays of zeros, of infinities and of negative infinities. */
   private final double[][] absent = {{}, {}, {}};
+
+  /** Which of those each field reads while it has no array of its own. */
+  private final double[][] shared = new double[own.length][];
 
   private long revision;
 
   FieldStore(Sizes sizes, @Nullable FieldStore base) {
     this.sizes = sizes;
     this.base = base;
+    for (int index = 0; index < own.length; index++) {
+      widths[index] = sizes.width(Fields.ALL.get(index));
+      isMatrix[index] = sizes.columns(Fields.ALL.get(index)) > 0;
+    }
   }
 
   boolean has(ProblemField field) {
@@ -41,22 +50,31 @@ final class FieldStore {
   }
 
   int stride(ProblemField field) {
-    if (base != null && !isSet[Fields.index(field)]) {
+    int index = Fields.index(field);
+    if (base != null && !isSet[index]) {
       return base.stride(field);
     }
-    boolean once = sizes.columns(field) > 0 ? !perStage[Fields.index(field)] : sizes.stages() == 1;
-    return once ? 0 : sizes.width(field);
+    boolean once = isMatrix[index] ? !perStage[index] : sizes.stages() == 1;
+    return once ? 0 : widths[index];
   }
 
   /** Returns the field, in an array that other absent fields may share. */
   double[] read(ProblemField field) {
-    if (base != null && !isSet[Fields.index(field)]) {
+    int index = Fields.index(field);
+    if (base != null && !isSet[index]) {
       return base.read(field);
     }
-    double[] array = own[Fields.index(field)];
+    double[] array = own[index];
     if (array != null) {
       return array;
     }
+    if (shared[index] == null) {
+      shared[index] = share(field);
+    }
+    return shared[index];
+  }
+
+  private double[] share(ProblemField field) {
     int kind = field.absent() == 0 ? 0 : field.absent() > 0 ? 1 : 2;
     if (absent[kind].length < length(field)) {
       absent[kind] = filled(field);

@@ -1,5 +1,7 @@
 package org.admm.linalg.internal;
 
+import java.util.Arrays;
+
 /** Loops over flat arrays that the libraries share. */
 public final class Vectors {
   private Vectors() {}
@@ -88,6 +90,12 @@ public final class Vectors {
       one[i] = other[i];
       other[i] = kept;
     }
+  }
+
+  /** Returns how many of the first stages are the same as the very first, that one included. */
+  public static int leadingRepeats(double[] values, int width, int stages) {
+    int mismatch = Arrays.mismatch(values, 0, (stages - 1) * width, values, width, stages * width);
+    return mismatch < 0 ? stages : 1 + mismatch / width;
   }
 
   public static boolean isZero(double[] values, int from, int count) {

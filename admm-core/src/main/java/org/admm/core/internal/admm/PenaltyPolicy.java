@@ -6,6 +6,7 @@ import org.admm.api.Field;
 import org.admm.api.Settings;
 import org.admm.core.internal.model.Carry;
 import org.admm.core.internal.model.Model;
+import org.admm.core.internal.model.Outputs;
 import org.admm.core.internal.part.GuardedParts;
 import org.admm.core.internal.part.GuardedSubproblem;
 import org.admm.core.internal.part.Split;
@@ -55,6 +56,11 @@ final class PenaltyPolicy {
   // See loosen().
   private static final double CARRIED_CAP = 3;
 
+  // The kinds of entry.
+  private static final byte FREE = 0;
+  private static final byte BOUNDED = 1;
+  private static final byte PINNED = 2;
+
   private final Model model;
   private final GuardedParts parts;
   private final Settings.@Nullable Penalties fixed;
@@ -71,6 +77,7 @@ final class PenaltyPolicy {
   private final double[] extra;
   private final double[] lastAnswer;
   private final boolean[] held;
+  private final byte[] kind;
 
   /** The factor on all penalties, which corrects scales that were measured badly. */
   private double scale = 1;
@@ -96,6 +103,7 @@ final class PenaltyPolicy {
     extra = new double[own.length];
     lastAnswer = new double[own.length];
     held = new boolean[own.length];
+    kind = new byte[own.length];
   }
 
   /** Sets the first penalties. Returns whether it wants an answer to {@link #guessFromAnswer}. */
@@ -114,6 +122,7 @@ final class PenaltyPolicy {
     if (!goesOn) {
       stateCurvatures();
     }
+    classify();
     range.start(warm, own);
     int[] row = model.rowOfEntry();
     for (int e = 0; e < model.entries(); e++) {
@@ -122,7 +131,9 @@ final class PenaltyPolicy {
           Vectors.clip(
               goesOn && extra[e] > 0
                   ? extra[e]
-                  : isPinned(e) ? HELD_AT_START * base[r] : isBounded(e) ? FIRST * base[r] : 0,
+                  : kind[e] == PINNED
+                      ? HELD_AT_START * base[r]
+                      : kind[e] == BOUNDED ? FIRST * base[r] : 0,
               floorOf(e, r),
               cap[r]);
     }
@@ -351,35 +362,30 @@ final class PenaltyPolicy {
   }
 
   private double floorOf(int e, int r) {
-    return isBounded(e) || parts.coupling.leastPenaltyRatio() > 0
+    return kind[e] != FREE || parts.coupling.leastPenaltyRatio() > 0
         ? floor[r]
         : floor[r] * UNBOUNDED_FLOOR;
   }
 
-  private boolean isBounded(int e) {
-    if (e >= model.firstOutput()) {
-      return isBounded(model.outputs.costs, e - model.firstOutput())
-          || model.outputs.rows.setAt(model.outputs.row[e - model.firstOutput()]) != null;
+  /** Notes which entries a constraint could hold, and which one always does. */
+  private void classify() {
+    classify(model.inputs, 0, !parts.inputs.isStated() || model.dynamics.isCurved());
+    classify(model.states, model.firstState(), !parts.states.isStated());
+    Outputs outputs = model.outputs;
+    classify(outputs.costs, model.firstOutput(), false);
+    for (int b = 0; b < outputs.blockCount; b++) {
+      int first = model.firstOutput() + outputs.blocks[b];
+      Arrays.fill(kind, first, first + outputs.setOf(outputs.blocks[b]).set().rows(), BOUNDED);
     }
-    return e < model.firstState()
-        ? !parts.inputs.isStated() || model.dynamics.isCurved() || isBounded(model.inputs, e)
-        : !parts.states.isStated() || isBounded(model.states, e - model.firstState());
   }
 
-  private static boolean isBounded(BoxedParabolas box, int e) {
-    return box.upper[e] < Double.POSITIVE_INFINITY || box.lower[e] > Double.NEGATIVE_INFINITY;
-  }
-
-  private boolean isPinned(int e) {
-    BoxedParabolas box =
-        e < model.firstState()
-            ? model.inputs
-            : e < model.firstOutput() ? model.states : model.outputs.costs;
-    int at =
-        e
-            - (e < model.firstState()
-                ? 0
-                : e < model.firstOutput() ? model.firstState() : model.firstOutput());
-    return box.lower[at] == box.upper[at];
+  private void classify(BoxedParabolas box, int first, boolean mayHoldAny) {
+    for (int e = 0; e < box.count; e++) {
+      boolean bounded =
+          mayHoldAny
+              || box.upper[e] < Double.POSITIVE_INFINITY
+              || box.lower[e] > Double.NEGATIVE_INFINITY;
+      kind[first + e] = box.lower[e] == box.upper[e] ? PINNED : bounded ? BOUNDED : FREE;
+    }
   }
 }

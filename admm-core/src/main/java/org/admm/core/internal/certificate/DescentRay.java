@@ -80,12 +80,12 @@ public final class DescentRay {
     for (int e = 0; e < dynamics.inputEntries(); e++) {
       double move = u[e] - previous[e];
       double bend = problem.stated(Field.INPUT_MAP_QUADRATIC)[e];
-      double second = problem.stated(Field.INPUT_COST_QUADRATIC)[e];
-      double first = problem.stated(Field.INPUT_COST_LINEAR)[e];
+      double second = model.inputs.weight[e];
+      double first = model.inputs.linear[e];
       ray[e] = 0;
       directRay[e] = 0;
       if (Math.abs(move) <= NOISE * largest * scaling.inputSize[e % inputs]
-          || Double.isFinite(problem.stated(move > 0 ? Field.INPUT_UPPER : Field.INPUT_LOWER)[e])) {
+          || Double.isFinite(move > 0 ? model.inputs.upper[e] : model.inputs.lower[e])) {
         continue;
       }
       if (bend != 0 && !model.outputs.touchInputs()) {
@@ -117,12 +117,11 @@ public final class DescentRay {
           move += term;
           terms[i] = Math.max(terms[i], Math.abs(term));
         }
-        boolean bounded =
-            Double.isFinite(problem.stated(move > 0 ? Field.STATE_UPPER : Field.STATE_LOWER)[e]);
+        boolean bounded = Double.isFinite(move > 0 ? model.states.upper[e] : model.states.lower[e]);
         double penalty = bounded ? model.states.farSlope(e) : 0;
-        if (Double.isFinite(penalty) && problem.stated(Field.STATE_COST_QUADRATIC)[e] == 0) {
+        if (Double.isFinite(penalty) && model.states.weight[e] == 0) {
           ray[e] = move;
-          addSlope(problem.stated(Field.STATE_COST_LINEAR)[e] * move);
+          addSlope(model.states.linear[e] * move);
           addSlope(penalty * Math.abs(move));
         } else if (Math.abs(move) <= CANCELLED * terms[i]) {
           ray[e] = 0;

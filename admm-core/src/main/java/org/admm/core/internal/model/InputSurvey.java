@@ -29,6 +29,9 @@ final class InputSurvey {
   /** The largest b near an input of zero. */
   double offset;
 
+  /** How many stages stand for all: one, if the inputs' data are the same at each. */
+  int samples;
+
   private final FlatProblem problem;
   private final BoxedParabolas costs;
   private final ScanPoints scan = new ScanPoints(2);
@@ -37,6 +40,7 @@ final class InputSurvey {
   private double usefulTo;
   private double[] second = {};
   private double[] first = {};
+  private double[] constant = {};
   private boolean statedMap;
   private boolean statedCost;
 
@@ -49,8 +53,25 @@ final class InputSurvey {
   void prepare(boolean fitted) {
     second = problem.stated(Field.INPUT_MAP_QUADRATIC);
     first = problem.stated(Field.INPUT_MAP_LINEAR);
+    constant = problem.stated(Field.INPUT_MAP_CONSTANT);
     statedMap = problem.functionFor(Field.INPUT_MAP_LINEAR) == null;
     statedCost = fitted || problem.functionFor(Field.INPUT_COST_LINEAR) == null;
+    boolean steady =
+        statedMap
+            && statedCost
+            && isSteady(second)
+            && isSteady(first)
+            && isSteady(constant)
+            && isSteady(costs.weight)
+            && isSteady(costs.target)
+            && isSteady(costs.linear)
+            && isSteady(costs.lower)
+            && isSteady(costs.upper);
+    samples = steady ? 1 : Samples.count(problem.stages());
+  }
+
+  private boolean isSteady(double[] values) {
+    return Vectors.leadingRepeats(values, problem.inputs(), problem.stages()) == problem.stages();
   }
 
   /** Returns the input that minimises a stated cost, or else the guess. */
@@ -63,9 +84,7 @@ final class InputSurvey {
 
   double map(int k, int j, double u) {
     int e = k * problem.inputs() + j;
-    return statedMap
-        ? (second[e] * u + first[e]) * u + problem.stated(Field.INPUT_MAP_CONSTANT)[e]
-        : problem.inputMap(k, j, u);
+    return statedMap ? (second[e] * u + first[e]) * u + constant[e] : problem.inputMap(k, j, u);
   }
 
   /** Returns about how far input j must move to move b by this much. */
@@ -73,7 +92,6 @@ final class InputSurvey {
     if (!statedMap) {
       return toMoveLambda(j, distance, guess);
     }
-    int samples = Samples.count(problem.stages());
     double slope = 0;
     double bend = 0;
     for (int s = 0; s < samples; s++) {
@@ -93,7 +111,6 @@ final class InputSurvey {
    * input.
    */
   void measure(int j, double[] guess, double reach, double widest, double cautious) {
-    int samples = Samples.count(problem.stages());
     int free = 0;
     width = 0;
     mapped = 0;

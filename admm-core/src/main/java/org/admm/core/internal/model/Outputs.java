@@ -39,6 +39,9 @@ public final class Outputs {
   private final SoftSets softSets;
   private final double[] constant;
 
+  /** The user's outputs at every stage, live or not. */
+  private final BoxedParabolas stated = new BoxedParabolas();
+
   /** For each row, its largest coefficient of each input and then each state. */
   private final double[] largestTerms;
 
@@ -160,19 +163,38 @@ public final class Outputs {
     }
   }
 
-  /** Returns one of the user's outputs at a point, live or not. */
-  public double statedOutput(int k, int i, double[] u, double[] x) {
-    int n = problem.states();
-    return problem.stated(ExtraField.OUTPUT_CONSTANT)[k * problem.outputs() + i]
-        + product(ExtraField.OUTPUT_C, k, i, n, x, k * n)
-        + product(ExtraField.OUTPUT_D, k, i, problem.inputs(), u, k * problem.inputs())
-        + product(
-            ExtraField.OUTPUT_E,
-            k,
-            i,
-            n,
-            k == 0 ? problem.initialState() : x,
-            Math.max(k - 1, 0) * n);
+  /** Writes the first {@code kept} of the user's outputs at each stage of a point, live or not. */
+  public void statedOutputs(double[] u, double[] x, int kept, double[] y) {
+    double[] given = problem.stated(ExtraField.OUTPUT_CONSTANT);
+    for (int k = 0; k < problem.stages() && kept > 0; k++) {
+      System.arraycopy(given, k * problem.outputs(), y, k * kept, kept);
+    }
+    addProducts(ExtraField.OUTPUT_C, problem.states(), x, 0, kept, y);
+    addProducts(ExtraField.OUTPUT_D, problem.inputs(), u, 0, kept, y);
+    addProducts(ExtraField.OUTPUT_E, problem.states(), x, 1, kept, y);
+  }
+
+  /**
+   * Adds a matrix times the values of {@code lag} stages before, which before the first are x_0.
+   */
+  private void addProducts(
+      ExtraField matrix, int width, double[] values, int lag, int kept, double[] y) {
+    if (kept == 0 || !problem.has(matrix)) {
+      return;
+    }
+    double[] entries = problem.stated(matrix);
+    int stride = problem.stride(matrix);
+    for (int k = 0; k < problem.stages(); k++) {
+      double[] vector = k < lag ? problem.initialState() : values;
+      int from = Math.max(k - lag, 0) * width;
+      for (int i = 0, at = k * stride; i < kept; i++, at += width) {
+        double sum = 0;
+        for (int j = 0; j < width; j++) {
+          sum += entries[at + j] * vector[from + j];
+        }
+        y[k * kept + i] += sum;
+      }
+    }
   }
 
   int slot(int e) {
@@ -232,6 +254,7 @@ public final class Outputs {
     blockCount = 0;
     onStates.clear();
     onInputs.clear();
+    StatedCosts.ofOutputs(problem, stated);
     for (int k = 0; k < problem.stages(); k++) {
       listSquares(ExtraField.INPUT_COST_MATRIX, ExtraField.INPUT_COST_TARGET, k, 0, onInputs);
       listSquares(
@@ -303,11 +326,11 @@ public final class Outputs {
 
   private void listOutput(int k, int i) {
     int at = k * problem.outputs() + i;
-    double weight = problem.stated(ExtraField.OUTPUT_COST_QUADRATIC)[at];
-    double linear = problem.stated(ExtraField.OUTPUT_COST_LINEAR)[at];
-    double fixed = problem.stated(ExtraField.OUTPUT_COST_CONSTANT)[at];
-    double lower = problem.stated(ExtraField.OUTPUT_LOWER)[at];
-    double upper = problem.stated(ExtraField.OUTPUT_UPPER)[at];
+    double weight = stated.weight[at];
+    double linear = stated.linear[at];
+    double fixed = stated.constant[at];
+    double lower = stated.lower[at];
+    double upper = stated.upper[at];
     if (weight == 0 && linear == 0 && fixed == 0 && lower == -NONE && upper == NONE) {
       return;
     }
@@ -318,14 +341,11 @@ public final class Outputs {
     addTerms(ExtraField.OUTPUT_D, k, i, problem.inputs(), k, onInputs);
     int e = append(k, rows.firstOutput + i, weight, lower, upper);
     constant[e] = problem.stated(ExtraField.OUTPUT_CONSTANT)[at];
-    costs.target[e] = problem.stated(ExtraField.OUTPUT_COST_TARGET)[at];
+    costs.target[e] = stated.target[at];
     costs.linear[e] = linear;
     costs.constant[e] = fixed;
     costs.costed |= linear != 0 || fixed != 0;
-    soften(
-        e,
-        problem.stated(ExtraField.OUTPUT_PENALTY)[at],
-        problem.stated(ExtraField.OUTPUT_QUADRATIC_PENALTY)[at]);
+    soften(e, stated.penalty[at], stated.quadraticPenalty[at]);
   }
 
   private void soften(int e, double penalty, double quadratic) {

@@ -147,10 +147,8 @@ public final class Scaling {
     Arrays.fill(slope, 0);
     measureOpaqueScales(guess);
     measureDrift(guess);
-    for (int i = 0; i < n && (stateCosts.bounded || stateCosts.costed); i++) {
-      for (int e = i; e < stateCosts.count; e += n) {
-        measureNeed(stateCosts, e, m + i, problem.initialState()[i]);
-      }
+    if (stateCosts.bounded || stateCosts.costed) {
+      measureStates();
     }
     measureOutputs(guess);
     for (int r = m; r < size.length; r++) {
@@ -217,7 +215,11 @@ public final class Scaling {
   private void measureDrift(double[] guess) {
     double[] start = problem.initialState();
     double[] c = problem.stated(Field.C);
-    for (int s = 0; s < Samples.count(problem.stages()); s++) {
+    boolean steady =
+        !dynamics.a.varies()
+            && !dynamics.b.varies()
+            && Vectors.leadingRepeats(c, n, problem.stages()) == problem.stages();
+    for (int s = 0; s < (steady ? survey.samples : Samples.count(problem.stages())); s++) {
       int k = Samples.stage(s, problem.stages());
       if (s == 0 || dynamics.a.varies()) {
         for (int i = 0; i < n; i++) {
@@ -236,9 +238,28 @@ public final class Scaling {
         forced[m + i] = Vectors.atLeast(Math.abs(drift[i]), forced[m + i]);
       }
     }
-    for (int i = 0; i < n && problem.has(Field.C); i++) {
+    for (int i = 0; i < n && !steady && problem.has(Field.C); i++) {
       for (int e = i; e < stateCosts.count; e += n) {
         forced[m + i] = Vectors.atLeast(Math.abs(c[e] - c[i]), forced[m + i]);
+      }
+    }
+  }
+
+  /** The stages before the last often have the same data, and are then measured once. */
+  private void measureStates() {
+    double[] start = problem.initialState();
+    int stages = problem.stages();
+    int same = Vectors.leadingRepeats(stateCosts.lower, n, stages);
+    same = Math.min(same, Vectors.leadingRepeats(stateCosts.upper, n, stages));
+    same = Math.min(same, Vectors.leadingRepeats(stateCosts.weight, n, stages));
+    same = Math.min(same, Vectors.leadingRepeats(stateCosts.target, n, stages));
+    same = Math.min(same, Vectors.leadingRepeats(stateCosts.linear, n, stages));
+    for (int i = 0; i < n; i++) {
+      measureNeed(stateCosts, i, m + i, start[i]);
+      curvature[m + i] *= same;
+      slope[m + i] *= same;
+      for (int e = same * n + i; e < stateCosts.count; e += n) {
+        measureNeed(stateCosts, e, m + i, start[i]);
       }
     }
   }

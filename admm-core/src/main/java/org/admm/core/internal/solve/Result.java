@@ -99,11 +99,7 @@ public final class Result implements Solution {
     System.arraycopy(iterate.u, 0, u, 0, stages * inputs);
     System.arraycopy(iterate.x, 0, x, 0, stages * states);
     System.arraycopy(iterate.costate, 0, costate, 0, stages * states);
-    for (int k = 0; k < stages; k++) {
-      for (int i = 0; i < outputs; i++) {
-        y[k * outputs + i] = model.outputs.statedOutput(k, i, u, x);
-      }
-    }
+    model.outputs.statedOutputs(u, x, outputs, y);
     multipliers.derive(iterate, y, inputMultiplier, stateMultiplier, outputMultiplier);
   }
 

@@ -175,8 +175,8 @@ final class ConvexStep {
         copy(plan.outputPrice, live.stage[e] * p + row, iterate.outputPrice, e, 1, in);
       }
     }
-    for (int e = 0; !in && e < stages * p; e++) {
-      plan.y[e] = live.statedOutput(e / p, e % p, iterate.u, iterate.x);
+    if (!in) {
+      live.statedOutputs(iterate.u, iterate.x, p, plan.y);
     }
   }
 

@@ -176,7 +176,11 @@ public final class InteriorPoint {
         || (2 * steps > USUAL_STEPS && relativeGap() < SETTLED && monitor.violation() > SETTLED)) {
       divergence.checkInfeasible(local.costateStep, local.outputPriceStep);
     }
-    divergence.checkUnbounded();
+    // A cost that falls without end soon dwarfs the stake, or else the run grows long.
+    if (2 * steps > USUAL_STEPS
+        || Math.abs(certificate.objective()) > UNDERSTATED * stake * problem.stages()) {
+      divergence.checkUnbounded();
+    }
   }
 
   private boolean isStill(double lastObjective) {
