@@ -24,19 +24,28 @@ import org.admm.api.ModeField;
 import org.admm.api.Modes;
 import org.admm.api.Settings;
 import org.admm.api.Solution;
+import org.admm.api.StageSet;
 import org.admm.api.Status;
 import org.admm.core.stopping.StoppingRules;
 
 class ModesTest {
   private static final Mode OFF = Mode.of("off", 0, 0);
 
-  @Property(tries = 300, seed = "1")
-  void theBoundAndThePlanEncloseEnumeration(@ForAll long seed, @ForAll Settings.Method method) {
-    var small = new SmallSwitched(seed);
+  /** A ball that never binds takes the search from the linear relaxation to the convex one. */
+  @Property(tries = 500, seed = "1")
+  void theBoundAndThePlanEncloseEnumeration(
+      @ForAll long seed,
+      @ForAll Settings.Method method,
+      @ForAll boolean withRules,
+      @ForAll @IntRange(max = 3) int relaxation) {
+    var small = new SmallSwitched(seed, withRules);
     double best = small.enumerate();
     Assume.that(!Double.isNaN(best));
 
-    Solution plan = Admm.solver(small.problem(), Settings.tuned().withMethod(method)).solve();
+    ControlProblem problem =
+        relaxation == 3 ? small.builder().inputSet(StageSet.ball(5, 0)).build() : small.problem();
+
+    Solution plan = Admm.solver(problem, Settings.tuned().withMethod(method)).solve();
 
     if (Double.isInfinite(best)) {
       assertThat(plan.status()).isEqualTo(Status.INFEASIBLE);
@@ -190,23 +199,28 @@ class ModesTest {
   }
 
   @Example
-  void aScheduleThatIsNotFoundIsNotCalledInfeasible() {
-    // Whole steps must add up to a half, which takes more branches to refute than there is time
-    // for.
-    double[] lower = Family.each(60, k -> k == 59 ? 20.4 : -100);
-    double[] upper = Family.each(60, k -> k == 59 ? 20.6 : 100);
-    ControlProblem problem =
-        ControlProblem.horizon(60)
-            .initialState(0)
-            .set(Field.STATE_LOWER, lower)
-            .set(Field.STATE_UPPER, upper)
-            .modes(0, Modes.of(OFF, Mode.of("on", 1, 1)))
-            .build();
+  void wholeStepsThatCannotAddUpToAHalfAreInfeasible() {
+    assertThat(Admm.solver(stepsToAHalf(1)).solve().conflict())
+        .contains(new Conflict(Conflict.Kind.STATE, 59, 0));
+  }
 
-    Solution plan = Admm.solver(problem).solve();
+  @Example
+  void aScheduleThatIsNotFoundIsNotCalledInfeasible() {
+    // Steps that may vary a little take more branches to refute than there is time for.
+    Solution plan =
+        Admm.solver(stepsToAHalf(1.001), Settings.tuned().withMaxIterations(2000)).solve();
 
     assertThat(plan.status()).isEqualTo(Status.ITERATION_LIMIT);
     assertThat(plan.violation()).isGreaterThan(1e-3);
+  }
+
+  private static ControlProblem stepsToAHalf(double longestStep) {
+    return ControlProblem.horizon(60)
+        .initialState(0)
+        .set(Field.STATE_LOWER, Family.each(60, k -> k == 59 ? 20.4 : -100))
+        .set(Field.STATE_UPPER, Family.each(60, k -> k == 59 ? 20.6 : 100))
+        .modes(0, Modes.of(OFF, Mode.of("on", 1, longestStep)))
+        .build();
   }
 
   @Example

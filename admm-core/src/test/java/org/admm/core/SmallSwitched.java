@@ -33,6 +33,11 @@ final class SmallSwitched {
   private final Map<Integer, Modes> modes = new TreeMap<>();
 
   SmallSwitched(long seed) {
+    this(seed, false);
+  }
+
+  /** With rules, its modes also have counts, forbidden switches and a past. */
+  SmallSwitched(long seed, boolean withRules) {
     var random = new SplittableRandom(seed);
     n = random.nextInt(1, 3);
     m = random.nextInt(1, 3);
@@ -75,14 +80,18 @@ final class SmallSwitched {
     }
     plain = builder.build();
     for (int j = 0; j < switched; j++) {
-      modes.put(j, drawModes(random));
+      modes.put(j, withRules ? addRules(drawModes(random), random) : drawModes(random));
     }
   }
 
   ControlProblem problem() {
+    return builder().build();
+  }
+
+  ControlProblem.Builder builder() {
     ControlProblem.Builder builder = copy();
     modes.forEach(builder::modes);
-    return builder.build();
+    return builder;
   }
 
   /**
@@ -215,6 +224,50 @@ final class SmallSwitched {
                 .toArray(double[][]::new));
   }
 
+  private Modes addRules(Modes drawn, SplittableRandom random) {
+    int count = drawn.choices().size();
+    Mode[] choices = drawn.choices().toArray(Mode[]::new);
+    double[][] switchCost = new double[count][];
+    for (int c = 0; c < count; c++) {
+      int from = c;
+      switchCost[c] =
+          Family.each(count, to -> random.nextInt(9) == 0 ? NONE : drawn.switchCost(from, to));
+      int shortest = (int) at(choices[c], ModeField.MINIMUM_STAGES, 0);
+      choices[c] =
+          switch (random.nextInt(6)) {
+            case 0 -> choices[c].withMaximumStages(shortest + random.nextInt(2));
+            case 1 -> choices[c].withMaximumEntries(random.nextInt(2));
+            case 2 -> choices[c].withTotalStages(random.nextInt(3), random.nextInt(2, 4));
+            default -> choices[c];
+          };
+    }
+    Modes ruled = Modes.of(choices).withInitial(drawn.initial()).withSwitchCost(switchCost);
+    return random.nextBoolean() ? ruled : ruled.withInitialStages(random.nextInt(1, 3));
+  }
+
+  /** Reads the counts off the spells of one input. */
+  private boolean keepsCounts(Modes of, int[] schedule, int input) {
+    int[] entries = new int[of.choices().size()];
+    int[] total = new int[entries.length];
+    int before = of.initial();
+    for (int k = 0, spell = of.initialStages().orElse(0); k < stages; k++) {
+      int now = schedule[k * m + input];
+      spell = now == before ? spell + 1 : 1;
+      entries[now] += now == before ? 0 : 1;
+      total[now]++;
+      before = now;
+      if (spell > at(of.choices().get(now), ModeField.MAXIMUM_STAGES, 0)) {
+        return false;
+      }
+    }
+    return IntStream.range(0, total.length)
+        .allMatch(
+            c ->
+                entries[c] <= at(of.choices().get(c), ModeField.MAXIMUM_ENTRIES, 0)
+                    && total[c] >= at(of.choices().get(c), ModeField.TOTAL_STAGES_LOWER, 0)
+                    && total[c] <= at(of.choices().get(c), ModeField.TOTAL_STAGES_UPPER, 0));
+  }
+
   /** Returns the first value one time in three. */
   private static double sometimes(SplittableRandom random, double value, double otherwise) {
     return random.nextInt(3) == 0 ? value : otherwise;
@@ -225,7 +278,11 @@ final class SmallSwitched {
     double sum = 0;
     for (Map.Entry<Integer, Modes> input : modes.entrySet()) {
       int before = input.getValue().initial();
-      for (int k = 0, freeFrom = 0; k < stages; k++) {
+      int owed = (int) at(input.getValue().choices().get(before), ModeField.MINIMUM_STAGES, 0);
+      sum += keepsCounts(input.getValue(), schedule, input.getKey()) ? 0 : NONE;
+      for (int k = 0, freeFrom = owed - input.getValue().initialStages().orElse(owed);
+          k < stages;
+          k++) {
         int now = schedule[k * m + input.getKey()];
         Mode mode = input.getValue().choices().get(now);
         if (!(Math.max(at(mode, ModeField.LOWER, k), -1.8)

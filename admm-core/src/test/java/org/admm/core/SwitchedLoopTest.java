@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
@@ -80,13 +81,106 @@ class SwitchedLoopTest {
       controller.update(Field.INPUT_COST_LINEAR, Arrays.copyOfRange(heater.tariff(), k, k + 16));
       controller.update(Field.C, Arrays.copyOfRange(heater.weather(), k, k + 16));
       step(controller, k);
-      assertThat(controller.status() == Status.INFEASIBLE)
-          .as("step %d", k)
-          .isEqualTo(temperature < 19 - 1e-5);
+      // Two iterations can only fall back on an earlier plan, which settles nothing.
+      if (budget > 2 || controller.status() != Status.ITERATION_LIMIT) {
+        assertThat(controller.status() == Status.INFEASIBLE)
+            .as("step %d", k)
+            .isEqualTo(temperature < 19 - 1e-5);
+      }
       assertThat(temperature).isGreaterThan(Math.min(19 - 1e-5, 16 + 0.5 * (k + 1)));
     }
 
     assertThat(runs).doesNotContainPattern("(^|0)1{1,3}0");
+  }
+
+  @Test
+  void aStepThatHasHadAPlanKeepsItsBudgetAndFallsBackOnThatPlan() {
+    Controller controller =
+        Admm.builder()
+            .settings(Settings.tuned().withTimeLimit(Duration.ZERO))
+            .build()
+            .shrinkingController(heater.room().modes(0, PUMP).build());
+    step(controller, 0);
+    double[][] first = controller.plan().inputs();
+
+    // From a colder room that plan breaks a bound, and there is no time for another.
+    temperature -= 1;
+    for (int k = 1; k < 30; k++) {
+      step(controller, k);
+      assertThat(controller.plan().iterations()).isZero();
+      assertThat(controller.plan().input(0, 0)).isCloseTo(first[k][0], within(1e-9));
+      assertThat(controller.status()).isEqualTo(Status.TIME_LIMIT);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {40, 150})
+  void aFewIterationsAStepStillAnswerAKick(int budget) {
+    Controller controller =
+        Admm.builder()
+            .settings(Settings.tuned().withMaxIterations(budget))
+            .build()
+            .shrinkingController(heater.room().modes(0, PUMP).build());
+
+    for (int k = 0; k < 40; k++) {
+      temperature -= k == 10 ? 2.5 : 0;
+      coldest = k == 25 ? temperature : coldest;
+      step(controller, k);
+      assertThat(k == 0 || controller.plan().iterations() <= budget + 2).isTrue();
+    }
+
+    assertThat(coldest).isGreaterThan(19 - 1e-4);
+    assertThat(runs).doesNotContainPattern("(^|0)1{1,3}0");
+  }
+
+  @Test
+  void countsAreCarriedFromStepToStepUntilTheyAreRestarted() {
+    Mode on = Mode.of("on", 1, 1).withMaximumStages(3).withMaximumEntries(2);
+    Controller controller = paidToRun(on);
+
+    assertThat(run(controller, 14)).isEqualTo("11101110000000");
+    controller.restartCounts(0);
+    assertThat(run(controller, 5)).isEqualTo("11101");
+  }
+
+  @Test
+  void hoursThatCanNoLongerBeMetAreMetAsFarAsTheyCan() {
+    Controller controller =
+        Admm.builder()
+            .build()
+            .shrinkingController(
+                ControlProblem.horizon(6)
+                    .initialState(0)
+                    .inputCost(Quadratic.linear(1))
+                    .modes(
+                        0,
+                        Modes.of(Mode.of("off", 0, 0), Mode.of("on", 1, 1).withTotalStages(6, 6)))
+                    .build());
+    controller.step(0);
+    controller.previousMode(0, 0, 1);
+
+    assertThat(run(controller, 5)).isEqualTo("11111");
+    assertThat(controller.status()).isEqualTo(Status.INFEASIBLE);
+  }
+
+  /** It earns a little more for running sooner. */
+  private static Controller paidToRun(Mode on) {
+    return Admm.builder()
+        .build()
+        .recedingController(
+            ControlProblem.horizon(8)
+                .initialState(0)
+                .set(Field.INPUT_COST_LINEAR, Family.each(8, k -> -1 + 0.05 * k))
+                .modes(0, Modes.of(Mode.of("off", 0, 0), on))
+                .build());
+  }
+
+  private static String run(Controller controller, int steps) {
+    var modes = new StringBuilder();
+    for (int k = 0; k < steps; k++) {
+      modes.append(Math.round(controller.step(0)[0]));
+    }
+    return modes.toString();
   }
 
   @Test

@@ -30,6 +30,7 @@ class SolverLayersTest {
   void theSolverIsBuiltInLayers() {
     List<String> upwards =
         List.of(
+            "simplex",
             "model",
             "modes",
             "part",

@@ -92,10 +92,11 @@ public final class Wording {
 
   /** A beam search without a relaxation looks for a basin of a curved map, not for modes. */
   private static String searches(Map<String, Integer> passes) {
-    return Stream.of("priceSearch", "relaxation", "beamSearch")
+    boolean isRelaxed = passes.containsKey("relaxation") || passes.containsKey("branchAndBound");
+    return Stream.of("priceSearch", "branchAndBound", "relaxation", "beamSearch", "localSearch")
         .filter(passes::containsKey)
-        .filter(search -> !search.equals("beamSearch") || passes.containsKey("relaxation"))
-        .map(search -> "the " + name(search))
+        .filter(search -> !search.equals("beamSearch") || isRelaxed)
+        .map(search -> (search.equals("branchAndBound") ? "" : "the ") + name(search))
         .collect(Collectors.joining(" and "));
   }
 

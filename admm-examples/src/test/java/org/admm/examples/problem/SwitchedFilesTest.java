@@ -17,10 +17,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Problem files with modes, through the command line. */
 class SwitchedFilesTest {
-  private static final Path SHARED = Path.of("../../shared/switched");
+  private static final Path SHARED = Path.of("../../shared");
   private static final String PUMP =
       """
       {"version": 2, "horizon": 4, "x0": [0], "dynamics": {"c": [-1]}, "stateBounds": {"lower": [0]},
@@ -88,24 +89,45 @@ class SwitchedFilesTest {
     assertThat(run.err()).contains("problem.json", message);
   }
 
-  @Test
-  void everyReferenceProblemGetsAPlanThatIsAllowedAndATrueBound() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"switched", "schedules"})
+  void everyReferenceProblemGetsAPlanThatIsAllowedAndATrueBound(String set) throws IOException {
     assumeTrue(Files.isDirectory(SHARED));
-    for (String line :
-        Files.readAllLines(SHARED.resolve("expected.csv")).stream().skip(1).toList()) {
-      List<String> expected = List.of(line.split(",", -1));
+    List<String> lines = Files.readAllLines(SHARED.resolve(set).resolve("expected.csv"));
+    int best = List.of(lines.get(0).split(",", -1)).indexOf("best");
+    for (String line : lines.subList(1, lines.size())) {
+      List<String> cells = List.of(line.split(",", -1));
+      Path file = SHARED.resolve(set).resolve(cells.get(0) + ".json");
 
-      JsonNode result =
-          Run.admm("solve", SHARED.resolve(expected.get(0) + ".json"), "--json").json();
+      JsonNode result = Run.admm("solve", file, "--json").json();
 
+      if (cells.contains("infeasible")) {
+        assertThat(result.get("status").asText()).as(line).isEqualTo("infeasible");
+        continue;
+      }
+      double[] figures =
+          cells.subList(best, best + 3).stream().mapToDouble(Double::parseDouble).toArray();
+      double tolerance = 1e-6 * Math.max(1, Math.abs(figures[0]));
       assertThat(result.get("status").asText()).as(line).isIn("solved", "local");
       assertThat(result.get("objective").asDouble())
           .as(line)
-          .isBetween(
-              Double.parseDouble(expected.get(2)) - 1e-6, Double.parseDouble(expected.get(3)));
+          .isBetween(figures[1] - tolerance, figures[2]);
       assertThat(result.get("lowerBound").asDouble())
           .as(line)
-          .isLessThanOrEqualTo(Double.parseDouble(expected.get(1)) + 1e-6);
+          .isLessThanOrEqualTo(figures[0] + tolerance);
     }
+  }
+
+  @Test
+  void aRequestThatCannotBeMetIsNamed() throws IOException {
+    Run run =
+        Run.admm(
+            "solve",
+            write(
+                PUMP.replace("\"version\": 2", "\"version\": 3")
+                    .replace("\"minimumStages\": 2", "\"totalStages\": {\"upper\": 1}")));
+
+    assertThat(run.out() + run.err())
+        .contains("infeasible", "without the totalStages.upper of 1 of input 0's mode");
   }
 }

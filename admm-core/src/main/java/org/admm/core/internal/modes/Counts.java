@@ -2,7 +2,9 @@ package org.admm.core.internal.modes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.admm.api.Mode;
 import org.admm.api.ModeField;
 import org.admm.api.Modes;
@@ -27,10 +29,10 @@ public final class Counts {
   public int age;
 
   /** By how many stages the least totals give way, where they can no longer be reached. */
-  public int shortfall;
+  private int shortfall;
 
-  /** Whether the greatest entries and totals give way. */
-  public boolean waived;
+  /** Whether the greatest spells, entries and totals give way. */
+  private boolean waived;
 
   // By mode.
   private final int[] longest;
@@ -75,12 +77,12 @@ public final class Counts {
   }
 
   public int longestSpell(int mode) {
-    return longest[mode];
+    return waived && mayStay[mode] ? UNLIMITED : longest[mode];
   }
 
   /** Returns for how many more stages the present mode, which is this one, may last. */
   public int restOfSpell(int mode) {
-    return mayStay[mode] ? left(longest[mode], age) : 0;
+    return mayStay[mode] ? left(longestSpell(mode), age) : 0;
   }
 
   public int entriesLeft(int mode) {
@@ -106,11 +108,37 @@ public final class Counts {
     return left == UNLIMITED ? Double.POSITIVE_INFINITY : left;
   }
 
+  /**
+   * Gives way until the next stage, as little as makes a schedule possible: first in the least
+   * totals, and then in the greatest counts too. Returns false if nothing does.
+   */
+  public boolean giveWay(BooleanSupplier isPossible) {
+    int most = Arrays.stream(leastTotal).max().orElse(0);
+    shortfall = most;
+    waived = false;
+    waived = !isPossible.getAsBoolean();
+    if (waived && !isPossible.getAsBoolean()) {
+      return false;
+    }
+    for (int tooFew = -1; most - tooFew > 1; ) {
+      shortfall = (tooFew + most) >>> 1;
+      if (isPossible.getAsBoolean()) {
+        most = shortfall;
+      } else {
+        tooFew = shortfall;
+      }
+    }
+    shortfall = most;
+    return true;
+  }
+
   /** Counts a stage in one mode, after a stage in another or the same. */
   void pass(int before, int mode) {
     age = mode == before ? Math.min(age, UNLIMITED - 1) + 1 : 1;
     count(before, mode, 1);
     lastBefore = before;
+    shortfall = 0;
+    waived = false;
   }
 
   /** Says that the last stage was really spent in another mode than the one that was counted. */
@@ -152,7 +180,7 @@ public final class Counts {
       end = ShortestPath.endOfRun(schedule, k, stages);
       int mode = schedule[k];
       boolean stays = k == 0 && mode == before;
-      if (end - k > (stays ? restOfSpell(mode) : longest[mode])) {
+      if (end - k > (stays ? restOfSpell(mode) : longestSpell(mode))) {
         return false;
       }
       entered[mode] += stays ? 0 : 1;
@@ -164,6 +192,19 @@ public final class Counts {
                 entered[mode] <= entriesLeft(mode)
                     && spent[mode] >= stagesNeeded(mode)
                     && spent[mode] <= stagesLeft(mode));
+  }
+
+  /** Returns what the first stages of a schedule use of each count that is limited. */
+  public LongStream usedBy(int before, byte[] schedule, int stages) {
+    long[] used = new long[limited ? 2 * longest.length + 1 : 0];
+    for (int k = 0, last = before; limited && k < stages; last = schedule[k++]) {
+      int mode = schedule[k];
+      used[2 * mode] += mode != last && mostEntries[mode] < UNLIMITED ? 1 : 0;
+      used[2 * mode + 1] += mostTotal[mode] < UNLIMITED || leastTotal[mode] > 0 ? 1 : 0;
+      used[used.length - 1] =
+          longest[mode] == UNLIMITED ? 0 : mode == last ? used[used.length - 1] + 1 : 1;
+    }
+    return LongStream.of(used);
   }
 
   private void count(int before, int mode, int times) {

@@ -48,6 +48,9 @@ public final class SwitchedInput {
    */
   public final double[] switchCost;
 
+  /** By mode: what staying costs, which is counted in its constant and taken off its entries. */
+  public final double[] stayingCost;
+
   /** Before the first stage. */
   public final Dwell start = new Dwell();
 
@@ -82,6 +85,7 @@ public final class SwitchedInput {
     choices = new ModeData[given.choices().size()];
     Arrays.setAll(choices, mode -> new ModeData());
     switchCost = new double[choices.length * choices.length];
+    stayingCost = new double[choices.length];
     for (int mode = 0; mode <= choices.length; mode++) {
       stated.add(new EnumMap<>(ModeField.class));
       owned.add(new EnumMap<>(ModeField.class));
@@ -142,6 +146,7 @@ public final class SwitchedInput {
       stated.get(mode).clear();
       double staying =
           Double.isFinite(given.switchCost(mode, mode)) ? given.switchCost(mode, mode) : 0;
+      stayingCost[mode] = staying;
       for (ModeField field : EnumSet.range(ModeField.LOWER, ModeField.MAP_CONSTANT)) {
         double[] values = choice.values(field);
         if (field == ModeField.COST_CONSTANT) {

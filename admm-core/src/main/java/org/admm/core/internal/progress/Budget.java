@@ -23,6 +23,7 @@ public final class Budget {
   private long iterationLimit;
   private long limitWhileSuspended;
   private boolean suspended;
+  private double heldBack;
 
   /** The limit that a stopping rule has declared reached, if any. */
   private @Nullable Status declared;
@@ -57,6 +58,7 @@ public final class Budget {
     iterationLimit = maxIterations;
     suspended = false;
     declared = null;
+    heldBack = 0;
   }
 
   /** Ends the solve, and with it any request to cancel it. */
@@ -87,6 +89,24 @@ public final class Budget {
     cancelled = true;
   }
 
+  /** Keeps this share of the time and the iterations back for what may follow, until told 0. */
+  public void holdBack(double share) {
+    heldBack = share;
+  }
+
+  public boolean hasTimeLimit() {
+    return whole == null ? timeLimit != Long.MAX_VALUE : whole.hasTimeLimit();
+  }
+
+  public double secondsLeft() {
+    if (whole != null) {
+      return whole.secondsLeft();
+    }
+    return hasTimeLimit() && !suspended
+        ? (1 - heldBack) * timeLimit * 1e-9 - seconds()
+        : Double.POSITIVE_INFINITY;
+  }
+
   public boolean allowsAnyTime() {
     return whole == null ? timeLimit > 0 : whole.allowsAnyTime();
   }
@@ -101,7 +121,10 @@ public final class Budget {
   }
 
   public int iterationsLeft() {
-    long limit = suspended ? Math.max(iterationLimit, limitWhileSuspended) : iterationLimit;
+    long limit =
+        suspended
+            ? Math.max(iterationLimit, limitWhileSuspended)
+            : iterationLimit - (long) (heldBack * iterationLimit);
     return (int) Math.max(0, limit - passes.total());
   }
 
@@ -121,9 +144,7 @@ public final class Budget {
     if (cancelled || Thread.currentThread().isInterrupted()) {
       return Status.CANCELLED;
     }
-    return timeLimit != Long.MAX_VALUE && !suspended && System.nanoTime() - started >= timeLimit
-        ? Status.TIME_LIMIT
-        : null;
+    return secondsLeft() <= 0 ? Status.TIME_LIMIT : null;
   }
 
   void declare(Status limit) {

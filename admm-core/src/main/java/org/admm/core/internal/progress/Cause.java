@@ -12,6 +12,8 @@ public enum Cause {
   SAMPLED,
   /** The searches for modes found no feasible schedule, and did not rule one out. */
   NO_SCHEDULE,
+  /** Without one rule of the modes there would be a plan. */
+  RULE,
   /** The plan of a nonlinear plant is feasible and stationary. */
   STATIONARY,
   /** Its modes were rounded from such a plan. */

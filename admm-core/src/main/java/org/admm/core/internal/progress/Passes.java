@@ -8,7 +8,7 @@ import java.util.Map;
 public final class Passes {
   public static final String ADMM = "admm";
 
-  private static final int MOST_METHODS = 8;
+  private static final int MOST_METHODS = 12;
 
   private final String[] methods = new String[MOST_METHODS];
   private final int[] counts = new int[MOST_METHODS];

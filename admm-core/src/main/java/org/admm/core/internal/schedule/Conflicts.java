@@ -1,75 +1,129 @@
 package org.admm.core.internal.schedule;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.admm.api.Conflict;
 import org.admm.api.ControlProblem;
+import org.admm.api.FlatProblem;
 import org.admm.api.Mode;
 import org.admm.api.ModeField;
 import org.admm.api.Modes;
 import org.admm.api.Status;
+import org.admm.core.internal.modes.Counts;
+import org.admm.core.internal.modes.SwitchedInput;
 import org.admm.core.internal.progress.Budget;
+import org.admm.core.internal.progress.Cause;
 import org.admm.core.internal.solve.FeasibilityProbe;
+import org.admm.core.internal.solve.Result;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds where an infeasible problem with modes first fails, by searching the schedules of its first
- * stages.
+ * Says why a problem with modes is infeasible: where it first fails, and which rule of its modes
+ * stands in the way. Both are found by searching problems that are made from it.
  */
 final class Conflicts {
-  private final SwitchedProblem switched;
+  /** The most rules that are tried, each by a search of its own. */
+  private static final int MOST_RULES = 12;
 
-  Conflicts(SwitchedProblem switched) {
+  /** One of the {@link Counts#FIELDS} of a mode. */
+  private record Rule(int input, int mode, ModeField field) {}
+
+  private final SwitchedProblem switched;
+  private final FlatProblem problem;
+  private final Budget budget;
+  private final Function<ControlProblem, Status> search;
+
+  Conflicts(SwitchedProblem switched, Budget budget, Function<ControlProblem, Status> search) {
     this.switched = switched;
+    this.budget = budget;
+    this.search = search;
+    problem = switched.problem;
   }
 
-  /**
-   * @param search decides a problem with modes
-   */
-  Conflict first(Budget budget, Function<ControlProblem, Status> search) {
+  /** Where even the relaxation fails, that place is the quicker to find. */
+  void explain(Result result, ConvexRelaxation relaxation) {
+    Conflict at = relaxation.conflict().orElseGet(this::first);
+    result.failAt(at.kind(), at.stage(), at.entry());
+    rules()
+        .limit(MOST_RULES)
+        .filter(rule -> budget.interruption() == null && probe(rule, 0).whole() == Status.SOLVED)
+        .findFirst()
+        .ifPresent(rule -> result.explain(Cause.RULE, describe(rule), -1));
+  }
+
+  private Conflict first() {
     Conflict ofModes =
         IntStream.range(0, switched.inputs.size())
             .mapToObj(
                 s ->
                     new Conflict(
-                        Conflict.Kind.MODE, longestSchedule(s), switched.inputs.get(s).index))
+                        Conflict.Kind.MODE,
+                        switched.reach(s, (k, mode) -> 0),
+                        switched.inputs.get(s).index))
             .min(Comparator.comparingInt(Conflict::stage))
             .orElseThrow();
-    FeasibilityProbe.Attempt attempt =
-        (start, stages) -> {
-          if (stages > ofModes.stage()) {
-            return Status.INFEASIBLE;
-          }
-          switched
-              .problem
-              .modes()
-              .forEach((input, modes) -> start.modes(input, withoutCosts(modes, stages)));
-          return search.apply(start.build());
-        };
-    Conflict found = new FeasibilityProbe(switched.problem, budget, attempt).firstConflict();
+    Conflict found = probe(null, ofModes.stage()).firstConflict();
     return found.stage() < ofModes.stage() ? found : ofModes;
   }
 
-  /** Returns the most stages for which the modes of an input, by themselves, allow a schedule. */
-  private int longestSchedule(int s) {
-    // This fills in the costs: nothing, or infinity where a mode is not offered.
-    switched.cheapest(s, (k, mode) -> 0);
-    byte[] schedule = new byte[switched.problem.stages()];
-    int possible = 0;
-    for (int impossible = schedule.length + 1; impossible - possible > 1; ) {
-      int middle = (possible + impossible) >>> 1;
-      double cost = switched.paths.get(s).choose(0, middle, switched.inputs.get(s).start, schedule);
-      if (cost < Double.POSITIVE_INFINITY) {
-        possible = middle;
-      } else {
-        impossible = middle;
-      }
-    }
-    return possible;
+  /** Without a rule to lift, it takes the modes to allow no more than so many stages. */
+  private FeasibilityProbe probe(@Nullable Rule lifted, int mostStages) {
+    return new FeasibilityProbe(
+        problem,
+        budget,
+        (start, stages) -> {
+          if (lifted == null && stages > mostStages) {
+            return Status.INFEASIBLE;
+          }
+          problem
+              .modes()
+              .forEach(
+                  (input, modes) ->
+                      start.modes(
+                          input,
+                          withoutCosts(
+                              modes,
+                              stages,
+                              lifted != null && lifted.input == input ? lifted : null)));
+          return search.apply(start.build());
+        });
   }
 
-  private static Modes withoutCosts(Modes modes, int stages) {
+  /** The least totals come first, since they are what a user asks for. */
+  private Stream<Rule> rules() {
+    List<Rule> rules = new ArrayList<>();
+    for (int i = Counts.FIELDS.size() - 1; i >= 0; i--) {
+      for (SwitchedInput input : switched.inputs) {
+        for (int mode = 0; mode < input.choices.length; mode++) {
+          rules.add(new Rule(input.index, mode, Counts.FIELDS.get(i)));
+        }
+      }
+    }
+    return rules.stream().filter(rule -> modeOf(rule).values(rule.field)[0] != rule.field.absent());
+  }
+
+  private Mode modeOf(Rule rule) {
+    return Objects.requireNonNull(problem.modes().get(rule.input)).choices().get(rule.mode);
+  }
+
+  private String describe(Rule rule) {
+    return String.format(
+        Locale.ROOT,
+        "the %s of %.0f of input %d's mode \"%s\"",
+        rule.field.path(),
+        modeOf(rule).values(rule.field)[0],
+        rule.input,
+        modeOf(rule).name());
+  }
+
+  private Modes withoutCosts(Modes modes, int stages, @Nullable Rule lifted) {
     int count = modes.choices().size();
     double[][] forbidden = new double[count][count];
     for (int pair = 0; pair < count * count; pair++) {
@@ -78,8 +132,14 @@ final class Conflicts {
     }
     Modes free =
         Modes.of(
-                modes.choices().stream()
-                    .map(mode -> withoutCosts(mode, stages))
+                IntStream.range(0, count)
+                    .mapToObj(
+                        mode -> {
+                          Mode cut = withoutCosts(modes.choices().get(mode), stages);
+                          return lifted != null && lifted.mode == mode
+                              ? cut.with(lifted.field, lifted.field.absent())
+                              : cut;
+                        })
                     .toArray(Mode[]::new))
             .withSwitchCost(forbidden)
             .withInitial(modes.initial());
@@ -88,8 +148,10 @@ final class Conflicts {
         : free;
   }
 
-  private static Mode withoutCosts(Mode mode, int stages) {
-    Mode cut = mode.withCost(0, 0, 0);
+  /** The stages that are cut off may make up as much of a least total. */
+  private Mode withoutCosts(Mode mode, int stages) {
+    double needed = mode.values(ModeField.TOTAL_STAGES_LOWER)[0] - (problem.stages() - stages);
+    Mode cut = mode.withCost(0, 0, 0).with(ModeField.TOTAL_STAGES_LOWER, Math.max(0, needed));
     for (ModeField field : ModeField.values()) {
       double[] values = cut.values(field);
       cut = values.length > stages ? cut.with(field, Arrays.copyOf(values, stages)) : cut;

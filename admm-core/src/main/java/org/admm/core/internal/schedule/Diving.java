@@ -19,16 +19,16 @@ import org.admm.core.internal.solve.Start;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A diving heuristic. It solves the {@link Relaxation}, fixes one input's schedule by a {@link
- * BeamSearch}, and repeats. A local search then plans each input again while the cost falls.
+ * A diving heuristic. It solves the {@link ConvexRelaxation}, fixes one input's schedule by a
+ * {@link BeamSearch}, and repeats. A local search then plans each input again while the cost falls.
  */
 final class Diving implements Search {
   private static final String NAME = "beamSearch";
 
-  /** The nodes of a stage, and the factor by which they grow if no schedule is feasible. */
+  // The nodes of a stage: at first, and if no schedule was feasible.
   private static final int WIDTH = 300;
+  static final int WIDEST = 2400;
 
-  private static final int WIDENING = 8;
   private static final int MOST_SWEEPS = 3;
   private static final int MOST_REFINEMENTS = 8;
 
@@ -44,8 +44,10 @@ final class Diving implements Search {
 
   private final SwitchedProblem switched;
   private final SearchState state;
-  private final Relaxation relaxation;
+  private final ConvexRelaxation relaxation;
   private final ScheduleSolver solver;
+
+  private final BranchAndCut trees;
 
   /** The switched inputs, those that are hardest to round first. */
   private List<Integer> order = List.of();
@@ -59,7 +61,12 @@ final class Diving implements Search {
   private @Nullable Iterate bestPoint;
 
   Diving(
-      SwitchedProblem switched, SearchState state, Relaxation relaxation, ScheduleSolver solver) {
+      SwitchedProblem switched,
+      SearchState state,
+      ConvexRelaxation relaxation,
+      ScheduleSolver solver,
+      BranchAndCut trees) {
+    this.trees = trees;
     this.switched = switched;
     this.state = state;
     this.relaxation = relaxation;
@@ -68,13 +75,8 @@ final class Diving implements Search {
 
   @Override
   public Outcome run(Previous previous) {
-    if (!switched.hasSchedule()) {
-      return Outcome.INFEASIBLE;
-    }
-    if (state.budget.exhaustion() != null) {
-      // The starting point of any schedule is a better answer than none.
-      solver.solve(Start.COLD);
-      return Outcome.DONE;
+    if (state.effort.isSpent(state.hasPlan()) || !trees.leavesRoomForDiving()) {
+      return Outcome.CONTINUE;
     }
     var root = new Domain(switched);
     if (relaxation.solve(root) == Status.INFEASIBLE) {
@@ -97,10 +99,13 @@ final class Diving implements Search {
             .toList();
     Status status = dive(new Domain(root), order, WIDTH);
     if (!state.hasPlan() && !state.isOver() && relaxation.solve(root) != Status.INFEASIBLE) {
-      status = dive(new Domain(root), order, WIDENING * WIDTH);
+      status = dive(new Domain(root), order, WIDEST);
     }
     for (int sweep = 0;
-        sweep < MOST_SWEEPS && state.hasPlan() && status != Status.UNBOUNDED && !state.isOver();
+        sweep < (trees.isLinear() ? 1 : MOST_SWEEPS)
+            && state.hasPlan()
+            && status != Status.UNBOUNDED
+            && !state.isOver();
         sweep++) {
       if (!improve(root)) {
         break;
@@ -260,6 +265,7 @@ final class Diving implements Search {
             kind(switched.inputs.get(s)) == Kind.RANGES ? width / 3 : width,
             () -> state.budget.interruption() != null);
     state.count(NAME, Double.NaN);
+    found = found && switched.inputs.get(s).allows(beam.schedule);
     if (found) {
       System.arraycopy(beam.schedule, 0, switched.schedule[s], 0, stages);
     }

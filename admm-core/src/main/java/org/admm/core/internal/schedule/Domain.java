@@ -9,6 +9,11 @@ import org.admm.core.internal.modes.SwitchedInput;
  * The domain of a node of the search: the modes that each switched input may take at each stage.
  */
 final class Domain {
+  /** Visits one input at one stage. */
+  interface Place {
+    void visit(int s, int k);
+  }
+
   private final List<SwitchedInput> inputs;
   private final int stages;
 
@@ -40,6 +45,26 @@ final class Domain {
     barred = Arrays.stream(other.barred).map(bits -> (BitSet) bits.clone()).toArray(BitSet[]::new);
   }
 
+  void copyFrom(Domain other) {
+    for (int s = 0; s < barred.length; s++) {
+      barred[s].clear();
+      barred[s].or(other.barred[s]);
+    }
+  }
+
+  /** Visits each stage of an input where another domain differs. That one is spoilt by it. */
+  void forEachDifference(Domain other, Place visitor) {
+    for (int s = 0; s < barred.length; s++) {
+      BitSet differing = other.barred[s];
+      differing.xor(barred[s]);
+      for (int e = differing.nextSetBit(0);
+          e >= 0;
+          e = differing.nextSetBit((e / modes(s) + 1) * modes(s))) {
+        visitor.visit(s, e / modes(s));
+      }
+    }
+  }
+
   boolean allows(int s, int k, int mode) {
     return !barred[s].get(k * modes(s) + mode);
   }
@@ -62,9 +87,18 @@ final class Domain {
     }
   }
 
+  /** Returns the first mode that is left at a stage. */
+  int first(int s, int k) {
+    return barred[s].nextClearBit(k * modes(s)) - k * modes(s);
+  }
+
   /** Returns how many modes are left at a stage. */
   int choices(int s, int k) {
-    return modes(s) - barred[s].get(k * modes(s), (k + 1) * modes(s)).cardinality();
+    int count = 0;
+    for (int mode = 0; mode < modes(s); mode++) {
+      count += allows(s, k, mode) ? 1 : 0;
+    }
+    return count;
   }
 
   /** Returns the base-2 logarithm of the number of schedules, minimum times aside. */

@@ -1,5 +1,6 @@
 package org.admm.core.internal.schedule;
 
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.core.internal.modes.ModeData;
@@ -27,13 +28,13 @@ final class LagrangianPlan {
     mapped = new double[problem.stages()];
   }
 
-  /** Writes it, and returns its violation. */
+  /** Writes it, and returns its violation: infinite if it breaks a bound that was left out. */
   double write(Result result) {
     System.arraycopy(plan.input, 0, result.u, 0, problem.stages());
     double violation = rollOut(result);
     writePrices(result);
     result.describe(LagrangianSearch.NAME, problem.stages(), plan.cost(), violation);
-    return violation;
+    return writeOutputs(result) && keepsRates(result.u) ? violation : Double.POSITIVE_INFINITY;
   }
 
   /**
@@ -74,6 +75,54 @@ final class LagrangianPlan {
     return violation == 0 ? 0 : violation / sizeOfState(states, stages);
   }
 
+  /** Returns whether the outputs are within their bounds, hard or soft. */
+  private boolean writeOutputs(Result result) {
+    int p = problem.outputs();
+    if (p == 0) {
+      return true;
+    }
+    double[] c = problem.stated(ExtraField.OUTPUT_C);
+    double[] d = problem.stated(ExtraField.OUTPUT_D);
+    double[] onLast = problem.stated(ExtraField.OUTPUT_E);
+    double[] constant = problem.stated(ExtraField.OUTPUT_CONSTANT);
+    double[] lower = problem.stated(ExtraField.OUTPUT_LOWER);
+    double[] upper = problem.stated(ExtraField.OUTPUT_UPPER);
+    int strideC = problem.stride(ExtraField.OUTPUT_C);
+    int strideD = problem.stride(ExtraField.OUTPUT_D);
+    int strideE = problem.stride(ExtraField.OUTPUT_E);
+    double[] y = new double[problem.stages() * p];
+    boolean within = true;
+    for (int k = 0, e = 0; e < y.length; k++) {
+      double last = k == 0 ? problem.initialState()[0] : result.x[k - 1];
+      for (int i = 0; i < p; i++, e++) {
+        y[e] =
+            c[k * strideC + i] * result.x[k]
+                + d[k * strideD + i] * result.u[k]
+                + onLast[k * strideE + i] * last
+                + constant[e];
+        within &= y[e] >= lower[e] && y[e] <= upper[e];
+      }
+    }
+    result.setOutputs(y, new double[y.length]);
+    return within;
+  }
+
+  private boolean keepsRates(double[] u) {
+    if (!problem.has(ExtraField.RATE_LOWER) && !problem.has(ExtraField.RATE_UPPER)) {
+      return true;
+    }
+    double[] lower = problem.stated(ExtraField.RATE_LOWER);
+    double[] upper = problem.stated(ExtraField.RATE_UPPER);
+    double[] previous = problem.previousInput();
+    for (int k = previous == null ? 1 : 0, stages = problem.stages(); k < stages; k++) {
+      double rate = u[k] - (k > 0 || previous == null ? u[k - 1] : previous[0]);
+      if (rate < lower[k] || rate > upper[k]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Returns how far the state moves, or its magnitude if that is less. */
   private double sizeOfState(double[] states, int stages) {
     double least = problem.initialState()[0];
@@ -103,6 +152,7 @@ final class LagrangianPlan {
     for (int k = 0, stride = problem.stride(Field.B); k < stages; k++) {
       ofInputs[k] = b[k * stride] * costate[k];
     }
+    boolean hasOutputs = problem.outputs() > 0;
     for (int from = 0, end; from < stages; from = end) {
       end = ShortestPath.endOfRun(schedule, from, stages);
       ModeData choice = input.choices[schedule[from]];
@@ -110,6 +160,9 @@ final class LagrangianPlan {
         ofInputs[k] =
             ofInputs[k] * (2 * choice.b2[k] * u[k] + choice.b1[k])
                 - (2 * choice.g2[k] * u[k] + choice.g1[k]);
+      }
+      for (int k = from; hasOutputs && k < end; k++) {
+        ofInputs[k] -= plan.slopeOfOutputs(k, u[k]);
       }
       for (int k = from; !choice.isLevel && k < end; k++) {
         ofInputs[k] = u[k] > choice.lower[k] && u[k] < choice.upper[k] ? 0 : ofInputs[k];

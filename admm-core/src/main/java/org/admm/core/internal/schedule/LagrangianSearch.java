@@ -77,7 +77,7 @@ final class LagrangianSearch implements Search {
     }
     LagrangianRelaxation dual = relaxation.get();
     boolean found =
-        lastStages > 0 ? dual.replan(lastStages, previous.shifted()) : dual.plan(Double.NaN);
+        lastStages > 0 ? dual.replan(lastStages, previous.passed() > 0) : dual.plan(Double.NaN);
     // No search before this one leaves an incumbent, so its holder is free.
     if (!found
         || !input.allows(dual.schedule)
@@ -104,7 +104,7 @@ final class LagrangianSearch implements Search {
    * quick.
    */
   private boolean suits(boolean hasPlan) {
-    return LagrangianRelaxation.suits(switched.problem)
+    return LagrangianRelaxation.suitsWithSideRows(switched.problem)
         && relaxation.get().load()
         && (hasPlan || work() > QUICK_TO_SEARCH || relaxation.get().isStorageLarge());
   }
@@ -133,9 +133,10 @@ final class LagrangianSearch implements Search {
     double usual = Math.max(USUAL_GAP * Math.abs(cost), 2 * input.dearestSwitch());
     boolean wide = !(cost - state.bound <= usual);
     if (!warm) {
-      handsOver = work() <= QUICK_TO_SEARCH && (wide || BranchAndBound.isSmall(switched));
+      handsOver = work() <= QUICK_TO_SEARCH && (wide || switched.isSmall());
     }
     boolean goesOn = warm ? wide && handsOver : handsOver || (wide && work() <= WORTH_SEARCHING);
+    goesOn = goesOn || (wide && !switched.isLong() && state.effort.exceedsDefault());
     return state.isOver() || !goesOn;
   }
 

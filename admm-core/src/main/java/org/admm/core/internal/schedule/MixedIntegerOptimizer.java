@@ -2,8 +2,6 @@ package org.admm.core.internal.schedule;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
-import org.admm.api.Conflict;
 import org.admm.api.ControlProblem;
 import org.admm.api.FlatProblem;
 import org.admm.api.InvalidProblemException;
@@ -18,71 +16,127 @@ import org.admm.core.internal.progress.Cause;
 import org.admm.core.internal.solve.Configuration;
 import org.admm.core.internal.solve.Optimizer;
 import org.admm.core.internal.solve.Result;
+import org.admm.core.internal.solve.Start;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a problem with modes. Each {@link Search} in turn proposes schedules or raises the bound,
  * until one says that the rest are not needed.
  */
 public final class MixedIntegerOptimizer implements Optimizer {
+  private static final double HELD_FOR_RECOVERY = 0.5;
+
   private final Configuration configuration;
   private final FlatProblem problem;
   private final SwitchedProblem switched;
   private final SearchState state;
   private final ScheduleSolver solver;
   private final RangeProbing probing;
-  private final Relaxation relaxation;
+  private final ConvexRelaxation relaxation;
+  private final BranchAndCut trees;
   private final UnchangedProblem unchanged;
   private final List<Search> searches;
-  private Search.Previous previous = new Search.Previous(0, false);
+  private final PreviousSchedule previousSchedule;
+  private Previous previous = Previous.NONE;
+
+  /** A plan whose holder may be used again. */
+  private @Nullable Result outdated;
+
+  private boolean fellBack;
+  private boolean isSearchedOut;
 
   public MixedIntegerOptimizer(
       Configuration configuration, FlatProblem problem, Budget budget, SoftSets softSets) {
     this.configuration = configuration;
     this.problem = problem;
+    Footprint.require(problem);
     Configuration.Parts parts = configuration.makeParts();
     switched = new SwitchedProblem(problem, softSets);
     state = new SearchState(switched, configuration, budget);
     solver = new ScheduleSolver(switched, state, configuration, parts);
     probing = new RangeProbing(switched, parts.inputs());
-    relaxation = new Relaxation(switched, configuration, state);
-    var previousSchedule = new PreviousSchedule(switched, state, solver);
+    relaxation = new ConvexRelaxation(switched, configuration, state);
+    previousSchedule = new PreviousSchedule(switched, state, solver);
     unchanged = new UnchangedProblem(previousSchedule, configuration.settings().tolerance());
+    trees =
+        new BranchAndCut(
+            switched,
+            state,
+            () ->
+                new TreeSearch(
+                    switched,
+                    state,
+                    relaxation,
+                    solver,
+                    parts,
+                    configuration.settings().tolerance()));
     searches =
         List.of(
             unchanged,
             new LagrangianSearch(switched, state, solver, configuration.settings(), parts),
+            start -> switched.hasSchedule() ? Search.Outcome.CONTINUE : Search.Outcome.INFEASIBLE,
             previousSchedule,
-            new Diving(switched, state, relaxation, solver),
-            new BranchAndBound(switched, state, relaxation, solver));
+            new PricedCounts(switched, state, solver, this::solveOther),
+            trees::dive,
+            new Diving(switched, state, relaxation, solver, trees),
+            trees::improve);
   }
 
   @Override
   public Result solve(boolean warm) {
     switched.inputs.forEach(SwitchedInput::restart);
-    Result result = conclude(search(warm, false));
+    state.effort.begin(!configuration.isAuxiliary());
+    Result result = conclude(search(warm ? previous : Previous.NONE, false));
+    previous = state.incumbent.isPresent() ? new Previous(result, 0, 0) : Previous.NONE;
     state.incumbent.release();
     if (result.status() == Status.INFEASIBLE) {
-      Conflict at = conflict();
-      result.failAt(at.kind(), at.stage(), at.entry());
+      new Conflicts(switched, state.budget, other -> solveOther(other).status())
+          .explain(result, relaxation);
     }
     if (result.status() != Status.SOLVED && result.status() != Status.LOCAL) {
       unchanged.forget();
-    } else if (relaxation.isBuilt()) {
+    } else if (relaxation.isBuilt() || trees.isLinear()) {
       unchanged.remember();
     }
     return result;
   }
 
+  /**
+   * A step that has no plan to fall back on searches until it has one. Any other keeps to its
+   * budget, and leaves half of that for a recovery until it has a plan.
+   */
   @Override
   public Result step() {
-    return conclude(search(true, true));
+    boolean mayFallBack = previous.life() > 0 && !configuration.isAuxiliary();
+    boolean isLastTry = switched.softSets.areSoft();
+    if (previous.exists()) {
+      state.spare(previous.plan(), outdated);
+    }
+    state.budget.holdBack(mayFallBack && !isLastTry ? HELD_FOR_RECOVERY : 0);
+    state.effort.begin(false);
+    Status status = search(isLastTry && !mayFallBack ? Previous.NONE : previous, !mayFallBack);
+    state.budget.holdBack(0);
+    fellBack =
+        mayFallBack
+            && isLastTry
+            && !state.hasPlan()
+            && state.effort.limit() != null
+            && previousSchedule.fallBack(previous);
+    Result result = conclude(status);
+    if (!fellBack && (state.hasPlan() || !mayFallBack)) {
+      outdated = previous.result();
+      // With soft constraints any schedule is feasible, so only a search makes a plan a new one.
+      boolean isNew = !isLastTry || !mayFallBack || state.bound > Double.NEGATIVE_INFINITY;
+      int life = !state.hasPlan() ? 0 : isNew ? problem.stages() : previous.life();
+      previous = state.incumbent.isPresent() ? new Previous(result, 0, life) : Previous.NONE;
+    }
+    return result;
   }
 
-  private Status search(boolean warm, boolean insistsOnPlan) {
-    Search.Previous start = warm ? previous : new Search.Previous(0, false);
-    previous = new Search.Previous(0, false);
+  private Status search(Previous start, boolean insistsOnPlan) {
     state.begin(insistsOnPlan);
     relaxation.reset();
+    trees.reset();
     switched.load();
     probing.narrowModes();
 
@@ -90,7 +144,10 @@ public final class MixedIntegerOptimizer implements Optimizer {
     for (int i = 0; i < searches.size() && outcome == Search.Outcome.CONTINUE; i++) {
       outcome = searches.get(i).run(start);
     }
-    previous = new Search.Previous(state.incumbent.isPresent() ? problem.stages() : 0, false);
+    if (!state.incumbent.isPresent() && state.effort.limit() != null && switched.hasSchedule()) {
+      // The starting point of any schedule is a better answer than none.
+      solver.solve(Start.COLD);
+    }
     return switch (outcome) {
       case CONTINUE, DONE -> verdict();
       case STOPPED -> Status.STOPPED;
@@ -100,6 +157,10 @@ public final class MixedIntegerOptimizer implements Optimizer {
   }
 
   private Status verdict() {
+    // Without a plan, any budget that has run out is worth reporting.
+    Status limit = state.effort.limit();
+    limit = limit == null && !state.hasPlan() ? state.budget.exhaustion() : limit;
+    isSearchedOut = limit == null;
     if (state.boundHolds && state.closesGap(state.bound)) {
       return Status.SOLVED;
     }
@@ -107,7 +168,7 @@ public final class MixedIntegerOptimizer implements Optimizer {
       return Status.INFEASIBLE;
     }
     return Objects.requireNonNullElse(
-        state.budget.exhaustion(), state.hasPlan() ? Status.LOCAL : Status.ITERATION_LIMIT);
+        limit, state.hasPlan() ? Status.LOCAL : Status.ITERATION_LIMIT);
   }
 
   /** Completes the incumbent as the result of the whole problem. */
@@ -123,44 +184,30 @@ public final class MixedIntegerOptimizer implements Optimizer {
     result.conclude(status, state.boundHolds ? state.bound : Double.NEGATIVE_INFINITY);
     result.count(state.budget.passes);
     result.explain(
-        status == Status.ITERATION_LIMIT && state.budget.exhaustion() == null
-            ? Cause.NO_SCHEDULE
-            : Cause.PLAIN);
+        status == Status.ITERATION_LIMIT && isSearchedOut ? Cause.NO_SCHEDULE : Cause.PLAIN);
     return result;
   }
 
-  /** Where even the relaxation fails, that is the quicker to find. */
-  private Conflict conflict() {
+  /** Solves a problem that is made from this one. */
+  private Result solveOther(ControlProblem other) {
     Settings settings = Settings.tuned().withTolerance(configuration.settings().tolerance());
-    Function<ControlProblem, Status> decide =
-        start ->
-            new MixedIntegerOptimizer(
-                    configuration.auxiliary(settings),
-                    new FlatProblem(start),
-                    state.budget.share(settings.maxIterations()),
-                    new SoftSets())
-                .search(false, false);
-    return relaxation
-        .conflict()
-        .orElseGet(() -> new Conflicts(switched).first(state.budget, decide));
+    var optimizer =
+        new MixedIntegerOptimizer(
+            configuration.auxiliary(settings),
+            new FlatProblem(other),
+            state.budget.share(settings.maxIterations()),
+            new SoftSets());
+    return optimizer.conclude(optimizer.search(Previous.NONE, false));
   }
 
   @Override
   public boolean hasFailed() {
-    return !state.hasPlan() && state.incumbent.point().status() != Status.STOPPED;
+    return !fellBack && !state.hasPlan() && state.incumbent.point().status() != Status.STOPPED;
   }
 
   @Override
-  public boolean waiveMinimumTimes() {
-    if (switched.hasSchedule()) {
-      return false;
-    }
-    switched.inputs.forEach(input -> input.start.remaining = 0);
-    if (!switched.hasSchedule()) {
-      throw new InvalidProblemException(
-          "modes", "no schedule has a mode that is offered at every stage");
-    }
-    return true;
+  public boolean waiveRulesOfModes() {
+    return switched.waiveRules();
   }
 
   @Override
@@ -173,7 +220,7 @@ public final class MixedIntegerOptimizer implements Optimizer {
     for (int s = 0; s < switched.inputs.size(); s++) {
       switched.inputs.get(s).pass(state.schedule[s][0]);
     }
-    previous = new Search.Previous(previous.stages(), true);
+    previous = previous.movedOn();
     solver.moveOn();
   }
 
@@ -181,7 +228,7 @@ public final class MixedIntegerOptimizer implements Optimizer {
   @Override
   public void skip() {
     switched.inputs.forEach(input -> input.pass(input.start.mode));
-    previous = new Search.Previous(0, false);
+    previous = Previous.NONE;
   }
 
   @Override
@@ -234,11 +281,14 @@ public final class MixedIntegerOptimizer implements Optimizer {
 
   @Override
   public void takePlan(Result plan) {
+    var own = new Result(problem);
+    own.describe("", plan.stages(), Double.NaN, Double.POSITIVE_INFINITY);
     for (int s = 0; s < switched.inputs.size(); s++) {
       for (int k = 0; k < plan.stages(); k++) {
         state.schedule[s][k] = (byte) plan.mode(k, switched.inputs.get(s).index);
       }
+      own.setModes(switched.inputs.get(s).index, state.schedule[s]);
     }
-    previous = new Search.Previous(plan.stages(), false);
+    previous = new Previous(own, 0, 0);
   }
 }

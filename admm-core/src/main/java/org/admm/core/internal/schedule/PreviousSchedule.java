@@ -1,5 +1,6 @@
 package org.admm.core.internal.schedule;
 
+import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.internal.solve.Start;
 
@@ -15,21 +16,42 @@ record PreviousSchedule(SwitchedProblem switched, SearchState state, ScheduleSol
   }
 
   Status follow(Previous previous) {
-    int shift = previous.shifted() ? 1 : 0;
-    for (int s = 0; s < switched.inputs.size(); s++) {
-      byte[] last = state.schedule[s];
-
-      // A change from the last schedule must count for more than any switch that it saves.
-      double weight = 1 + 10 * switched.inputs.get(s).dearestSwitch();
-      if (switched.cheapest(
-              s, (k, mode) -> mode == last[Math.min(k + shift, previous.stages() - 1)] ? 0 : weight)
-          == Double.POSITIVE_INFINITY) {
-        return Status.INFEASIBLE;
-      }
+    if (!takeSchedule(previous)) {
+      return Status.INFEASIBLE;
     }
     // Where the schedule has no slack left, only the last plan itself meets the tolerance.
-    return previous.shifted() && state.incumbent.point().stages() == previous.stages()
-        ? solver.solveFrom(state.incumbent.point(), 1)
+    return previous.passed() > 0
+        ? solver.solveFrom(previous.plan(), previous.passed())
         : solver.solve(Start.COLD);
+  }
+
+  /**
+   * Makes the last plan, moved on, the incumbent. Returns false if the modes no longer allow it.
+   */
+  boolean fallBack(Previous previous) {
+    if (!takeSchedule(previous)) {
+      return false;
+    }
+    state.incumbent.reset();
+    solver.assess(previous.plan(), previous.passed());
+    return true;
+  }
+
+  private boolean takeSchedule(Previous previous) {
+    Solution last = previous.plan();
+    for (int s = 0; s < switched.inputs.size(); s++) {
+      int input = switched.inputs.get(s).index;
+      // A change from the last schedule must count for more than any switch that it saves.
+      double weight = 1 + 10 * switched.inputs.get(s).dearestSwitch();
+      SwitchedProblem.StageCost change =
+          (k, mode) ->
+              mode == last.mode(Math.min(k + previous.passed(), last.stages() - 1), input)
+                  ? 0
+                  : weight;
+      if (!switched.chooseAllowed(s, change)) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -7,6 +7,7 @@ import org.admm.core.internal.model.Lazy;
 import org.admm.core.internal.progress.Budget;
 import org.admm.core.internal.solve.Configuration;
 import org.admm.core.internal.solve.ContinuousOptimizer;
+import org.admm.core.internal.solve.Result;
 import org.admm.core.internal.solve.Start;
 
 /**
@@ -45,19 +46,35 @@ final class ScheduleSolver {
   /** Solves from a cold start, or from the last schedule's solution. */
   Status solve(Start start) {
     switched.view.show(switched.schedule);
-    return run(start);
+    return run(start, state.budget.iterationsLeft());
   }
 
   /** Solves from a plan, from one of its stages on. */
   Status solveFrom(Solution plan, int first) {
     switched.view.show(switched.schedule);
     optimizer.get().startFrom(plan, first);
-    return run(Start.WARM);
+    return run(Start.WARM, state.budget.iterationsLeft());
+  }
+
+  /** Offers those stages of a plan as they are, with the states that they now lead to. */
+  void assess(Solution plan, int first) {
+    switched.view.show(switched.schedule);
+    optimizer.get().startFrom(plan, first);
+    run(Start.WARM, 0);
   }
 
   /** Returns the optimizer, as the last schedule left it. */
   ContinuousOptimizer last() {
     return optimizer.get();
+  }
+
+  /** Returns the last schedule's plan, feasible or not. */
+  Solution plan() {
+    Result plan = optimizer.get().report(Status.LOCAL, new Result(switched.problem));
+    for (int s = 0; s < switched.inputs.size(); s++) {
+      plan.setModes(switched.inputs.get(s).index, switched.schedule[s]);
+    }
+    return plan;
   }
 
   /** Returns the last schedule's own lower bound. */
@@ -71,7 +88,7 @@ final class ScheduleSolver {
     }
   }
 
-  private Status run(Start start) {
+  private Status run(Start start, int iterations) {
     if (!switched.isAllowed()) {
       bound = Double.POSITIVE_INFINITY;
       return Status.INFEASIBLE;
@@ -80,8 +97,12 @@ final class ScheduleSolver {
     // A closed loop meets a plan's errors later, when only a switch can make up for them.
     inner.beStrict();
     budget.start();
-    budget.leave(state.budget.iterationsLeft());
+    budget.leave(iterations);
+    double began = budget.seconds();
     Status status = inner.solve(start);
+    if (status == Status.SOLVED) {
+      state.effort.noteSolve(budget.seconds() - began, budget.passes.total());
+    }
     state.boundHolds &= inner.hasStatedCost();
     Certificate certificate = inner.certificate();
     double switches = switched.costOfSwitches();

@@ -17,18 +17,6 @@ interface Search {
     UNBOUNDED
   }
 
-  /**
-   * What is left of the last solve.
-   *
-   * @param stages those of its plan, or 0 for a cold start
-   * @param shifted whether its first stage has passed since
-   */
-  record Previous(int stages, boolean shifted) {
-    boolean exists() {
-      return stages > 0;
-    }
-  }
-
   /** Runs, if the problem and the state of the search suit it. */
   Outcome run(Previous previous);
 }

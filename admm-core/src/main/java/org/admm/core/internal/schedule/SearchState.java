@@ -21,10 +21,14 @@ final class SearchState implements Assessment {
   /** A cost this far below the largest that was met is zero, and has no relative accuracy. */
   private static final double ZERO = 1e-8;
 
+  /** A gap below this share of the bound is not worth more than the default effort has spent. */
+  static final double NARROW_GAP = 4e-3;
+
   final Budget budget;
+  final Effort effort;
   final Incumbent<Result> incumbent;
 
-  /** The incumbent's schedule. It outlasts the solve, as the start of the next. */
+  /** The incumbent's schedule. */
   final byte[][] schedule;
 
   double bound;
@@ -35,6 +39,7 @@ final class SearchState implements Assessment {
   private final SwitchedProblem switched;
   private final Monitor monitor;
   private final double tolerance;
+  private @Nullable Result spare;
   private boolean insists;
   private double largestCost;
 
@@ -47,7 +52,8 @@ final class SearchState implements Assessment {
     this.switched = switched;
     this.budget = budget;
     tolerance = configuration.settings().tolerance();
-    incumbent = new Incumbent<>(() -> new Result(switched.problem), tolerance, tolerance / 10);
+    effort = new Effort(budget, configuration.settings());
+    incumbent = new Incumbent<>(this::holder, tolerance, tolerance / 10);
     monitor =
         new Monitor(
             configuration.settings(),
@@ -73,6 +79,20 @@ final class SearchState implements Assessment {
     monitor.begin(0);
   }
 
+  /** Leaves this plan alone, and takes back the holder of one that is no longer needed. */
+  void spare(Result kept, @Nullable Result dropped) {
+    if (incumbent.point() == kept) {
+      incumbent.release();
+      spare = dropped == kept ? null : dropped;
+    }
+  }
+
+  private Result holder() {
+    Result holder = spare == null ? new Result(switched.problem) : spare;
+    spare = null;
+    return holder;
+  }
+
   /**
    * Returns whether a plan of the present schedule is the best so far. If so, the caller must write
    * it to the incumbent.
@@ -84,6 +104,9 @@ final class SearchState implements Assessment {
       System.arraycopy(switched.schedule[s], 0, schedule[s], 0, switched.problem.stages());
     }
     budget.suspend(insists && !hasPlan());
+    if (hasPlan()) {
+      budget.holdBack(0);
+    }
     return better;
   }
 
@@ -100,6 +123,11 @@ final class SearchState implements Assessment {
     return hasPlan()
         && incumbent.cost() - lowerBound
             <= tolerance * (Math.abs(incumbent.cost()) + ZERO * largestCost);
+  }
+
+  /** Returns whether a plan of this cost leaves enough to gain for the default effort to go on. */
+  boolean isWide(double cost) {
+    return !(cost - bound <= NARROW_GAP * Math.abs(bound) && bound > Double.NEGATIVE_INFINITY);
   }
 
   boolean isOver() {

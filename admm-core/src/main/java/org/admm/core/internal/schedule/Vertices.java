@@ -14,6 +14,8 @@ final class Vertices {
   /** The arcs that a curved mode is cut into. */
   private static final int ARCS = 4;
 
+  static final int OF_A_CURVE = ARCS + 2;
+
   /** The arcs beside a focus, as a share of the range. */
   private static final double NEAR = 0.03;
 
@@ -88,7 +90,7 @@ final class Vertices {
         ? 1
         : Vectors.isZero(choice.g2, 0, stages) && Vectors.isZero(choice.b2, 0, stages)
             ? 2
-            : ARCS + 2;
+            : OF_A_CURVE;
   }
 
   private static double knot(int arc, double from, double to, double focus) {

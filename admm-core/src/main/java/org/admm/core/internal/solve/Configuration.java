@@ -45,20 +45,29 @@ public record Configuration(
 
   /** Returns a working copy of a problem. It refuses one that cannot fit in the heap. */
   public static FlatProblem load(ControlProblem stated) {
-    double width = stated.states() + stated.inputs() + stated.outputs();
-    double needed = Double.BYTES * (double) stated.stages() * (60 * width + width * width);
+    requireHeap(
+        stated.stages(), numbersPerStage(stated.states() + stated.inputs() + stated.outputs()));
+    return new FlatProblem(stated);
+  }
+
+  /** Returns about how many numbers a solve keeps of a stage with so many variables. */
+  public static double numbersPerStage(double width) {
+    return 60 * width + width * width;
+  }
+
+  public static void requireHeap(int stages, double numbersPerStage) {
+    double needed = Double.BYTES * (double) stages * numbersPerStage;
     long heap = Runtime.getRuntime().maxMemory();
     if (needed > heap) {
       throw new InvalidProblemException(
           "horizon",
-          stated.stages()
+          stages
               + " stages need about "
               + (long) (needed / 1e6)
               + " MB, but the heap holds "
               + heap / 1_000_000
               + " MB; raise it with -Xmx or shorten the horizon");
     }
-    return new FlatProblem(stated);
   }
 
   public Optimizer optimizerFor(FlatProblem problem, Budget budget, SoftSets softSets) {

@@ -73,7 +73,7 @@ public final class FeasibilityProbe {
   /**
    * Returns {@code SOLVED} if the problem is feasible, {@code INFEASIBLE}, or why it is unknown.
    */
-  Status whole() {
+  public Status whole() {
     return solve(problem.stages() * perStage);
   }
 

@@ -112,8 +112,8 @@ public final class FreeStartOptimizer implements Optimizer {
   }
 
   @Override
-  public boolean waiveMinimumTimes() {
-    return inner.waiveMinimumTimes();
+  public boolean waiveRulesOfModes() {
+    return inner.waiveRulesOfModes();
   }
 
   @Override

@@ -39,8 +39,8 @@ public interface Optimizer {
    */
   default void harden(boolean isInfeasible) {}
 
-  /** If the minimum times of the present modes allow no schedule, ends them and returns true. */
-  default boolean waiveMinimumTimes() {
+  /** If the rules of the modes allow no schedule, lets them give way and returns true. */
+  default boolean waiveRulesOfModes() {
     return false;
   }
 

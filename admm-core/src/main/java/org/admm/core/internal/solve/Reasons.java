@@ -35,7 +35,8 @@ final class Reasons {
           case INFEASIBLE ->
               cause == Cause.SAMPLED
                   ? "no inputs meet the constraints, as far as a sampled search of the input map shows"
-                  : "no inputs meet the constraints";
+                  : "no inputs meet the constraints"
+                      + (cause == Cause.RULE ? "; some would without " + where : "");
           case CANCELLED -> "the solve was cancelled" + after;
           case TIME_LIMIT ->
               String.format(

@@ -16,7 +16,7 @@ import org.admm.core.internal.progress.Cause;
  * view of the problem, in which constraints give way in this order until there is a plan:
  *
  * <ol>
- *   <li>input bounds that the rate limits cannot reach, and minimum times that allow no schedule;
+ *   <li>input bounds that the rate limits cannot reach, and rules of modes that allow no schedule;
  *   <li>the constraints on the states and outputs;
  *   <li>the rate limits of the first move. The applied input still keeps those.
  * </ol>
@@ -85,7 +85,7 @@ public final class Recovery {
     soft.harden();
     boolean gaveWay = ramp.apply();
     Result plan = staysSoft ? null : optimizer.step();
-    if (plan != null && optimizer.hasFailed() && optimizer.waiveMinimumTimes()) {
+    if (plan != null && optimizer.hasFailed() && optimizer.waiveRulesOfModes()) {
       gaveWay = true;
       plan = optimizer.step();
     }

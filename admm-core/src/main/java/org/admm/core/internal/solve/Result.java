@@ -200,7 +200,7 @@ public final class Result implements Solution {
     explain(itsCause, "", 0);
   }
 
-  /** The same for a cause that is about a named variable at a stage. */
+  /** The same for a cause that is about something named, at a stage or at none for −1. */
   public void explain(Cause itsCause, String name, int stage) {
     cause = itsCause;
     causeName = name;
@@ -219,7 +219,10 @@ public final class Result implements Solution {
   @Override
   public String reason() {
     return Reasons.of(
-        this, cause, causeName.isEmpty() ? "" : causeName + " at stage " + causeStage, softened);
+        this,
+        cause,
+        causeName.isEmpty() || causeStage < 0 ? causeName : causeName + " at stage " + causeStage,
+        softened);
   }
 
   public void took(double seconds) {

@@ -192,8 +192,8 @@ final class RelaxAndRound implements Optimizer {
   }
 
   @Override
-  public boolean waiveMinimumTimes() {
-    return rounding.waiveMinimumTimes();
+  public boolean waiveRulesOfModes() {
+    return rounding.waiveRulesOfModes();
   }
 
   @Override

@@ -85,7 +85,7 @@ public final class BeamSearch {
             isBounded(),
             sampler.hasMemory() ? moves.length : 1,
             longestStay(),
-            (int) Math.max(NARROWEST, Math.min(width, MOST_NODES / stages)));
+            widest(width, stages));
     List<Layer> layers = new ArrayList<>();
     start();
     for (stage = 0; stage < stages; stage++) {
@@ -106,6 +106,11 @@ public final class BeamSearch {
       mapped[k] = layers.get(k).mapped[best];
     }
     return true;
+  }
+
+  /** Returns the width that a search of this many stages really takes. */
+  public static int widest(int wanted, int stages) {
+    return (int) Math.max(NARROWEST, Math.min(wanted, MOST_NODES / stages));
   }
 
   /** What is needed of a stage's nodes to trace a plan back. */

@@ -2,6 +2,7 @@ package org.admm.core.internal.modes.lagrangian;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.admm.api.ExtraField;
 import org.admm.api.FlatProblem;
 import org.admm.core.internal.modes.ShortestPath;
 import org.admm.core.internal.modes.SwitchedInput;
@@ -24,7 +25,7 @@ public final class LagrangianRelaxation {
 
   private static final double FEWEST_STEPS = 20;
 
-  /** Told of each pass over a segment. */
+  /** Told of each pass over the horizon, or of passes over segments that add up to one. */
   public interface Observer {
     /** The cost is that of a schedule which need not be feasible. */
     void tried(double cost, double lowerBound);
@@ -50,6 +51,9 @@ public final class LagrangianRelaxation {
   private final double[] prices;
 
   private final byte[] cheapest;
+
+  /** The stages that have been passed over since the observer was last told. */
+  private int untold;
 
   private double cost;
   private double bound;
@@ -78,9 +82,25 @@ public final class LagrangianRelaxation {
     prices = new double[schedule.length];
   }
 
-  /** Returns whether the problem is of its kind. */
+  /** Returns whether the problem is of its kind, with nothing but the storage to tie the stages. */
   public static boolean suits(FlatProblem problem) {
+    return problem.outputs() == 0
+        && !problem.has(ExtraField.RATE_LOWER)
+        && !problem.has(ExtraField.RATE_UPPER)
+        && Storage.describes(problem);
+  }
+
+  /**
+   * The same, but for bounds on the outputs and the rates, which it leaves out. Its lower bound
+   * then holds, and its plan does if that happens to keep them.
+   */
+  public static boolean suitsWithSideRows(FlatProblem problem) {
     return Storage.describes(problem);
+  }
+
+  /** Returns the slope in u of what the outputs of a stage cost. */
+  public double slopeOfOutputs(int k, double u) {
+    return 2 * storage.outputCosts.g2[k] * u + storage.outputCosts.g1[k];
   }
 
   /** Returns whether the storage takes many stages to fill. If not, the duality gap is wide. */
@@ -187,6 +207,7 @@ public final class LagrangianRelaxation {
 
   private boolean planSegments(double firstGuess, boolean isScheduled, double[] inputs) {
     cost = storage.fixedCost;
+    untold = 0;
     double guess = firstGuess;
     for (segmentation.begin(); segmentation.next(); ) {
       byte[] found = !mayPass.getAsBoolean() ? null : isScheduled ? meet(guess) : search(guess);
@@ -209,10 +230,18 @@ public final class LagrangianRelaxation {
     return cost < Double.POSITIVE_INFINITY;
   }
 
+  private void tell(double tried, double lowerBound) {
+    untold += segment.to - segment.from;
+    if (untold >= storage.problem.stages()) {
+      untold = 0;
+      observer.tried(tried, lowerBound);
+    }
+  }
+
   private byte[] meet(double guess) {
     dispatch.load(segment, schedule);
     dispatch.meet(segment, guess);
-    observer.tried(dispatch.cost + storage.fixedCost, bound);
+    tell(dispatch.cost + storage.fixedCost, bound);
     return schedule;
   }
 
@@ -223,7 +252,7 @@ public final class LagrangianRelaxation {
             segment,
             guess,
             (tried, itsBound) ->
-                observer.tried(
+                tell(
                     whole ? tried + storage.fixedCost : Double.NaN,
                     whole ? itsBound + storage.fixedCost : wholeBound));
     if (whole) {

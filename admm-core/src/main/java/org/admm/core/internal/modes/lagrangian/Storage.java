@@ -43,6 +43,7 @@ final class Storage {
   final SwitchedInput input;
 
   final StorageMode[] modes;
+  final OutputCosts outputCosts;
 
   /** How many stages' moves fit between its bounds. */
   double steps;
@@ -64,6 +65,7 @@ final class Storage {
   Storage(FlatProblem problem, SwitchedInput input) {
     this.problem = problem;
     this.input = input;
+    outputCosts = new OutputCosts(problem);
     scale = new double[problem.stages()];
     gain = new double[scale.length];
     tail = new double[scale.length];
@@ -76,11 +78,10 @@ final class Storage {
             .toArray(StorageMode[]::new);
   }
 
-  /** Returns whether nothing but the state's hard bounds and linear cost ties the stages. */
+  /** Returns whether the problem has one storage, with hard bounds and at most a linear cost. */
   static boolean describes(FlatProblem problem) {
     return problem.states() == 1
         && problem.inputs() == 1
-        && problem.outputs() == 0
         && problem.isQuadratic()
         && problem.inputSets().isEmpty()
         && problem.stateSets().isEmpty()
@@ -90,10 +91,9 @@ final class Storage {
                 ExtraField.STATE_QUADRATIC_PENALTY,
                 ExtraField.STATE_COST_MATRIX,
                 ExtraField.INPUT_COST_MATRIX,
-                ExtraField.RATE_LOWER,
-                ExtraField.RATE_UPPER,
                 ExtraField.RATE_COST_QUADRATIC)
-            .noneMatch(problem::has);
+            .noneMatch(problem::has)
+        && OutputCosts.areOfInput(problem);
   }
 
   /**
@@ -108,8 +108,9 @@ final class Storage {
     // The floor and the ceiling first hold each stage's greatest and least inflow.
     Arrays.fill(floor, 0, stages, Double.NEGATIVE_INFINITY);
     Arrays.fill(ceiling, 0, stages, Double.POSITIVE_INFINITY);
+    outputCosts.load();
     for (StorageMode mode : modes) {
-      mode.load(stages, isPlain ? null : gain, hasTail ? tail : null);
+      mode.load(stages, isPlain ? null : gain, hasTail ? tail : null, outputCosts);
       if (!mode.widen(stages, ceiling, floor)) {
         return false;
       }

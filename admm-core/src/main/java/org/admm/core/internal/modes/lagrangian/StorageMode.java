@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One mode in the terms of the {@link Storage}: its inflow y(u), and its cost g(u), which includes
- * what that inflow adds to the cost of later states. The loops are small, so that the JIT
- * vectorises them.
+ * the cost of the outputs and what that inflow adds to the cost of later states. The loops are
+ * small, so that the JIT vectorises them.
  */
 final class StorageMode {
   /** A curvature this small makes a linear cost jump to the right end. */
@@ -44,13 +44,18 @@ final class StorageMode {
   }
 
   /** Takes in the mode's present data. A null gain is 1, and a null tail 0. */
-  void load(int stages, double @Nullable [] gain, double @Nullable [] tail) {
+  void load(int stages, double @Nullable [] gain, double @Nullable [] tail, OutputCosts outputs) {
     y2 = gain == null ? choice.b2 : product(0, choice.b2, gain, stages);
     y1 = gain == null ? choice.b1 : product(1, choice.b1, gain, stages);
     y0 = gain == null ? choice.b0 : product(2, choice.b0, gain, stages);
     g2 = tail == null ? choice.g2 : plus(product(3, y2, tail, stages), choice.g2, stages);
     g1 = tail == null ? choice.g1 : plus(product(4, y1, tail, stages), choice.g1, stages);
     g0 = tail == null ? choice.g0 : plus(product(5, y0, tail, stages), choice.g0, stages);
+    if (outputs.g2.length > 0) {
+      g2 = plus(copy(3, g2, stages), outputs.g2, stages);
+      g1 = plus(copy(4, g1, stages), outputs.g1, stages);
+      g0 = plus(copy(5, g0, stages), outputs.g0, stages);
+    }
     input = choice.isLevel ? choice.lower : own(6);
     concaveIfPositive = tail != null;
     concaveIfNegative = tail != null;
@@ -171,6 +176,11 @@ final class StorageMode {
       product[k] = values[k] * factors[k];
     }
     return product;
+  }
+
+  private double[] copy(int slot, double[] values, int stages) {
+    System.arraycopy(values, 0, own(slot), 0, stages);
+    return own(slot);
   }
 
   private static double[] plus(double[] sum, double[] values, int stages) {
