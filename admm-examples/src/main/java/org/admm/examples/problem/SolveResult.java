@@ -36,8 +36,9 @@ record SolveResult(
 
   void printSummary(PrintWriter out, Settings settings) {
     line(out, "Status", solution.status().name().toLowerCase(Locale.ROOT) + explanation(settings));
-    if (!List.of(Status.SOLVED, Status.LOCAL, Status.INFEASIBLE, Status.UNBOUNDED)
-        .contains(solution.status())) {
+    // With modes, the reason may name the rule that cannot be kept.
+    if (!List.of(Status.SOLVED, Status.LOCAL, Status.UNBOUNDED).contains(solution.status())
+        && (solution.status() != Status.INFEASIBLE || !modes.isEmpty())) {
       line(out, "Reason", solution.reason());
     }
     line(
