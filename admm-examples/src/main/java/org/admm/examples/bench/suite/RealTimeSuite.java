@@ -43,7 +43,6 @@ public final class RealTimeSuite implements Suite {
             "realTime",
             "Steps of a nonlinear controller, with one linearisation each",
             Column.text("problem", "Problem"),
-            Column.time("coldSeconds", "Cold solve"),
             Column.time("preparationSeconds", "Median preparation"),
             Column.time("medianSeconds", "Median feedback"),
             Column.time("maxSeconds", "Slowest feedback"),
@@ -54,11 +53,9 @@ public final class RealTimeSuite implements Suite {
     for (Manoeuvre task : Manoeuvre.all()) {
       run.progress().accept(task.name() + " in closed loop");
       run.warmUpNewCode(() -> drive(admm, task));
-      double cold = run.warmSeconds(admm.solverFor(task.problem())::solve);
       Steps steps = drive(admm, task);
       table.add(
           task.name(),
-          cold,
           StatUtils.percentile(steps.preparation, 50),
           StatUtils.percentile(steps.feedback, 50),
           StatUtils.max(steps.feedback),
