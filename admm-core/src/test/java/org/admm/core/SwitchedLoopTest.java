@@ -133,6 +133,47 @@ class SwitchedLoopTest {
     assertThat(runs).doesNotContainPattern("(^|0)1{1,3}0");
   }
 
+  /** The last schedule, moved on, is often short of the load. The least budget cannot mend that. */
+  @ParameterizedTest
+  @ValueSource(ints = {4, 16, 60})
+  void unitsOnATightBudgetMeetARepeatingLoadAtEveryStep(int budget) {
+    int stages = 24;
+    double[] most = {120, 90, 70, 50};
+    ControlProblem.Builder builder =
+        ControlProblem.horizon(stages)
+            .initialState(0)
+            .dynamics(new double[][] {{0}}, new double[1][most.length])
+            .outputs(new double[0][], new double[][] {{1, 1, 1, 1}})
+            .outputBounds(new double[] {0}, new double[] {0})
+            .set(ExtraField.RATE_LOWER, Family.each(most.length, j -> -most[j] / 2))
+            .set(ExtraField.RATE_UPPER, Family.each(most.length, j -> most[j] / 2));
+    for (int j = 0; j < most.length; j++) {
+      Mode on = Mode.of("on", 0.3 * most[j], most[j]).withCost(0, 15 + 5 * j, 200);
+      builder.modes(
+          j,
+          Modes.of(Mode.of("off", 0, 0), on.withMinimumStages(3))
+              .withSwitchCost(new double[][] {{0, 500}, {0, 0}}));
+    }
+    Controller controller =
+        Admm.builder()
+            .settings(Settings.tuned().withMaxIterations(budget))
+            .build()
+            .recedingController(builder.build());
+
+    int overruns = 0;
+    for (int step = 0; step < 50; step++) {
+      int now = step;
+      double[] load = Family.each(stages, k -> -180 - 110 * Math.sin((now + k) / 5.0));
+      controller.update(ExtraField.OUTPUT_CONSTANT, load);
+
+      assertThat(Arrays.stream(controller.step(0)).sum()).isCloseTo(-load[0], within(1e-3));
+      overruns += controller.plan().iterations() > budget + 2 ? 1 : 0;
+    }
+
+    // The first step, and one whenever a plan has been used up.
+    assertThat(overruns).isLessThanOrEqualTo(budget < 60 ? 1 + 50 / stages : 1);
+  }
+
   @Test
   void countsAreCarriedFromStepToStepUntilTheyAreRestarted() {
     Mode on = Mode.of("on", 1, 1).withMaximumStages(3).withMaximumEntries(2);

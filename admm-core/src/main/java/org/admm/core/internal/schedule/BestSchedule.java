@@ -1,6 +1,8 @@
 package org.admm.core.internal.schedule;
 
 import org.admm.api.Status;
+import org.admm.core.internal.model.Lazy;
+import org.admm.core.internal.solve.Result;
 import org.admm.core.internal.solve.Start;
 
 /**
@@ -12,15 +14,15 @@ final class BestSchedule {
   /** An exact cost that the solver misses by more than this share shows that it was not exact. */
   private static final double MISMATCH = 1e-4;
 
-  /** In units of a relaxation's work. A solve that is cancelled loses no more than this. */
-  private static final long LONGEST_WAIT = 100_000_000;
-
   private final SwitchedProblem switched;
   private final SearchState state;
   private final ScheduleSolver solver;
   private final byte[][] waiting;
+
+  /** The relaxation's own plan of that schedule. */
+  private final Lazy<Result> point;
+
   private double waitingCost = Double.POSITIVE_INFINITY;
-  private long waitsSince;
   private boolean mayWait;
   private boolean misled;
 
@@ -33,6 +35,7 @@ final class BestSchedule {
     this.state = state;
     this.solver = solver;
     this.mayWait = mayWait;
+    point = new Lazy<>(() -> new Result(switched.problem));
     waiting = new byte[switched.inputs.size()][switched.problem.stages()];
   }
 
@@ -54,28 +57,41 @@ final class BestSchedule {
   }
 
   /**
-   * Takes the present schedule, with its exact cost or NaN. Returns whether it was solved now, so
-   * that the solver's bound and plan are its own.
+   * Takes the schedule of a relaxation in which nothing is mixed. Returns whether it was solved
+   * now, so that the solver's bound and plan are its own.
    */
-  boolean offer(double exactCost) {
+  boolean offer(Relaxation relaxation) {
+    double exactCost = relaxation.exactCost();
     if (!mayWait || Double.isNaN(exactCost) || !switched.isAllowed()) {
-      solve();
+      if (!solve()
+          && mayWait
+          && waitingCost == Double.POSITIVE_INFINITY
+          && relaxation.write(point.get())) {
+        solver.assess(point.get(), 0);
+      }
       return true;
     }
     if (exactCost < cost()) {
       waitingCost = exactCost;
       copy(switched.schedule, waiting);
+      relaxation.write(point.get());
+      state.noteFeasible();
     }
     return false;
   }
 
-  /** Has the plan of the waiting schedule found. Returns false if any cost more than was said. */
+  /**
+   * Has the plan of the waiting schedule found. If the budget does not allow for that, the
+   * relaxation's own plan stands. Returns false if any schedule has cost more than was said.
+   */
   boolean settle() {
     double promised = waitingCost;
     waitingCost = Double.POSITIVE_INFINITY;
     if (promised < state.incumbent.cost()) {
       copy(waiting, switched.schedule);
-      solve();
+      if (!solve()) {
+        solver.assess(point.get(), 0);
+      }
       misled |=
           state.incumbent.cost() - promised > MISMATCH * Math.abs(promised)
               && !state.closesGap(promised);
@@ -84,17 +100,10 @@ final class BestSchedule {
     return !misled;
   }
 
-  /** Does not keep a plan waiting for long, nor a first one where time may run out. */
-  void settleIfDue(long work) {
-    if (waitingCost == Double.POSITIVE_INFINITY) {
-      waitsSince = work;
-    } else if (work - waitsSince > LONGEST_WAIT || (state.effort.isTight() && !state.hasPlan())) {
-      settle();
-    }
-  }
-
-  private void solve() {
+  /** Solves the present schedule. Returns false if the budget has ended that. */
+  boolean solve() {
     unbounded |= solver.solve(Start.COLD) == Status.UNBOUNDED;
+    return state.budget.exhaustion() == null;
   }
 
   private void copy(byte[][] from, byte[][] to) {

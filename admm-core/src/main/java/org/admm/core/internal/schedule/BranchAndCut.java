@@ -33,17 +33,41 @@ final class BranchAndCut {
     return !isLinear() || (search().isWide() && switched.suitsDynamicProgramming());
   }
 
-  /** Cuts the linear relaxation and dives from it, unless dynamic programming is all but exact. */
+  /** Repairs the plan of the last step, which is quicker than to solve a schedule that has none. */
+  Search.Outcome repair(Previous previous) {
+    if (previous.passed() > 0 && leadsWithTree() && !state.hasPlan()) {
+      search().repair(previous);
+    }
+    return Search.Outcome.CONTINUE;
+  }
+
+  /** Cuts the linear relaxation and dives from it. */
   Search.Outcome dive(Previous previous) {
-    return (switched.problem.inputs() == 1 && switched.suitsDynamicProgramming()) || state.isOver()
-        ? Search.Outcome.CONTINUE
-        : search().open();
+    return leadsWithTree() ? search().open() : Search.Outcome.CONTINUE;
+  }
+
+  /** Has the plan of the best schedule found, however the searches have ended. */
+  void settle() {
+    if (search != null) {
+      search.settle();
+    }
+  }
+
+  /** For a lone input that fills a store in steps, dynamic programming is all but exact. */
+  private boolean leadsWithTree() {
+    return !(switched.problem.inputs() == 1 && switched.suitsDynamicProgramming())
+        && !state.isOver()
+        && !state.effort.isSpent(state.hasSchedule());
   }
 
   /** Improves the plan and raises the bound, to infinity if no schedule is feasible. */
   Search.Outcome improve(Previous previous) {
-    boolean isUsual = isLinear() || !state.hasPlan() || switched.isSmall();
-    boolean goesOn = isLinear() || (!state.isOver() && (isUsual || state.effort.exceedsDefault()));
+    boolean isUsual = isLinear() || !state.hasSchedule() || switched.isSmall();
+    boolean goesOn =
+        isLinear()
+            || (!state.isOver()
+                && !state.effort.isSpent(state.hasSchedule())
+                && (isUsual || state.effort.exceedsDefault()));
     return goesOn ? search().improve() : Search.Outcome.DONE;
   }
 

@@ -75,7 +75,7 @@ final class Diving implements Search {
 
   @Override
   public Outcome run(Previous previous) {
-    if (state.effort.isSpent(state.hasPlan()) || !trees.leavesRoomForDiving()) {
+    if (state.effort.isSpent(state.hasSchedule()) || !trees.leavesRoomForDiving()) {
       return Outcome.CONTINUE;
     }
     var root = new Domain(switched);

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class Effort {
   private static final int DEFAULT_ITERATIONS = Settings.tuned().maxIterations();
 
-  /** The solve of a schedule is allowed this many times what the last one took. */
+  /**
+   * The solve of a schedule is allowed this many times what the last one took, up to a quarter of
+   * the budget.
+   */
   private static final double MARGIN = 1.5;
 
   private final Budget budget;
@@ -22,7 +25,7 @@ final class Effort {
   private boolean mayExceedDefault;
   private boolean isBeyondDefault;
   private double secondsOfSolve;
-  private double iterationsOfSolve;
+  private double mostSeconds;
   private int leastIterations;
   private @Nullable Status stoppedFor;
 
@@ -37,6 +40,7 @@ final class Effort {
     mayExceedDefault = mayUseAllItsBudget && (hasManyIterations || budget.hasTimeLimit());
     isBeyondDefault = false;
     stoppedFor = null;
+    mostSeconds = budget.secondsLeft() / 4;
     leastIterations = Math.min(budget.iterationsLeft() / 4, DEFAULT_ITERATIONS / 10);
   }
 
@@ -49,14 +53,8 @@ final class Effort {
     return isBeyondDefault;
   }
 
-  /** Returns whether the budget may well end the default effort. */
-  boolean isTight() {
-    return hasFewIterations || budget.hasTimeLimit();
-  }
-
-  void noteSolve(double seconds, int iterations) {
+  void noteSolve(double seconds) {
     secondsOfSolve = seconds;
-    iterationsOfSolve = iterations;
   }
 
   /** Returns whether a search must stop, as what is left is needed to solve its schedule. */
@@ -65,9 +63,9 @@ final class Effort {
       return true;
     }
     if (hasSchedule && stoppedFor == null) {
-      if (budget.secondsLeft() < MARGIN * secondsOfSolve) {
+      if (budget.secondsLeft() < Math.min(mostSeconds, MARGIN * secondsOfSolve)) {
         stoppedFor = Status.TIME_LIMIT;
-      } else if (budget.iterationsLeft() < Math.max(leastIterations, MARGIN * iterationsOfSolve)) {
+      } else if (budget.iterationsLeft() < leastIterations) {
         stoppedFor = hasFewIterations ? Status.ITERATION_LIMIT : Status.LOCAL;
       }
     }

@@ -11,6 +11,7 @@ import org.admm.core.internal.modes.milp.Mixture;
 import org.admm.core.internal.simplex.Affine;
 import org.admm.core.internal.simplex.DualSimplex;
 import org.admm.core.internal.simplex.DualSimplex.Outcome;
+import org.admm.core.internal.solve.Result;
 import org.jspecify.annotations.Nullable;
 
 /** The relaxation as a linear program, which takes in the switches, minimum times and counts. */
@@ -135,7 +136,7 @@ final class LinearRelaxation implements Relaxation {
     do {
       outcome =
           simplex.solve(
-              cutoff, () -> simplex.work() > limit || state.effort.isSpent(state.hasPlan()));
+              cutoff, () -> simplex.work() > limit || state.effort.isSpent(state.hasSchedule()));
     } while (outcome == Outcome.OPTIMAL
         && rounds++ < MOST_TANGENT_ROUNDS
         && !model.isExact()
@@ -211,6 +212,13 @@ final class LinearRelaxation implements Relaxation {
   @Override
   public double exactCost() {
     return model.isExact() && outcome == Outcome.OPTIMAL ? simplex.objective() : Double.NaN;
+  }
+
+  @Override
+  public boolean write(Result plan) {
+    model.write(rounded, plan.u, plan.x);
+    plan.describe(TreeSearch.NAME, stages, simplex.objective(), 0);
+    return true;
   }
 
   @Override

@@ -43,6 +43,7 @@ public final class MixedIntegerOptimizer implements Optimizer {
   private @Nullable Result outdated;
 
   private boolean fellBack;
+  private boolean wasInfeasible;
   private boolean isSearchedOut;
 
   public MixedIntegerOptimizer(
@@ -75,6 +76,7 @@ public final class MixedIntegerOptimizer implements Optimizer {
             unchanged,
             new LagrangianSearch(switched, state, solver, configuration.settings(), parts),
             start -> switched.hasSchedule() ? Search.Outcome.CONTINUE : Search.Outcome.INFEASIBLE,
+            trees::repair,
             previousSchedule,
             new PricedCounts(switched, state, solver, this::solveOther),
             trees::dive,
@@ -119,14 +121,16 @@ public final class MixedIntegerOptimizer implements Optimizer {
     fellBack =
         mayFallBack
             && isLastTry
-            && !state.hasPlan()
             && state.effort.limit() != null
             && previousSchedule.fallBack(previous);
+    wasInfeasible = isLastTry ? wasInfeasible : status == Status.INFEASIBLE;
     Result result = conclude(status);
-    if (!fellBack && (state.hasPlan() || !mayFallBack)) {
+    if (state.hasPlan() || !mayFallBack) {
       outdated = previous.result();
-      // With soft constraints any schedule is feasible, so only a search makes a plan a new one.
-      boolean isNew = !isLastTry || !mayFallBack || state.bound > Double.NEGATIVE_INFINITY;
+      // With soft constraints any schedule is feasible. A plan made with them is good for no longer
+      // than the last, unless they had to give way and a search has run.
+      boolean isNew =
+          !isLastTry || !mayFallBack || (wasInfeasible && state.bound > Double.NEGATIVE_INFINITY);
       int life = !state.hasPlan() ? 0 : isNew ? problem.stages() : previous.life();
       previous = state.incumbent.isPresent() ? new Previous(result, 0, life) : Previous.NONE;
     }
@@ -144,7 +148,11 @@ public final class MixedIntegerOptimizer implements Optimizer {
     for (int i = 0; i < searches.size() && outcome == Search.Outcome.CONTINUE; i++) {
       outcome = searches.get(i).run(start);
     }
-    if (!state.incumbent.isPresent() && state.effort.limit() != null && switched.hasSchedule()) {
+    trees.settle();
+    if (!state.incumbent.isPresent()
+        && state.effort.limit() != null
+        && !(start.exists() && previousSchedule.fallBack(start))
+        && switched.hasSchedule()) {
       // The starting point of any schedule is a better answer than none.
       solver.solve(Start.COLD);
     }

@@ -9,7 +9,10 @@ record PreviousSchedule(SwitchedProblem switched, SearchState state, ScheduleSol
     implements Search {
   @Override
   public Outcome run(Previous previous) {
-    if (previous.exists() && !state.hasPlan() && follow(previous) == Status.UNBOUNDED) {
+    if (previous.exists()
+        && !state.hasSchedule()
+        && !state.effort.isSpent(false)
+        && follow(previous) == Status.UNBOUNDED) {
       return Outcome.UNBOUNDED;
     }
     return state.hasPlan() && state.isOver() ? Outcome.DONE : Outcome.CONTINUE;
@@ -26,13 +29,16 @@ record PreviousSchedule(SwitchedProblem switched, SearchState state, ScheduleSol
   }
 
   /**
-   * Makes the last plan, moved on, the incumbent. Returns false if the modes no longer allow it.
+   * Makes the last plan, moved on, the incumbent unless a better feasible one is known. Returns false
+   * if the modes no longer allow it.
    */
   boolean fallBack(Previous previous) {
     if (!takeSchedule(previous)) {
       return false;
     }
-    state.incumbent.reset();
+    if (!state.hasPlan()) {
+      state.incumbent.reset();
+    }
     solver.assess(previous.plan(), previous.passed());
     return true;
   }

@@ -1,6 +1,7 @@
 package org.admm.core.internal.schedule;
 
 import org.admm.api.Solution;
+import org.admm.core.internal.solve.Result;
 
 /** The problem in which an input may be a mixture of its modes, as a {@link Tree} needs it. */
 interface Relaxation {
@@ -26,6 +27,11 @@ interface Relaxation {
   /** If nothing was mixed: returns that schedule's least cost, or NaN if only a solve can tell. */
   default double exactCost() {
     return Double.NaN;
+  }
+
+  /** If nothing was mixed: writes the inputs and the states, and returns whether it could. */
+  default boolean write(Result plan) {
+    return false;
   }
 
   /** Becomes exact at this plan, if it can. Returns whether it has changed. */

@@ -101,7 +101,7 @@ final class ScheduleSolver {
     double began = budget.seconds();
     Status status = inner.solve(start);
     if (status == Status.SOLVED) {
-      state.effort.noteSolve(budget.seconds() - began, budget.passes.total());
+      state.effort.noteSolve(budget.seconds() - began);
     }
     state.boundHolds &= inner.hasStatedCost();
     Certificate certificate = inner.certificate();

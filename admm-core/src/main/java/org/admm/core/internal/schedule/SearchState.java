@@ -41,6 +41,7 @@ final class SearchState implements Assessment {
   private final double tolerance;
   private @Nullable Result spare;
   private boolean insists;
+  private boolean hasSchedule;
   private double largestCost;
 
   // What the listener is shown: an iterate of a solve within the search, if there is one, and the
@@ -67,6 +68,7 @@ final class SearchState implements Assessment {
   /** Starts a solve. One that insists on a plan is not held to its budget until it has one. */
   void begin(boolean insistsOnPlan) {
     insists = insistsOnPlan;
+    hasSchedule = false;
     if (insists) {
       budget.insist();
     }
@@ -103,11 +105,24 @@ final class SearchState implements Assessment {
     for (int s = 0; better && s < schedule.length; s++) {
       System.arraycopy(switched.schedule[s], 0, schedule[s], 0, switched.problem.stages());
     }
-    budget.suspend(insists && !hasPlan());
+    budget.suspend(insists && !hasSchedule);
     if (hasPlan()) {
-      budget.holdBack(0);
+      noteFeasible();
     }
     return better;
+  }
+
+  /**
+   * Says that a feasible schedule is known, so that the budget holds and none need be kept back.
+   */
+  void noteFeasible() {
+    hasSchedule = true;
+    budget.suspend(false);
+    budget.holdBack(0);
+  }
+
+  boolean hasSchedule() {
+    return hasSchedule;
   }
 
   void raiseBound(double value) {

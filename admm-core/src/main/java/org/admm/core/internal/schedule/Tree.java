@@ -141,7 +141,7 @@ final class Tree {
         > 0) {
       branch(node, context.branching.choice(), bound);
       if (context.relaxation.isSlow()) {
-        context.best.offer(Double.NaN);
+        context.best.solve();
       }
     } else {
       settleLeaf(node, bound);
@@ -151,7 +151,7 @@ final class Tree {
   /** Where the relaxation is not exact, other schedules of the node may be better than its own. */
   private void settleLeaf(Node node, double relaxed) {
     Choice undecided = undecided();
-    boolean solved = context.best.offer(context.relaxation.exactCost());
+    boolean solved = context.best.offer(context.relaxation);
     double bound =
         undecided == null && solved ? Math.max(relaxed, context.solver.bound()) : relaxed;
     if (solved

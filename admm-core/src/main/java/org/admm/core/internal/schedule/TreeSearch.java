@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * and bound in turn. The default effort is counted in arithmetic, so it is the same in every run.
  */
 final class TreeSearch {
-  private static final String NAME = "branchAndBound";
+  static final String NAME = "branchAndBound";
 
   // The work that the default effort may spend in all: on finding a plan, on improving it, and on
   // closing the gap of a problem that has few schedules.
@@ -31,6 +31,9 @@ final class TreeSearch {
   private static final long WORK_ON_NEAR_GAP = 400_000_000;
   private static final long WORK_ON_FAR_GAP = 50_000_000;
 
+  /** The last stages of an earlier schedule that a repair first tries to change. */
+  private static final int FIRST_FREED = 4;
+
   // A beam takes about as long as one dive for each plan of its width.
   private static final int NARROWEST_BEAM = 4;
   private static final int WIDEST_BEAM = 24;
@@ -39,10 +42,10 @@ final class TreeSearch {
   private final SearchState state;
   private final double tolerance;
   private final Domain root;
-  private final Relaxation relaxation;
-  private final double rootBound;
+  private final ConvexRelaxation convex;
   private final BestSchedule best;
-  private final Tree.Context context;
+  private Relaxation relaxation;
+  private Tree.Context context;
   private @Nullable Neighbourhoods neighbourhoods;
   private int effort = 1;
   private int beamEffort;
@@ -64,12 +67,12 @@ final class TreeSearch {
     this.state = state;
     this.tolerance = tolerance;
     root = new Domain(switched);
+    this.convex = convex;
     LinearRelaxation linear =
         parts.states().alwaysMatchesProblem()
             ? LinearRelaxation.of(switched, state, root, WORK_ON_COST / 2)
             : null;
-    rootBound = linear == null ? Double.NEGATIVE_INFINITY : linear.cut(root);
-    relaxation = linear == null || linear.hasStalled() ? convex : linear;
+    relaxation = linear == null ? convex : linear;
     best = new BestSchedule(switched, state, solver, parts.inputs().alwaysMatchesProblem());
     context = new Tree.Context(switched, state, solver, relaxation, new Branching(switched), best);
   }
@@ -78,13 +81,47 @@ final class TreeSearch {
     return relaxation instanceof LinearRelaxation;
   }
 
-  /** Takes in the root's bound, and dives once. */
-  Search.Outcome open() {
-    if (rootBound == Double.POSITIVE_INFINITY) {
-      return state.hasPlan() ? Search.Outcome.DONE : Search.Outcome.INFEASIBLE;
+  /**
+   * Keeps the start of an earlier schedule and dives for the rest. What is kept shrinks until that
+   * gives a plan, since the stages that have come into the horizon can need an earlier start.
+   */
+  void repair(Previous previous) {
+    int known = Math.min(switched.problem.stages(), previous.plan().stages() - previous.passed());
+    for (int freed = known < switched.problem.stages() ? FIRST_FREED : 0;
+        isLinear() && freed < known && !best.exists();
+        freed = Math.max(FIRST_FREED, 4 * freed)) {
+      var domain = new Domain(root);
+      for (int s = 0; s < switched.inputs.size(); s++) {
+        for (int k = 0; k < known - freed; k++) {
+          int mode = previous.plan().mode(k + previous.passed(), switched.inputs.get(s).index);
+          if (root.allows(s, k, mode)) {
+            domain.force(s, k, mode);
+          }
+        }
+      }
+      dive(domain, Rule.MOST_MIXED);
     }
-    state.raiseBound(rootBound);
-    if (!isLinear() || neighbourhoods != null) {
+  }
+
+  /** Has the plan of the best schedule found. */
+  void settle() {
+    best.settle();
+  }
+
+  /** Cuts the root, takes in its bound, and dives once. */
+  Search.Outcome open() {
+    if (!(relaxation instanceof LinearRelaxation linear) || neighbourhoods != null) {
+      return Search.Outcome.CONTINUE;
+    }
+    double bound = linear.cut(root);
+    if (bound == Double.POSITIVE_INFINITY) {
+      return best.exists() ? Search.Outcome.DONE : Search.Outcome.INFEASIBLE;
+    }
+    state.raiseBound(bound);
+    if (linear.hasStalled()) {
+      relaxation = convex;
+      context =
+          new Tree.Context(switched, state, context.solver(), convex, context.branching(), best);
       return Search.Outcome.CONTINUE;
     }
     neighbourhoods();
@@ -219,11 +256,10 @@ final class TreeSearch {
 
   /** Is asked before each node: whether to go on, with at most this much work in all. */
   private boolean within(long work) {
-    best.settleIfDue(relaxation.work());
     relaxation.keepBelow(state.incumbent.cost());
     return relaxation.work() < work
         && !best.unbounded
         && !state.isOver()
-        && !state.effort.isSpent(best.exists());
+        && !state.effort.isSpent(state.hasSchedule());
   }
 }

@@ -51,6 +51,7 @@ public final class LinearModel {
   private final double[] inputSize;
   private final double[] stateSize;
 
+  private final List<Affine[]> inputs = new ArrayList<>();
   private final List<Affine[]> states = new ArrayList<>();
   private int firstSwitch;
 
@@ -114,6 +115,7 @@ public final class LinearModel {
         return null;
       }
       addStates(k, v);
+      inputs.add(u);
       states.add(x);
       addOutputs(k);
       addRates(k);
@@ -134,6 +136,18 @@ public final class LinearModel {
   /** Returns the first of the last columns, which are the flows between modes. */
   public int firstSwitch() {
     return firstSwitch;
+  }
+
+  /** Writes the inputs and the states of a point. */
+  public void write(double[] point, double[] ofInputs, double[] ofStates) {
+    for (int k = 0; k < inputs.size(); k++) {
+      for (int j = 0; j < m; j++) {
+        ofInputs[k * m + j] = inputs.get(k)[j].at(point);
+      }
+      for (int i = 0; i < n; i++) {
+        ofStates[k * n + i] = states.get(k)[i].at(point);
+      }
+    }
   }
 
   /** Returns the states after a stage, each in units of its typical range. */
