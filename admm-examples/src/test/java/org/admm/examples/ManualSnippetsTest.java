@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Compiles the Java blocks of the manual and runs its checks, by the convention in
- * docs/architecture.md.
+ * docs/contributing.md.
  */
 class ManualSnippetsTest {
   private static final Path ROOT = Path.of("..");
