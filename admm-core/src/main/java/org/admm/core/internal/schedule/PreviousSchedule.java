@@ -29,8 +29,8 @@ record PreviousSchedule(SwitchedProblem switched, SearchState state, ScheduleSol
   }
 
   /**
-   * Makes the last plan, moved on, the incumbent unless a better feasible one is known. Returns false
-   * if the modes no longer allow it.
+   * Makes the last plan, moved on, the incumbent unless a better feasible one is known. Returns
+   * false if the modes no longer allow it.
    */
   boolean fallBack(Previous previous) {
     if (!takeSchedule(previous)) {
