@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class TreeSearch {
   static final String NAME = "branchAndBound";
 
+  // The limits below were tuned on home-energy and unit-commitment problems of 24 to 200 stages.
+
   // The work that the default effort may spend in all: on finding a plan, on improving it, and on
   // closing the gap of a problem that has few schedules.
   private static final long WORK_ON_PLAN = 1_500_000_000;
@@ -35,6 +37,7 @@ final class TreeSearch {
   private static final int FIRST_FREED = 4;
 
   // A beam takes about as long as one dive for each plan of its width.
+  private static final long WORK_ON_BEAM = 130_000_000;
   private static final int NARROWEST_BEAM = 4;
   private static final int WIDEST_BEAM = 24;
 
@@ -219,7 +222,7 @@ final class TreeSearch {
   /** A beam leaves the inputs that have no steps undecided, so a dive finishes its best plans. */
   private void searchByBeam(LinearRelaxation linear, BooleanSupplier goesOn) {
     beamEffort = effort;
-    long affordable = workOnGap() / 3 / workOfDive;
+    long affordable = WORK_ON_BEAM / workOfDive;
     int width = effort * (int) Math.max(NARROWEST_BEAM, Math.min(WIDEST_BEAM, affordable));
     atRoot.run();
     List<Domain> decided = new StagewiseBeam(context, linear, width).run(root, goesOn);
