@@ -27,6 +27,8 @@ public record Series(String name, Colour colour, Style style, IntToDoubleFunctio
     BOUND,
     /** Markers with no line. */
     DOTS,
+    /** A band over the whole height of a linear chart, where the value is not zero. */
+    SHADE,
     /** A strip of its own, filled where the value is not zero. */
     ON_OFF
   }

@@ -24,16 +24,20 @@ function stepsWhenVisible() {
 }
 
 function lanePaths(plot, index, first, last) {
-  const [positions, on] = [plot.data[0], plot.data[index]];
   const height = plot.bbox.height / (plot.series.length - 1);
-  const top = plot.bbox.top + (index - 1) * height;
+  return bandPaths(plot, index, first, last, plot.bbox.top + (index - 0.85) * height, 0.7 * height);
+}
+
+// Rectangles wherever a series is not zero.
+function bandPaths(plot, index, first, last, top = plot.bbox.top, height = plot.bbox.height) {
+  const [positions, on] = [plot.data[0], plot.data[index]];
   const pixel = i => plot.valToPos(positions[i], "x", true);
   const fill = new Path2D();
   for (let i = first; i < last; i++) {
     const start = i;
     while (i < last && on[i]) i++;
     if (i > start) {
-      fill.rect(pixel(start), top + 0.15 * height, Math.max(pixel(i) - pixel(start), 0.5), 0.7 * height);
+      fill.rect(pixel(start), top, Math.max(pixel(i) - pixel(start), 0.5), height);
     }
   }
   const clip = new Path2D();
@@ -58,6 +62,7 @@ function seriesOptions(series) {
     area: { paths: stepsWhenVisible(), width: 1, fill: () => `${stroke()}38` },
     bound: { dash, width: 1 },
     dots: { paths: () => null, points: { show: true, size: 9, fill: stroke } },
+    shade: { paths: (plot, index, first, last) => bandPaths(plot, index, first, last), width: 0, fill: () => `${stroke()}28` },
     on_off: { paths: lanePaths, width: 0, fill: stroke },
   };
   return { stroke, width: 1.6, points, ...styles[series.style] };
@@ -78,7 +83,7 @@ function extent(plot, wanted) {
 }
 
 function linearRange(plot, chart, zoomed) {
-  let [low, high] = extent(plot, s => chart.series[s].style !== "bound");
+  let [low, high] = extent(plot, s => !["bound", "shade"].includes(chart.series[s].style));
   if (low > high) [low, high] = extent(plot, () => true);
   if (low > high) return [0, 1];
   // Round-off on a constant must not be magnified into a curve.
@@ -208,6 +213,7 @@ function valueText(plot, chart, series, index) {
   const value = series.values[index];
   if (index == null) return "";
   if (value == null) return "–";
+  if (series.style === "shade") return value ? "yes" : "no";
   if (series.style === "on_off") return value ? "on" : "off";
   if (chart.levels.length > 0) return chart.levels[value];
   const { min, max } = plot.scales.y;
