@@ -11,12 +11,13 @@ import org.admm.core.Admm;
 import org.admm.core.guice.AdmmModule;
 import org.admm.phev.subproblem.CubicRootInputs;
 import org.admm.phev.subproblem.ProjectionStates;
+import org.admm.phev.trip.TripController;
 import org.admm.phev.trip.TripPlanner;
 
 /**
  * The {@link AdmmModule} with the hybrid's updates: {@link CubicRootInputs} and {@link
  * ProjectionStates}, and with {@link TripPlanner#defaultSettings}. Install it in place of that
- * module. It also provides a {@link TripPlanner}.
+ * module. It also provides a {@link TripPlanner}, and a {@link TripController.Factory}.
  */
 public final class PhevModule extends AbstractModule {
   /** Creates the module. */
@@ -30,6 +31,11 @@ public final class PhevModule extends AbstractModule {
   @Provides
   static TripPlanner planner(Admm admm) {
     return new TripPlanner(admm);
+  }
+
+  @Provides
+  static TripController.Factory controllers(TripPlanner planner) {
+    return planner::controller;
   }
 
   private static void bindUpdates(Binder binder) {

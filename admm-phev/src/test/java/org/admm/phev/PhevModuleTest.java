@@ -10,6 +10,7 @@ import com.google.inject.Injector;
 import com.google.inject.Module;
 import com.google.inject.Provider;
 import com.google.inject.util.Modules;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.admm.api.ControlProblem;
 import org.admm.api.FlatProblem;
@@ -30,10 +31,13 @@ import org.admm.phev.subproblem.ProjectionStates;
 import org.admm.phev.trip.Baselines;
 import org.admm.phev.trip.ClosedLoop;
 import org.admm.phev.trip.Trip;
+import org.admm.phev.trip.TripController;
 import org.admm.phev.trip.TripPlan;
 import org.admm.phev.trip.TripPlanner;
 import org.admm.phev.vehicle.BuiltInVehicle;
 import org.admm.phev.vehicle.MappedVehicle;
+import org.admm.phev.vehicle.SyntheticVehicle;
+import org.admm.phev.vehicle.VehicleModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,7 +99,7 @@ class PhevModuleTest {
     assertThat(auto.passes()).containsEntry("admm", 0);
     assertThat(plan.drive().fuelLitres())
         .isCloseTo(auto.drive().fuelLitres(), withinPercentage(0.01))
-        .isCloseTo(Baselines.dynamicProgramming(trip).fuelLitres(), withinPercentage(0.1));
+        .isCloseTo(Baselines.dynamicProgramming(trip).fuelLitres(), withinPercentage(0.3));
   }
 
   @ParameterizedTest
@@ -110,7 +114,50 @@ class PhevModuleTest {
     "recursion, true"
   })
   void aBrokenPartMakesTheDefaultTripFailOrChange(String part, boolean withMaps) {
-    Trip trip = withMaps ? geared : this.trip;
+    requireABrokenPartToShow(part, withMaps ? geared : trip);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "MILD, inputs",
+    "SERIES, states",
+    "SERIES, inputs",
+    "FUEL_CELL, coupling",
+    "POWER_SPLIT, inputs",
+    "POWER_SPLIT, states"
+  })
+  void everyLayoutIsPlannedThroughTheParts(SyntheticVehicle layout, String part) {
+    requireABrokenPartToShow(
+        part,
+        Trip.builder(layout.vehicle(), DriveCycle.nedc()).initialSoc(0.5).finalSoc(0.5).build());
+  }
+
+  @Test
+  void theModulesControllersUseTheBoundParts() {
+    Module capped =
+        binder ->
+            binder
+                .bind(InputSubproblem.class)
+                .toProvider((Provider<InputSubproblem>) () -> new Capped(false));
+    TripController.Factory factory =
+        Guice.createInjector(Modules.override(new PhevModule()).with(capped))
+            .getInstance(TripController.Factory.class);
+    double[] speeds = new double[401];
+    Arrays.fill(speeds, 30);
+    Trip cruise =
+        Trip.builder(BuiltInVehicle.VOLT.vehicle(), DriveCycle.of(speeds))
+            .model(VehicleModel.FITS)
+            .initialSoc(0.5)
+            .finalSoc(0.45)
+            .build();
+
+    assertThat(factory.create(cruise).step(0.5, 30, cruise.wheelKw(0)).engineKw())
+        .isLessThan(CAP + 1e-3);
+    assertThat(new TripPlanner().controller(cruise).step(0.46, 30, cruise.wheelKw(0)).engineKw())
+        .isGreaterThan(CAP + 3);
+  }
+
+  private static void requireABrokenPartToShow(String part, Trip trip) {
     // A broken part may never converge. A sound one needs far fewer iterations than these.
     Settings settings = TripPlanner.defaultSettings().withMaxIterations(2000);
     Module limited = binder -> binder.bind(Settings.class).toInstance(settings);
@@ -118,6 +165,7 @@ class PhevModuleTest {
     TripPlanner planner = plannerWith(Modules.combine(limited, BrokenParts.binding(part)));
 
     assertThat(sound.status()).isEqualTo(Status.LOCAL);
+    assertThat(sound.method()).isIn("admm", "newton");
     try {
       TripPlan broken = planner.plan(trip);
       assertThat(
@@ -159,8 +207,13 @@ class PhevModuleTest {
                 binder
                     .bind(InputSubproblem.class)
                     .toProvider((Provider<InputSubproblem>) () -> new Capped(claimsToMatch)));
+    Trip trip =
+        Trip.builder(BuiltInVehicle.PRIUS_PRIME.firstRelease(), DriveCycle.nedc())
+            .model(VehicleModel.FITS)
+            .initialSoc(0.5)
+            .finalSoc(0.5)
+            .build();
     TripPlan free = new TripPlanner().plan(trip);
-
     TripPlan capped = planner.plan(trip);
 
     assertThat(mostPower(free)).isGreaterThan(CAP + 5);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.admm.examples.cli.ExitCode;
 import org.admm.examples.cli.JsonOutput;
@@ -81,7 +82,9 @@ public final class CycleCommand implements Callable<Integer> {
         .put("distanceKm", cycle.distanceMetres() / 1000)
         .put("maxSpeedKmh", 3.6 * cycle.topSpeed())
         .put("climbMetres", cycle.climbMetres())
-        .put("parkedSeconds", parkedSeconds(cycle))
+        .put("parkedSeconds", seconds(cycle, cycle::parked))
+        .put("zeroEmissionSeconds", seconds(cycle, cycle::zeroEmission))
+        .put("pluggedSeconds", seconds(cycle, step -> cycle.chargerKw(step) > 0))
         .put("smoothingSeconds", reading.smoothingSeconds())
         .putObject("readAs", facts -> reading.facts().forEach(facts::put))
         .putObjects(
@@ -99,7 +102,7 @@ public final class CycleCommand implements Callable<Integer> {
     DriveCycle cycle = reading.cycle();
     out.println(file);
     reading.facts().forEach((topic, fact) -> line(out, topic, fact));
-    long parked = parkedSeconds(cycle);
+    long parked = seconds(cycle, cycle::parked);
     line(
         out,
         "duration",
@@ -107,6 +110,10 @@ public final class CycleCommand implements Callable<Integer> {
     line(out, "distance", String.format(Locale.ROOT, "%.3f km", cycle.distanceMetres() / 1000));
     line(out, "top speed", String.format(Locale.ROOT, "%.1f km/h", 3.6 * cycle.topSpeed()));
     line(out, "climb", String.format(Locale.ROOT, "%.1f m", cycle.climbMetres()));
+    if (reading.facts().containsKey("route")) {
+      line(out, "zones", seconds(cycle, cycle::zeroEmission) + " s with the engine off");
+      line(out, "plugs", seconds(cycle, step -> cycle.chargerKw(step) > 0) + " s");
+    }
     List<Gap> gaps = reading.gaps();
     String cut =
         gaps.size() > GAPS_SHOWN
@@ -135,7 +142,7 @@ public final class CycleCommand implements Callable<Integer> {
     out.printf("  %-10s %s%n", topic, text);
   }
 
-  private static long parkedSeconds(DriveCycle cycle) {
-    return IntStream.range(0, cycle.durationSeconds()).filter(cycle::parked).count();
+  private static long seconds(DriveCycle cycle, IntPredicate counts) {
+    return IntStream.range(0, cycle.durationSeconds()).filter(counts).count();
   }
 }

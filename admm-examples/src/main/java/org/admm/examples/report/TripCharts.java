@@ -9,6 +9,7 @@ import static org.admm.examples.report.page.Series.Style.STEPS;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.admm.examples.report.page.Axis;
@@ -20,7 +21,9 @@ import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.trip.Drive;
 import org.admm.phev.trip.Trip;
 import org.admm.phev.trip.TripPlan;
-import org.admm.phev.vehicle.Vehicle;
+import org.admm.phev.vehicle.Hybrid;
+import org.admm.phev.vehicle.Layout;
+import org.admm.phev.vehicle.MappedVehicle;
 
 /** A trip second by second. */
 final class TripCharts {
@@ -35,7 +38,7 @@ final class TripCharts {
   private final int steps;
   private final List<Strategy> strategies;
 
-  /** The plan is the first of the strategies, and CD-CS the second. */
+  /** The plan is the first of the strategies, and CD-CS the second. The rest are dashed. */
   TripCharts(TripPlan plan, List<Strategy> strategies) {
     this.plan = plan;
     this.strategies = strategies;
@@ -52,16 +55,50 @@ final class TripCharts {
     charts.addAll(
         List.of(
             demand(),
-            power("Engine", Colour.ORANGE, plan.drive()::engineKw),
+            power(source(), Colour.ORANGE, plan.drive()::engineKw),
             power("Motor", Colour.GREEN, plan.drive()::motorKw)));
-    trip.mappedVehicle().ifPresent(vehicle -> charts.add(gear(vehicle.gearbox().ratios().size())));
+    if (trip.hybrid().ratings().gears() > 1) {
+      charts.add(gear(trip.hybrid().ratings().gears()));
+    }
     charts.addAll(List.of(running(), charge(), price()));
     page.charts(Axis.seconds(steps + 1), charts);
   }
 
+  /** Adds only the charge, for a page of several trips. */
+  void addChargeTo(Page page) {
+    page.charts(Axis.seconds(steps + 1), List.of(charge()));
+  }
+
   private Chart speed() {
-    return Chart.linear("Speed", "km/h")
-        .add("Speed", Colour.GREY, LINE, second -> KMH_PER_METRE_PER_SECOND * cycle.speed(second));
+    Chart chart = shaded(Chart.linear("Speed", "km/h"));
+    if (trip.missedSeconds() > 0) {
+      chart.add(
+          "Asked for",
+          Colour.RED,
+          Series.Style.DASHED,
+          second -> KMH_PER_METRE_PER_SECOND * trip.requestedCycle().speed(second));
+    }
+    return chart.add(
+        "Speed", Colour.GREY, LINE, second -> KMH_PER_METRE_PER_SECOND * cycle.speed(second));
+  }
+
+  private Chart shaded(Chart chart) {
+    shade(chart, "Zero-emission zone", Colour.GREEN, cycle::zeroEmission);
+    shade(chart, "Plug", Colour.PURPLE, step -> cycle.chargerKw(step) > 0);
+    return chart;
+  }
+
+  private void shade(Chart chart, String name, Colour colour, IntPredicate holds) {
+    if (IntStream.range(0, steps).anyMatch(holds)) {
+      chart.add(name, colour, Series.Style.SHADE, held(step -> holds.test(step) ? 1 : 0));
+    }
+  }
+
+  private String source() {
+    return trip.hybrid() instanceof MappedVehicle mapped
+            && mapped.layout() instanceof Layout.FuelCell
+        ? "Fuel cell"
+        : "Engine";
   }
 
   private Chart grade() {
@@ -84,7 +121,7 @@ final class TripCharts {
    * Each machine has a chart of its own, since over a long trip one curve would cover the other.
    */
   private Chart power(String machine, Colour colour, IntToDoubleFunction kw) {
-    return Chart.linear(machine + " power", "kW")
+    return shaded(Chart.linear(machine + " power", "kW"))
         .withNoise(ROUND_OFF_KW)
         .add(machine, colour, AREA, held(kw));
   }
@@ -97,7 +134,7 @@ final class TripCharts {
   }
 
   private Chart running() {
-    Chart chart = Chart.linear("Engine running", "");
+    Chart chart = Chart.linear(source() + " running", "");
     for (Strategy strategy : strategies) {
       Drive drive = strategy.drive();
       chart.add(strategy.name(), strategy.colour(), ON_OFF, held(k -> drive.engineOn(k) ? 1 : 0));
@@ -106,14 +143,14 @@ final class TripCharts {
   }
 
   private Chart charge() {
-    Vehicle.Battery battery = trip.vehicle().battery();
+    Hybrid.Ratings battery = trip.hybrid().ratings();
     Chart chart =
-        Chart.linear("Charge", "%")
+        shaded(Chart.linear("Charge", "%"))
             .add("Lowest", Colour.RED, BOUND, second -> PERCENT * battery.minSoc())
             .add("Highest", Colour.RED, BOUND, second -> PERCENT * battery.maxSoc());
     addCharge(chart, strategies.get(1), LINE);
     addCharge(chart, strategies.get(0), Series.Style.THICK);
-    // Dynamic programming nearly follows the plan, so it is dashed and on top.
+    // The others may nearly follow the plan, so they are dashed and on top.
     strategies.stream()
         .skip(2)
         .forEach(strategy -> addCharge(chart, strategy, Series.Style.DASHED));
@@ -134,9 +171,11 @@ final class TripCharts {
   }
 
   private Chart price() {
-    double litresPerKwh = KJ_PER_KWH / trip.fuelKjPerLitre();
-    return Chart.linear("Price of battery energy", "litres saved by one more kWh")
-        .add("Price", Colour.BLUE, STEPS, held(step -> litresPerKwh * plan.price(step)));
+    var units = new TripUnits(trip);
+    double perKwh = KJ_PER_KWH / trip.hybrid().fuel().kjPerUnit() * cycle.prices().fuel();
+    return Chart.linear(
+            "Price of battery energy", (units.costUnit() + " saved by one more kWh").strip())
+        .add("Price", Colour.BLUE, STEPS, held(step -> perKwh * plan.price(step)));
   }
 
   private IntToDoubleFunction held(IntToDoubleFunction ofStep) {

@@ -4,7 +4,6 @@ import static org.admm.examples.report.page.Numbers.fixed;
 import static org.admm.examples.report.page.Series.Style.DASHED;
 import static org.admm.examples.report.page.Series.Style.LINE;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.admm.api.Status;
@@ -19,18 +18,20 @@ import org.admm.phev.trip.Drive;
 import org.admm.phev.trip.EngineMode;
 import org.admm.phev.trip.Trip;
 import org.admm.phev.trip.TripPlan;
-import org.jspecify.annotations.Nullable;
+import org.admm.phev.vehicle.VehicleModel;
 
 /** The page for a hybrid's trip: what the plan saves, and how it drives. */
 public final class TripReport {
   private final TripPlan plan;
   private final Trip trip;
   private final Drive drive;
+  private final TripUnits units;
 
   private TripReport(TripPlan plan) {
     this.plan = plan;
     trip = plan.trip();
     drive = plan.drive();
+    units = new TripUnits(trip);
   }
 
   /**
@@ -38,24 +39,24 @@ public final class TripReport {
    *
    * @param solver what the solver's listener recorded
    */
-  public static String html(
-      String cycleName, TripPlan plan, Drive cdcs, @Nullable Drive dp, Convergence solver) {
+  public static String html(String cycleName, TripResults results, Convergence solver) {
+    TripPlan plan = results.plan();
     var report = new TripReport(plan);
-    List<Strategy> strategies = new ArrayList<>();
-    strategies.add(new Strategy(report.isClosedLoop() ? "MPC" : "Plan", Colour.BLUE, plan.drive()));
-    strategies.add(new Strategy("CD-CS", Colour.GREY, cdcs));
-    if (dp != null) {
-      strategies.add(new Strategy("DP", Colour.ORANGE, dp));
-    }
-
-    var page = new Page(plan.trip().vehicle().name() + " on " + cycleName, report.subtitle());
+    List<Strategy> strategies = results.strategies();
+    var page = new Page(plan.trip().hybrid().name() + " on " + cycleName, report.subtitle());
     page.figures(
-        List.of(report.fuel(), report.saving(cdcs), report.gap(), report.battery(), report.time()));
+        List.of(
+            report.fuel(),
+            report.saving(strategies.get(1)),
+            report.saving(strategies.get(2)),
+            report.gap(),
+            report.units.isPriced() ? report.cost() : report.battery(),
+            report.time()));
     report.addWarning(page);
     new TripCharts(plan, strategies).addTo(page);
     plan.trip()
         .mappedVehicle()
-        .ifPresent(vehicle -> new OperatingPoints(vehicle).addTo(page, strategies.subList(0, 2)));
+        .ifPresent(vehicle -> new OperatingPoints(vehicle, strategies.subList(0, 2)).addTo(page));
     var tables = new TripTables(strategies);
     tables.addComparison(page);
     tables.addEnergyBalance(page);
@@ -84,21 +85,36 @@ public final class TripReport {
 
   private Figure fuel() {
     return new Figure(
-        "Fuel",
-        fixed(drive.fuelLitres(), 3),
-        "L",
-        fixed(100 * drive.fuelLitres() / kilometres(), 2) + " L/100 km");
+        trip.hybrid().fuel().isHydrogen() ? "Hydrogen" : "Fuel",
+        units.fuel(drive),
+        units.fuelUnit(),
+        fixed(units.per100Km(drive), 2)
+            + " "
+            + units.fuelUnit()
+            + "/100 km, "
+            + fixed(1000 * drive.tailpipeCo2Kg() / kilometres(), 0)
+            + " g CO₂/km");
   }
 
-  private Figure saving(Drive cdcs) {
-    String label = "Saving over CD-CS";
-    if (cdcs.engineStarts() == 0) {
+  private Figure cost() {
+    return new Figure(
+        "Cost", fixed(drive.cost(), 3), units.costUnit(), "of fuel, electricity and wear");
+  }
+
+  private Figure saving(Strategy baseline) {
+    String label = "Saving over " + baseline.name();
+    Drive rival = baseline.drive();
+    if (rival.engineStarts() == 0 && !units.isPriced()) {
       return drive.engineStarts() == 0
           ? new Figure(label, "0.0", "%", "within electric range")
           : new Figure(label, Numbers.NONE, "", "which never starts the engine");
     }
-    String rival = fixed(cdcs.fuelLitresBeside(drive), 3);
-    return new Figure(label, percent(drive.savingOver(cdcs)), "%", "which burns " + rival + " L");
+    String amount = units.withUnit(fixed(units.beside(rival, drive), 3));
+    return new Figure(
+        label,
+        percent(drive.savingOver(rival)),
+        "%",
+        (units.isPriced() ? "which costs " : "which burns ") + amount);
   }
 
   private Figure gap() {
@@ -111,7 +127,7 @@ public final class TripReport {
         "Certified gap",
         Numbers.significant(percent, 6),
         "%",
-        "no plan beats " + Numbers.lowerBound(plan.fuelLowerBoundLitres()) + " L");
+        "no plan beats " + units.withUnit(Numbers.lowerBound(plan.costLowerBound())));
   }
 
   private Figure battery() {
@@ -145,6 +161,15 @@ public final class TripReport {
   private void addWarning(Page page) {
     plan.shortfall()
         .ifPresent(lack -> page.warning("The charge fell short: " + lack.describe() + "."));
+    if (trip.missedSeconds() > 0) {
+      page.warning("The trip is followed as closely as can be: " + units.missed() + ".");
+    }
+    if (drive.breaches() > 0) {
+      page.warning(
+          "A limit on switching had to give way at "
+              + Numbers.plural(drive.breaches(), "step")
+              + ".");
+    }
     if (!List.of(Status.SOLVED, Status.LOCAL, Status.INFEASIBLE).contains(plan.status())) {
       page.warning(
           Statuses.name(plan.status())
@@ -154,7 +179,7 @@ public final class TripReport {
 
   private void addSearch(Page page) {
     List<TripPlan.Iterate> passes = plan.convergence();
-    if (trip.mappedVehicle().isPresent()) {
+    if (trip.model() == VehicleModel.TABLES) {
       addRefinement(page, passes.subList(0, passes.size() - 1));
     } else {
       addPriceSearch(page, passes);
@@ -163,10 +188,13 @@ public final class TripReport {
 
   private void addRefinement(Page page, List<TripPlan.Iterate> rounds) {
     Chart fuel =
-        Chart.linear("Fuel by round", "L")
+        Chart.linear(units.isPriced() ? "Cost by round" : "Fuel by round", units.costUnit())
             .add(
-                "On the true maps", Colour.BLUE, Series.Style.DOTS, i -> rounds.get(i).fuelLitres())
-            .add("Lower bound", Colour.ORANGE, DASHED, i -> plan.fuelLowerBoundLitres());
+                trip.mappedVehicle().isPresent() ? "On the true maps" : "On the true tables",
+                Colour.BLUE,
+                Series.Style.DOTS,
+                i -> units.fuel(rounds.get(i).fuelLitres()) * trip.cycle().prices().fuel())
+            .add("Lower bound", Colour.ORANGE, DASHED, i -> plan.costLowerBound());
     page.heading("Refinement")
         .paragraph(
             "Round 0 fits each step and gear over its whole range. Each later round fits about the prices of the last. The best is the plan.")

@@ -15,9 +15,11 @@ import org.admm.examples.report.page.Numbers;
 import org.admm.examples.report.page.Page;
 import org.admm.phev.trip.Drive;
 import org.admm.phev.trip.EnergyBalance;
+import org.admm.phev.vehicle.Hybrid;
+import org.admm.phev.vehicle.Layout;
 import org.admm.phev.vehicle.MappedVehicle;
 import org.admm.phev.vehicle.RoadLoad;
-import org.admm.phev.vehicle.Vehicle;
+import org.admm.phev.vehicle.VehicleModel;
 
 /** The tables of a trip's page. */
 final class TripTables {
@@ -31,22 +33,41 @@ final class TripTables {
   }
 
   void addComparison(Page page) {
-    boolean geared = plan.trip().mappedVehicle().isPresent();
+    var units = new TripUnits(plan.trip());
     List<List<String>> rows = new ArrayList<>();
-    rows.add(row("Fuel, L", drive -> fixed(drive.fuelLitres(), 3)));
+    rows.add(row("Fuel, " + units.fuelUnit(), units::fuel));
     rows.add(row("Final charge, %", drive -> fixed(100 * drive.finalSoc(), 1)));
-    rows.add(row("Corrected fuel, L", drive -> fixed(drive.fuelLitresBeside(plan), 3)));
+    rows.add(
+        row(
+            units.isPriced()
+                ? ("Cost " + units.costUnit()).strip()
+                : "Corrected fuel, " + units.fuelUnit(),
+            drive -> fixed(units.beside(drive, plan), 3)));
+    rows.add(row("CO₂ at the tailpipe, kg", drive -> fixed(drive.tailpipeCo2Kg(), 3)));
     rows.add(row("Engine starts", drive -> Numbers.count(drive.engineStarts())));
-    if (geared) {
+    rows.add(row("Shortest, median and longest run, s", TripTables::runs));
+    if (plan.trip().hybrid().ratings().gears() > 1) {
       rows.add(row("Gear shifts", drive -> Numbers.count(drive.gearShifts())));
+      rows.add(row("Shifts per minute", drive -> fixed(drive.shiftsPerMinute(), 1)));
     }
     page.heading("Strategies")
         .paragraph(
-            "CD-CS drives on the battery until it is low and then holds its charge."
-                + (strategies.size() > 2 ? " DP is dynamic programming over a grid of charge." : "")
-                + " The saving compares fuel corrected to one final charge."
-                + (geared ? " Charge that a baseline leaves unused earns no correction." : ""))
+            "CD-CS drives on the battery until it is low and then holds its charge. ECMS weighs fuel against battery energy by one factor, which is tuned to this trip."
+                + (has("A-ECMS") ? " A-ECMS adapts its factor as it goes." : "")
+                + (has("DP") ? " DP is dynamic programming over a grid of charge." : "")
+                + (units.isPriced()
+                    ? " The saving compares the cost."
+                    : " The saving compares fuel corrected to one final charge. Charge that a baseline leaves unused earns no correction."))
         .table(header(""), rows);
+  }
+
+  private boolean has(String name) {
+    return strategies.stream().anyMatch(strategy -> strategy.name().equals(name));
+  }
+
+  private static String runs(Drive drive) {
+    int[] runs = TripUnits.runSeconds(drive);
+    return runs.length == 0 ? Numbers.NONE : runs[0] + ", " + runs[1] + ", " + runs[2];
   }
 
   void addEnergyBalance(Page page) {
@@ -57,25 +78,25 @@ final class TripTables {
             cells(name, balances.stream().map(balance -> fixed(part.applyAsDouble(balance), 3)));
     page.heading("Energy balance")
         .paragraph(
-            "What comes from fuel and battery equals what goes to the rest. The work at the wheels is net of what they give back.")
+            "What comes from fuel, battery and plugs equals what goes to the rest. The work at the wheels is net of what they give back.")
         .table(
             header("kWh"),
             List.of(
                 row.apply("From fuel", EnergyBalance::fuel),
                 row.apply("From the battery", EnergyBalance::battery),
+                row.apply("From plugs", EnergyBalance::plug),
                 row.apply("To the wheels", EnergyBalance::wheels),
                 row.apply("To the auxiliaries", EnergyBalance::auxiliaries),
                 row.apply("Lost in the engine", EnergyBalance::engineLoss),
-                row.apply("Lost in motor and battery", EnergyBalance::electricLoss),
+                row.apply("Lost in electric machines and battery", EnergyBalance::electricLoss),
                 row.apply("Lost in the transmission", EnergyBalance::transmissionLoss),
                 row.apply("Lost in the brakes", EnergyBalance::brakes)));
   }
 
   void addVehicle(Page page) {
-    Vehicle vehicle = plan.trip().vehicle();
-    Vehicle.Battery battery = vehicle.battery();
+    Hybrid.Ratings ratings = plan.trip().hybrid().ratings();
     Optional<MappedVehicle> mapped = plan.trip().mappedVehicle();
-    RoadLoad load = mapped.map(MappedVehicle::body).orElseGet(() -> RoadLoad.of(vehicle.body()));
+    RoadLoad load = plan.trip().hybrid().roadLoad();
     double cruise = 100 / 3.6;
     List<Figure> figures = new ArrayList<>();
     figures.add(
@@ -86,28 +107,31 @@ final class TripTables {
             significant(load.wheelKw(cruise, cruise, 0), 3) + " kW holds 100 km/h"));
     figures.add(
         new Figure(
-            "Engine",
-            significant(vehicle.engine().maxKw(), 3),
+            mapped.filter(vehicle -> vehicle.layout() instanceof Layout.FuelCell).isPresent()
+                ? "Fuel cell"
+                : "Engine",
+            significant(ratings.engineKw(), 3),
             "kW",
-            "a start costs " + significant(vehicle.engine().startFuelKj(), 3) + " kJ"));
+            "a start costs " + significant(ratings.startFuelKj(), 3) + " kJ"));
     figures.add(
         new Figure(
             "Motor",
-            significant(vehicle.motor().maxKw(), 3),
+            significant(ratings.motorKw(), 3),
             "kW",
-            "the battery gives " + significant(battery.maxKw(), 3) + " kW"));
+            "the battery gives " + significant(ratings.batteryKw(), 3) + " kW"));
     figures.add(
         new Figure(
             "Battery size",
-            significant(battery.capacityKwh(), 3),
+            significant(ratings.batteryKwh(), 3),
             "kWh",
             "used from "
-                + fixed(100 * battery.minSoc(), 0)
+                + fixed(100 * ratings.minSoc(), 0)
                 + "% to "
-                + fixed(100 * battery.maxSoc(), 0)
+                + fixed(100 * ratings.maxSoc(), 0)
                 + "%"));
     mapped
         .map(MappedVehicle::gearbox)
+        .filter(box -> box.ratios().size() > 1)
         .ifPresent(
             box ->
                 figures.add(
@@ -120,7 +144,9 @@ final class TripTables {
         .paragraph(
             mapped.isPresent()
                 ? "Fuel, charge and the certified gap all hold for its maps and its battery circuit, not for a fit."
-                : "Fuel, charge and the certified gap all hold for quadratic fits to its tables of efficiency.")
+                : plan.trip().model() == VehicleModel.TABLES
+                    ? "Fuel, charge and the certified gap all hold for its tables of efficiency, not for a fit."
+                    : "Fuel, charge and the certified gap all hold for quadratic fits to its tables of efficiency.")
         .figures(figures);
   }
 

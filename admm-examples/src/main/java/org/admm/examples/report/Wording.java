@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.admm.api.Conflict;
 import org.admm.api.Modes;
 import org.admm.api.Solution;
+import org.admm.phev.trip.Trip;
 import org.admm.phev.trip.TripPlan;
 
 /** Parts of a result in words, for the terminal and the page alike. */
@@ -53,8 +54,17 @@ public final class Wording {
         ? split
         : chose
             + " chose when the engine runs"
-            + (plan.trip().mappedVehicle().isPresent() ? " and the gears; " : "; ")
+            + (plan.trip().hybrid().ratings().gears() > 1 ? gears(plan) : "; ")
             + split;
+  }
+
+  private static String gears(TripPlan plan) {
+    Trip trip = plan.trip();
+    boolean limited =
+        trip.minimumRunSeconds() > 1 || trip.minimumGearSeconds() > 1 || trip.largestShift() > 0;
+    return limited || plan.stepSeconds().isPresent()
+        ? ", and a shortest path at its prices the gears; "
+        : " and the gears; ";
   }
 
   /** Returns, say, "off: 60, on: 36 of the stages, with 8 switches". */

@@ -2,83 +2,79 @@ package org.admm.examples.trip;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.admm.examples.cli.CsvOutput;
 import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.trip.Drive;
+import org.admm.phev.trip.Trip;
 import org.admm.phev.trip.TripPlan;
+import org.admm.phev.vehicle.Layout;
+import org.admm.phev.vehicle.MappedVehicle;
 
 /**
  * The file of {@code trip --out}: a row for each second, with the state then and the powers of the
- * step that ends then. The first row is the start, so its powers are zero. A vehicle with maps adds
- * the gear.
+ * step that ends then. The first row is the start, so its powers are zero.
  */
 final class TrajectoryCsv {
-  private static final List<String> HEADER =
-      List.of(
-          "time_s",
-          "speed_kmh",
-          "soc",
-          "fuel_litres",
-          "demand_kw",
-          "engine_on",
-          "engine_kw",
-          "motor_kw",
-          "brake_kw",
-          "battery_kw",
-          "fuel_kw",
-          "price");
+  private final Map<String, IntFunction<Object>> bySecond = new LinkedHashMap<>();
 
-  private TrajectoryCsv() {}
-
-  static void write(TripPlan plan, Writer out) throws IOException {
+  private TrajectoryCsv(TripPlan plan) {
     Drive drive = plan.drive();
-    DriveCycle cycle = plan.trip().cycle();
-    boolean geared = plan.trip().mappedVehicle().isPresent();
-    var csv =
-        new CsvOutput(
-            out, geared ? Stream.concat(HEADER.stream(), Stream.of("gear")).toList() : HEADER);
-    row(
-        csv,
-        geared,
-        1,
-        0,
-        3.6 * cycle.speed(0),
-        drive.soc(0),
-        0,
-        0,
-        0,
-        0,
-        0,
-        0,
-        0,
-        0,
-        plan.price(0));
-    double fuelKj = 0;
+    Trip trip = plan.trip();
+    DriveCycle cycle = trip.cycle();
+    double[] fuelKj = new double[cycle.durationSeconds() + 1];
     for (int step = 0; step < cycle.durationSeconds(); step++) {
-      fuelKj += drive.fuelKw(step);
-      row(
-          csv,
-          geared,
-          drive.gear(step),
-          step + 1,
-          3.6 * cycle.speed(step + 1),
-          drive.soc(step + 1),
-          fuelKj / plan.trip().fuelKjPerLitre(),
-          plan.trip().demandKw(step),
-          drive.engineOn(step) ? 1 : 0,
-          drive.engineKw(step),
-          drive.motorKw(step),
-          drive.brakeKw(step),
-          drive.batteryKw(step),
-          drive.fuelKw(step),
-          plan.price(step));
+      fuelKj[step + 1] = fuelKj[step] + drive.fuelKw(step);
+    }
+    bySecond.put("time_s", second -> second);
+    bySecond.put("speed_kmh", second -> 3.6 * cycle.speed(second));
+    bySecond.put("soc", drive::soc);
+    bySecond.put("fuel_litres", second -> fuelKj[second] / trip.fuelKjPerLitre());
+    byStep("demand_kw", trip::demandKw);
+    byStep("engine_on", step -> drive.engineOn(step) ? 1 : 0);
+    byStep("engine_kw", drive::engineKw);
+    byStep("motor_kw", drive::motorKw);
+    byStep("brake_kw", drive::brakeKw);
+    byStep("battery_kw", drive::batteryKw);
+    byStep("fuel_kw", drive::fuelKw);
+    bySecond.put("price", second -> plan.price(Math.max(0, second - 1)));
+    if (trip.hybrid() instanceof MappedVehicle vehicle) {
+      bySecond.put("gear", second -> second == 0 ? 1 : drive.gear(second - 1));
+      bySecond.put("fuel_grams", second -> fuelKj[second] / vehicle.fuel().kjPerGram());
+      addMachines(drive, vehicle.layout());
+    }
+    if (IntStream.range(0, cycle.durationSeconds()).anyMatch(step -> cycle.chargerKw(step) > 0)) {
+      byStep("plug_kw", drive::plugKw);
     }
   }
 
-  private static void row(CsvOutput csv, boolean geared, int gear, Object... cells)
-      throws IOException {
-    csv.row(geared ? Stream.concat(Stream.of(cells), Stream.of(gear)).toArray() : cells);
+  static void write(TripPlan plan, Writer out) throws IOException {
+    Map<String, IntFunction<Object>> columns = new TrajectoryCsv(plan).bySecond;
+    var csv = new CsvOutput(out, List.copyOf(columns.keySet()));
+    for (int second = 0; second <= plan.trip().cycle().durationSeconds(); second++) {
+      int row = second;
+      csv.row(columns.values().stream().map(column -> column.apply(row)).toArray());
+    }
+  }
+
+  private void addMachines(Drive drive, Layout layout) {
+    if (layout instanceof Layout.WithEngine) {
+      byStep("engine_rpm", drive::engineRpm);
+      byStep("engine_nm", drive::engineNm);
+    }
+    if (layout instanceof Layout.Series || layout instanceof Layout.PowerSplit) {
+      byStep("generator_kw", drive::generatorKw);
+    }
+    byStep("motor_rpm", drive::motorRpm);
+    byStep("motor_nm", drive::motorNm);
+    byStep("battery_a", drive::batteryAmps);
+  }
+
+  private void byStep(String heading, IntFunction<Object> ofStep) {
+    bySecond.put(heading, second -> second == 0 ? 0 : ofStep.apply(second - 1));
   }
 }

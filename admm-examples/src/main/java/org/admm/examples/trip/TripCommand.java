@@ -20,6 +20,7 @@ import org.admm.examples.vehicle.VehicleChoice;
 import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.trip.ClosedLoop;
 import org.admm.phev.trip.Trip;
+import org.admm.phev.vehicle.VehicleModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +32,8 @@ import picocli.CommandLine.Spec;
 /** {@code admm trip}. */
 @Command(
     name = "trip",
-    description = "Plan a plug-in hybrid's trip for the least fuel, beside the usual rule.",
+    description =
+        "Plan a plug-in hybrid's trip for the least fuel, beside the usual rule and ECMS.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "Examples:%n",
@@ -63,6 +65,8 @@ public final class TripCommand implements Callable<Integer> {
   List<String> vehicleNames = List.of("prius-prime");
 
   @Mixin TripOptions options;
+  @Mixin PriceOptions prices;
+
   @Mixin PlannerOptions planner;
 
   @Option(
@@ -85,6 +89,9 @@ public final class TripCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     ClosedLoop loop = options.closedLoop(err);
     List<VehicleChoice> vehicles = VehicleChoice.resolve(vehicleNames, err);
+    if (options.model == VehicleModel.FITS) {
+      vehicles.forEach(choice -> choice.warnOfFits(err));
+    }
     files.claim(inputs(vehicles), cycleNames.size() * vehicles.size());
     Admm admm = planner.solver();
     boolean several = cycleNames.size() > 1 || vehicles.size() > 1;
@@ -95,7 +102,7 @@ public final class TripCommand implements Callable<Integer> {
       return runAll(vehicles, admm, loop, out, err);
     }
     Admm observed = verbose ? admm.observedBy(new IterationLog(err)) : admm;
-    Trip trip = options.trip(vehicles.get(0), load(cycleNames.get(0), loop, err));
+    Trip trip = trip(vehicles.get(0), load(cycleNames.get(0), loop, err));
     TripOutcome outcome =
         new Heartbeat(err, () -> activity(loop))
             .during(() -> TripOutcome.of(title(cycleNames.get(0)), trip, loop, withDp, observed));
@@ -121,7 +128,7 @@ public final class TripCommand implements Callable<Integer> {
     }
     // A flag that does not suit one of the vehicles is refused before the work starts.
     for (VehicleChoice choice : vehicles) {
-      options.trip(choice, cycles.get(0).between(0, 1));
+      cycles.forEach(cycle -> trip(choice, cycle.between(0, 1)));
     }
     long start = System.nanoTime();
     int count = cycles.size() * vehicles.size();
@@ -132,7 +139,7 @@ public final class TripCommand implements Callable<Integer> {
             .mapToObj(
                 i -> {
                   int cycle = i / vehicles.size();
-                  Trip trip = options.trip(vehicles.get(i % vehicles.size()), cycles.get(cycle));
+                  Trip trip = trip(vehicles.get(i % vehicles.size()), cycles.get(cycle));
                   TripOutcome outcome =
                       TripOutcome.of(title(cycleNames.get(cycle)), trip, loop, withDp, admm);
                   done.incrementAndGet();
@@ -149,12 +156,17 @@ public final class TripCommand implements Callable<Integer> {
         worst = outcome.status();
       }
     }
+    files.writeSweep(outcomes);
     if (json) {
       TripJson.printAll(out, worst, seconds, outcomes);
     } else {
       TripSummary.printAll(out, seconds, outcomes, withDp);
     }
     return ExitCode.of(worst);
+  }
+
+  private Trip trip(VehicleChoice choice, DriveCycle cycle) {
+    return options.trip(choice, prices.applyTo(cycle, choice.vehicle().fuel()));
   }
 
   private String activity(@Nullable ClosedLoop loop) {
@@ -194,7 +206,7 @@ public final class TripCommand implements Callable<Integer> {
   private static void tellShortfall(TripOutcome outcome, PrintWriter err) {
     Lack lack = outcome.lack().orElse(null);
     if (lack != null) {
-      String trip = outcome.trip().vehicle().name() + " on " + outcome.cycleName();
+      String trip = outcome.trip().hybrid().name() + " on " + outcome.cycleName();
       err.println("admm: " + TextTable.printable(trip) + ": " + lack.describe());
     }
   }

@@ -10,11 +10,13 @@ import org.admm.examples.cli.BadInputException;
 import org.admm.examples.cli.OutputFile;
 import org.admm.examples.report.Convergence;
 import org.admm.examples.report.TripReport;
+import org.admm.examples.report.TripSweepReport;
 import org.admm.examples.trip.TripOutcome.Driven;
-import org.admm.examples.trip.TripOutcome.Timed;
 import org.admm.phev.trip.EngineMode;
 import org.admm.phev.trip.InfeasibleTripException;
 import org.admm.phev.trip.TripPlanner;
+import org.admm.phev.vehicle.Vehicle;
+import org.admm.phev.vehicle.VehicleModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,7 +25,10 @@ final class TripFiles {
   @Option(names = "--out", paramLabel = "FILE.csv", description = "Write the trajectory.")
   @Nullable Path trajectoryPath;
 
-  @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page of charts.")
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Write a page of charts; for several trips, one that compares them.")
   @Nullable Path reportPath;
 
   @Option(
@@ -51,8 +56,8 @@ final class TripFiles {
     if (trajectoryPath == null && reportPath == null && problemPath == null) {
       return;
     }
-    if (trips > 1) {
-      throw new BadInputException("--out, --report and --export take one cycle and one vehicle");
+    if (trips > 1 && (trajectoryPath != null || problemPath != null)) {
+      throw new BadInputException("--out and --export take one cycle and one vehicle");
     }
     OutputFile.Claims outputs = OutputFile.sparing(inputs);
     trajectory = outputs.claimIfGiven(trajectoryPath).orElse(null);
@@ -68,6 +73,13 @@ final class TripFiles {
                 ? outcome.trip().switchedProblem()
                 : outcome.trip().alwaysOnProblem();
         problem.write(out -> ProblemFile.write(exported, out));
+        if (outcome.trip().hybrid() instanceof Vehicle
+            && outcome.trip().model() == VehicleModel.TABLES) {
+          warnings.println(
+              "admm: warning: "
+                  + problem.path()
+                  + " holds the paper's quadratics, so its optimum is not the fuel on the tables; with --model fits the two agree");
+        }
       } catch (InfeasibleTripException lacksPower) {
         skip(problem, warnings);
       }
@@ -86,19 +98,28 @@ final class TripFiles {
     }
   }
 
+  void writeSweep(List<TripOutcome> outcomes) {
+    if (report != null) {
+      List<TripSweepReport.Entry> entries =
+          outcomes.stream()
+              .map(
+                  outcome ->
+                      new TripSweepReport.Entry(
+                          outcome.cycleName(),
+                          outcome.trip(),
+                          outcome.driven() == null ? null : outcome.driven().results()))
+              .toList();
+      report.write(out -> out.write(TripSweepReport.html(entries)));
+    }
+  }
+
   /** Recording slows the solver, so its convergence comes from a second, untimed solve. */
   private static String page(TripOutcome outcome, Driven driven, Admm admm) {
     var convergence = new Convergence();
     if (outcome.loop() == null) {
       new TripPlanner(admm.observedBy(convergence)).plan(outcome.trip());
     }
-    Timed dp = driven.dp();
-    return TripReport.html(
-        outcome.cycleName(),
-        driven.plan(),
-        driven.cdcs().drive(),
-        dp == null ? null : dp.drive(),
-        convergence);
+    return TripReport.html(outcome.cycleName(), driven.results(), convergence);
   }
 
   private EngineMode exportedMode() {

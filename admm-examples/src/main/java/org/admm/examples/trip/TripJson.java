@@ -2,11 +2,14 @@ package org.admm.examples.trip;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Locale;
 import org.admm.api.Status;
 import org.admm.examples.cli.JsonOutput;
+import org.admm.examples.report.TripUnits;
 import org.admm.examples.trip.TripOutcome.Driven;
 import org.admm.examples.trip.TripOutcome.Timed;
 import org.admm.examples.vehicle.FitOutput;
+import org.admm.examples.vehicle.VehicleFigures;
 import org.admm.phev.trip.Drive;
 import org.admm.phev.trip.EnergyBalance;
 import org.admm.phev.trip.Shortfall;
@@ -28,6 +31,15 @@ final class TripJson {
           "lowerBoundModel",
           "gap",
           "saving",
+          "savingOverEcms",
+          "fuelKg",
+          "kgPer100Km",
+          "co2Kg",
+          "cost",
+          "costLowerBound",
+          "plugKwh",
+          "engineRunSeconds",
+          "breaches",
           "method",
           "energyKwh",
           "baselines");
@@ -50,17 +62,22 @@ final class TripJson {
   private static void put(JsonOutput json, TripOutcome outcome) {
     json.put("status", outcome.status())
         .put("cycle", outcome.cycleName())
-        .put("vehicle", outcome.trip().vehicle().name())
+        .put("vehicle", outcome.trip().hybrid().name())
+        .put("layout", VehicleFigures.layout(outcome.trip().hybrid()))
+        .put("fuelUnit", outcome.trip().hybrid().fuel().unit())
+        .put("costUnit", outcome.trip().cycle().prices().unit())
         .put("engine", TripOptions.nameOf(outcome.trip().engine()))
         .put("durationSeconds", outcome.trip().cycle().durationSeconds())
         .put("distanceKm", outcome.distanceKm())
+        .put("missedSeconds", outcome.trip().missedSeconds())
+        .put("missedMetres", outcome.trip().missedMetres())
         .put("initialSoc", outcome.trip().initialSoc());
     boolean hasMaps = outcome.trip().mappedVehicle().isPresent();
     Driven driven = outcome.driven();
     if (driven == null) {
       FIGURES_OF_A_PLAN.forEach(json::putNull);
       if (hasMaps) {
-        json.putNull("fuelGrams").putNull("gearShifts");
+        json.putNull("fuelGrams").putNull("gearShifts").putNull("shiftsPerMinute");
       }
       json.putObject("passes", counts -> counts.put("admm", 0));
     } else {
@@ -71,7 +88,7 @@ final class TripJson {
         .ifPresentOrElse(
             lack -> json.putObject("shortfall", entry -> put(entry, lack)),
             () -> json.putNull("shortfall"));
-    FitOutput.put(json, outcome.trip().vehicle(), hasMaps);
+    FitOutput.put(json, outcome.trip().hybrid());
   }
 
   private static void putPlan(JsonOutput json, TripOutcome outcome, Driven driven) {
@@ -80,17 +97,34 @@ final class TripJson {
     put(json, driven.planned());
     json.put("fuelKj", drive.fuelLitres() * plan.trip().fuelKjPerLitre())
         .put("litresPer100Km", outcome.litresPer100Km(drive))
+        .put(
+            "kgPer100Km",
+            outcome.distanceKm() > 0 ? 100 * drive.fuelKg() / outcome.distanceKm() : Double.NaN)
+        .put("costLowerBound", plan.costLowerBound())
         .put("fuelLowerBoundLitres", plan.fuelLowerBoundLitres())
-        .put("lowerBoundModel", plan.trip().mappedVehicle().isPresent() ? "maps" : "fits")
+        .put(
+            "lowerBoundModel",
+            plan.trip().mappedVehicle().isPresent()
+                ? "maps"
+                : plan.trip().model().name().toLowerCase(Locale.ROOT))
         .put("gap", plan.gap())
         .put("saving", drive.savingOver(driven.cdcs().drive()))
+        .put("savingOverEcms", drive.savingOver(driven.ecms().drive()))
         .put("method", plan.method())
         .putObject("passes", counts -> plan.passes().forEach(counts::put))
         .putObject("energyKwh", entry -> put(entry, drive.energyBalance()));
+    Timed adaptive = driven.adaptiveEcms();
+    if (adaptive != null) {
+      json.put("savingOverAdaptiveEcms", drive.savingOver(adaptive.drive()));
+    }
     json.putObject(
         "baselines",
         baselines -> {
           baselines.putObject("cdcs", entry -> put(entry, driven.cdcs()));
+          baselines.putObject("ecms", entry -> put(entry, driven.ecms()));
+          if (adaptive != null) {
+            baselines.putObject("adaptiveEcms", entry -> put(entry, adaptive));
+          }
           Timed dp = driven.dp();
           if (dp != null) {
             baselines.putObject("dp", entry -> put(entry, dp));
@@ -116,18 +150,30 @@ final class TripJson {
         .put("seconds", timed.seconds())
         .put("firstSeconds", timed.drive().seconds());
     Drive drive = timed.drive();
-    drive
-        .trip()
-        .mappedVehicle()
-        .ifPresent(
-            vehicle ->
-                json.put("fuelGrams", drive.fuelLitres() * vehicle.fuel().gramsPerLitre())
-                    .put("gearShifts", drive.gearShifts()));
+    json.put("fuelKg", drive.fuelKg())
+        .put("co2Kg", drive.tailpipeCo2Kg())
+        .put("cost", drive.cost())
+        .put("plugKwh", drive.plugKwh())
+        .put("breaches", drive.breaches());
+    int[] runs = TripUnits.runSeconds(drive);
+    if (runs.length == 0) {
+      json.putNull("engineRunSeconds");
+    } else {
+      json.putObject(
+          "engineRunSeconds",
+          entry -> entry.put("shortest", runs[0]).put("median", runs[1]).put("longest", runs[2]));
+    }
+    if (drive.trip().mappedVehicle().isPresent()) {
+      json.put("fuelGrams", 1000 * drive.fuelKg())
+          .put("gearShifts", drive.gearShifts())
+          .put("shiftsPerMinute", drive.shiftsPerMinute());
+    }
   }
 
   private static void put(JsonOutput json, EnergyBalance energy) {
     json.put("fuel", energy.fuel())
         .put("battery", energy.battery())
+        .put("plug", energy.plug())
         .put("wheels", energy.wheels())
         .put("engineLoss", energy.engineLoss())
         .put("electricLoss", energy.electricLoss())

@@ -9,6 +9,7 @@ import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.trip.ClosedLoop;
 import org.admm.phev.trip.EngineMode;
 import org.admm.phev.trip.Trip;
+import org.admm.phev.vehicle.VehicleModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,6 +44,30 @@ final class TripOptions {
       paramLabel = "SECONDS",
       description = "Keep the engine running this long after each start. Default: no limit.")
   int minimumRun;
+
+  @Option(
+      names = "--min-gear",
+      paramLabel = "SECONDS",
+      description = "Hold each gear this long. Default: no limit.")
+  int minimumGear;
+
+  @Option(
+      names = "--max-shift",
+      paramLabel = "GEARS",
+      description = "Move by at most this many gears at once; 1 skips none. Default: no limit.")
+  int largestShift;
+
+  @Option(
+      names = "--follow",
+      description = "Where the vehicle cannot keep up, follow the cycle as closely as it can.")
+  boolean follow;
+
+  @Option(
+      names = "--model",
+      paramLabel = "tables|fits",
+      description =
+          "Drive a vehicle with curves on its tables (default), or on the paper's quadratics.")
+  VehicleModel model = VehicleModel.TABLES;
 
   @Option(
       names = "--mpc",
@@ -85,10 +110,15 @@ final class TripOptions {
   }
 
   Trip trip(VehicleChoice vehicle, DriveCycle cycle) {
-    Trip.Builder trip = vehicle.trip(cycle).engine(engineMode("--engine", engine));
+    Trip.Builder trip =
+        vehicle.trip(cycle, model).engine(engineMode("--engine", engine)).followClosely(follow);
     String flag = "--min-run";
     try {
       trip.minimumRunSeconds(minimumRun);
+      flag = "--min-gear";
+      trip.minimumGearSeconds(minimumGear);
+      flag = "--max-shift";
+      trip.largestShift(largestShift);
       if (soc != null) {
         flag = "--soc";
         trip.initialSoc(soc);

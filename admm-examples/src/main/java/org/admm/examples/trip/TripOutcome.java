@@ -6,6 +6,7 @@ import org.admm.api.InvalidProblemException;
 import org.admm.api.Status;
 import org.admm.core.Admm;
 import org.admm.examples.cli.BadInputException;
+import org.admm.examples.report.TripResults;
 import org.admm.phev.trip.Baselines;
 import org.admm.phev.trip.ClosedLoop;
 import org.admm.phev.trip.Drive;
@@ -30,10 +31,29 @@ record TripOutcome(
   private static final long LONGEST_NANOS = 6_000_000_000L;
 
   /** A drive, and the time to report for it. */
-  record Timed(Drive drive, double seconds) {}
+  record Timed(Drive drive, double seconds) {
+    Timed(Drive drive) {
+      this(drive, drive.seconds());
+    }
+  }
 
   /** The plan and its baselines. */
-  record Driven(TripPlan plan, Timed planned, Timed cdcs, @Nullable Timed dp) {}
+  record Driven(
+      TripPlan plan,
+      Timed planned,
+      Timed cdcs,
+      Timed ecms,
+      @Nullable Timed adaptiveEcms,
+      @Nullable Timed dp) {
+    TripResults results() {
+      return new TripResults(
+          plan,
+          cdcs.drive,
+          ecms.drive,
+          adaptiveEcms == null ? null : adaptiveEcms.drive,
+          dp == null ? null : dp.drive);
+    }
+  }
 
   static TripOutcome of(
       String cycleName, Trip trip, @Nullable ClosedLoop loop, boolean withDp, Admm admm) {
@@ -48,21 +68,29 @@ record TripOutcome(
     } catch (InvalidProblemException refusal) {
       throw new BadInputException(cycleName + ": " + refusal.getMessage(), refusal);
     }
-    var planned = new Timed(plan.drive(), plan.drive().seconds());
-    var cdcs = new Timed(rule, rule.seconds());
+    var planned = new Timed(plan.drive());
+    var cdcs = new Timed(rule);
+    var ecms = new Timed(Baselines.ecms(trip));
+    Timed adaptive = loop == null ? null : new Timed(Baselines.adaptiveEcms(trip));
     Timed dp = null;
     if (withDp) {
       if (loop == null) {
         planned = warm(plan.drive(), RUNS_TO_COMPILE, () -> planner.plan(trip).drive().seconds());
       }
       cdcs = new Timed(rule, Baselines.cdcs(trip).seconds());
-      dp =
-          warm(
-              Baselines.dynamicProgramming(trip),
-              1,
-              () -> Baselines.dynamicProgramming(trip).seconds());
+      ecms = new Timed(ecms.drive, Baselines.ecms(trip).seconds());
+      dp = warm(dynamicProgramming(trip), 1, () -> dynamicProgramming(trip).seconds());
     }
-    return new TripOutcome(cycleName, trip, loop, new Driven(plan, planned, cdcs, dp));
+    return new TripOutcome(
+        cycleName, trip, loop, new Driven(plan, planned, cdcs, ecms, adaptive, dp));
+  }
+
+  private static Drive dynamicProgramming(Trip trip) {
+    try {
+      return Baselines.dynamicProgramming(trip);
+    } catch (IllegalArgumentException tooLarge) {
+      throw new BadInputException("--dp: " + tooLarge.getMessage(), tooLarge);
+    }
   }
 
   /**

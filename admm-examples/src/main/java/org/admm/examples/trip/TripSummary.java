@@ -8,9 +8,12 @@ import static org.admm.examples.report.page.Numbers.lowerBound;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.admm.api.Status;
 import org.admm.examples.cli.TextTable;
+import org.admm.examples.report.TripUnits;
 import org.admm.examples.report.Wording;
+import org.admm.examples.report.page.Numbers;
 import org.admm.examples.trip.TripOutcome.Driven;
 import org.admm.examples.trip.TripOutcome.Timed;
 import org.admm.phev.cycle.DriveCycle;
@@ -18,6 +21,7 @@ import org.admm.phev.trip.ClosedLoop;
 import org.admm.phev.trip.Drive;
 import org.admm.phev.trip.Trip;
 import org.admm.phev.trip.TripPlan;
+import org.admm.phev.vehicle.VehicleModel;
 
 /** The result of {@code admm trip}, for a person. */
 final class TripSummary {
@@ -28,7 +32,7 @@ final class TripSummary {
     out.printf(
         Locale.ROOT,
         "%s on %s: %s km in %s, from %s charge, engine %s%n%n",
-        TextTable.printable(trip.vehicle().name()),
+        TextTable.printable(trip.hybrid().name()),
         TextTable.printable(outcome.cycleName()),
         fixed(outcome.distanceKm(), 1),
         clock(trip.cycle().durationSeconds()),
@@ -38,7 +42,25 @@ final class TripSummary {
     if (driven != null) {
       printStrategies(out, outcome, driven);
       out.println();
-      line(out, "Saving", saving(driven));
+      line(out, "Saving", saving(driven.plan().drive(), driven.cdcs().drive(), "CD-CS"));
+      if (!isWithinRange(driven.cdcs().drive())) {
+        line(
+            out,
+            "",
+            saving(
+                driven.plan().drive(),
+                driven.ecms().drive(),
+                "ECMS with its factor tuned to this trip"));
+        if (driven.adaptiveEcms() != null) {
+          line(
+              out,
+              "",
+              saving(driven.plan().drive(), driven.adaptiveEcms().drive(), "adaptive ECMS"));
+        }
+      }
+      if (driven.plan().drive().engineStarts() > 0 || driven.plan().drive().gearShifts() > 0) {
+        line(out, "Driving", driving(driven.plan().drive()));
+      }
       if (isElectric(outcome)) {
         line(out, "Try", waysToNeedFuel(trip, driven.plan().drive(), laps));
       }
@@ -54,6 +76,9 @@ final class TripSummary {
         line(out, "Control", control(loop, driven.plan()));
       }
     }
+    if (trip.missedSeconds() > 0) {
+      line(out, "Missed", new TripUnits(trip).missed());
+    }
     line(out, "Status", name(outcome.status()) + ": " + explanation(outcome));
     line(out, "Model", model(trip));
   }
@@ -61,6 +86,9 @@ final class TripSummary {
   private static String model(Trip trip) {
     if (trip.mappedVehicle().isPresent()) {
       return "fuel, charge and the lower bound are all for the true maps and circuit, not for a fit";
+    }
+    if (trip.model() == VehicleModel.TABLES) {
+      return "fuel, charge and the lower bound are all for the efficiency tables, not for a fit";
     }
     return String.format(
         "fits the efficiency tables to %s (engine) and %s (motor), rms",
@@ -70,6 +98,11 @@ final class TripSummary {
 
   static void printAll(
       PrintWriter out, double seconds, List<TripOutcome> outcomes, boolean withDp) {
+    List<String> units =
+        outcomes.stream().map(outcome -> outcome.trip().hybrid().fuel().unit()).distinct().toList();
+    String unit = String.join(" or ", units);
+    boolean priced =
+        outcomes.stream().anyMatch(outcome -> new TripUnits(outcome.trip()).isPriced());
     var table =
         new TextTable(
             3,
@@ -77,19 +110,21 @@ final class TripSummary {
             "Vehicle",
             "Status",
             "km",
-            "Fuel L",
-            "L/100 km",
+            "Fuel " + unit,
+            unit + "/100 km",
+            priced ? "Cost" : "",
             "Battery kWh",
             "Final charge",
             "Starts",
             "Gap",
-            "CD-CS L",
+            "CD-CS " + unit,
             "Saving",
+            "Over ECMS",
             "Time",
-            withDp ? "DP L" : "",
+            withDp ? "DP " + unit : "",
             withDp ? "DP time" : "");
     for (TripOutcome outcome : outcomes) {
-      addRow(table, outcome);
+      addRow(table, outcome, units.size() > 1, priced);
     }
     table.print(out);
     out.printf("%n%s trips in %s%n", outcomes.size(), elapsed(seconds));
@@ -99,8 +134,10 @@ final class TripSummary {
     }
   }
 
-  private static void addRow(TextTable table, TripOutcome outcome) {
-    String vehicle = outcome.trip().vehicle().name();
+  private static void addRow(
+      TextTable table, TripOutcome outcome, boolean namesUnit, boolean priced) {
+    var units = new TripUnits(outcome.trip());
+    String vehicle = outcome.trip().hybrid().name();
     String km = fixed(outcome.distanceKm(), 1);
     Driven driven = outcome.driven();
     if (driven == null) {
@@ -114,27 +151,46 @@ final class TripSummary {
         vehicle,
         name(outcome.status()),
         km,
-        fixed(drive.fuelLitres(), 3),
-        fixed(outcome.litresPer100Km(drive), 2),
+        units.fuel(drive) + (namesUnit ? " " + units.fuelUnit() : ""),
+        fixed(units.per100Km(drive), 2),
+        priced ? fixed(drive.cost(), 3) : "",
         fixed(drive.batteryKwh(), 2),
         percent(drive.finalSoc(), 1),
         Integer.toString(drive.engineStarts()),
         percent(driven.plan().gap(), 3),
-        fixed(driven.cdcs().drive().fuelLitres(), 3),
+        units.fuel(driven.cdcs().drive()),
         percent(drive.savingOver(driven.cdcs().drive()), 1),
+        percent(drive.savingOver(driven.ecms().drive()), 1),
         elapsed(driven.planned().seconds()),
-        dp == null ? "" : fixed(dp.drive().fuelLitres(), 3),
+        dp == null ? "" : units.fuel(dp.drive()),
         dp == null ? "" : elapsed(dp.seconds()));
   }
 
   private static void printStrategies(PrintWriter out, TripOutcome outcome, Driven driven) {
-    String shifts = outcome.trip().mappedVehicle().isPresent() ? "Shifts" : "";
+    var units = new TripUnits(outcome.trip());
     var table =
         new TextTable(
-            1, "", "Fuel L", "L/100 km", "Battery kWh", "Final charge", "Starts", shifts, "Time");
-    String label = outcome.loop() == null ? "Least-fuel plan" : "Closed loop";
+            1,
+            "",
+            "Fuel " + units.fuelUnit(),
+            units.fuelUnit() + "/100 km",
+            units.isPriced() ? ("Cost " + units.costUnit()).strip() : "",
+            "Battery kWh",
+            hasPlug(outcome.trip()) ? "Plug kWh" : "",
+            "Final charge",
+            "Starts",
+            hasGears(outcome.trip()) ? "Shifts" : "",
+            "Time");
+    String label =
+        outcome.loop() != null
+            ? "Closed loop"
+            : units.isPriced() ? "Least-cost plan" : "Least-fuel plan";
     addStrategy(table, label, outcome, driven.planned());
     addStrategy(table, "Usual rule (CD-CS)", outcome, driven.cdcs());
+    addStrategy(table, "ECMS, tuned", outcome, driven.ecms());
+    if (driven.adaptiveEcms() != null) {
+      addStrategy(table, "ECMS, adaptive", outcome, driven.adaptiveEcms());
+    }
     Timed dp = driven.dp();
     if (dp != null) {
       addStrategy(table, "Dynamic programming", outcome, dp);
@@ -143,39 +199,73 @@ final class TripSummary {
   }
 
   private static void addStrategy(TextTable table, String label, TripOutcome outcome, Timed timed) {
+    var units = new TripUnits(outcome.trip());
     Drive drive = timed.drive();
     table.add(
         label,
-        fixed(drive.fuelLitres(), 3),
-        fixed(outcome.litresPer100Km(drive), 2),
+        units.fuel(drive),
+        fixed(units.per100Km(drive), 2),
+        units.isPriced() ? fixed(drive.cost(), 3) : "",
         fixed(drive.batteryKwh(), 2),
+        hasPlug(outcome.trip()) ? fixed(drive.plugKwh(), 2) : "",
         percent(drive.finalSoc(), 1),
         Integer.toString(drive.engineStarts()),
-        outcome.trip().mappedVehicle().isPresent() ? Integer.toString(drive.gearShifts()) : "",
+        hasGears(outcome.trip()) ? Integer.toString(drive.gearShifts()) : "",
         elapsed(timed.seconds()));
   }
 
-  private static String saving(Driven driven) {
-    Drive drive = driven.plan().drive();
-    Drive rule = driven.cdcs().drive();
-    if (rule.engineStarts() == 0) {
+  private static boolean hasGears(Trip trip) {
+    return trip.hybrid().ratings().gears() > 1;
+  }
+
+  private static boolean hasPlug(Trip trip) {
+    return IntStream.range(0, trip.cycle().durationSeconds())
+        .anyMatch(step -> trip.cycle().chargerKw(step) > 0);
+  }
+
+  private static String saving(Drive drive, Drive rival, String name) {
+    if (isWithinRange(rival)) {
       return "none: the trip is within electric range, so the battery covers all of it";
     }
-    double litres = rule.fuelLitresBeside(drive);
-    return String.format(
-        "%s (%s L) over CD-CS, %s",
-        percent(drive.savingOver(rule), 1),
-        fixed(litres - drive.fuelLitres(), 3),
-        litres != rule.fuelLitres()
-            ? "corrected to the same final charge"
-            : percent(rule.finalSoc(), 1).equals(percent(drive.finalSoc(), 1))
-                ? "at the same final charge"
-                : "which leaves more charge unused");
+    var units = new TripUnits(drive.trip());
+    String saved = units.withUnit(fixed(units.beside(rival, drive) - drive.cost(), 3));
+    String charge =
+        units.isPriced()
+            ? "in cost"
+            : rival.fuelLitresBeside(drive) != rival.fuelLitres()
+                ? "corrected to the same final charge"
+                : percent(rival.finalSoc(), 1).equals(percent(drive.finalSoc(), 1))
+                    ? "at the same final charge"
+                    : "which leaves more charge unused";
+    return "%s (%s) over %s, %s"
+        .formatted(percent(drive.savingOver(rival), 1), saved, name, charge);
+  }
+
+  private static boolean isWithinRange(Drive drive) {
+    return drive.engineStarts() == 0 && drive.trip().cycle().prices().isFuelAlone();
+  }
+
+  private static String driving(Drive drive) {
+    int[] runs = TripUnits.runSeconds(drive);
+    return (runs.length == 0
+            ? "the engine never runs"
+            : "the engine runs for %s to %s s at a time, %s s in the median"
+                .formatted(runs[0], runs[2], runs[1]))
+        + (hasGears(drive.trip())
+            ? "; " + fixed(drive.shiftsPerMinute(), 1) + " shifts a minute"
+            : "")
+        + (drive.breaches() > 0
+            ? "; a limit on switching had to give way at "
+                + Numbers.plural(drive.breaches(), "step")
+            : "");
   }
 
   private static boolean isElectric(TripOutcome outcome) {
     Driven driven = outcome.driven();
-    return driven != null && driven.plan().drive().engineStarts() == 0 && outcome.distanceKm() > 0;
+    return driven != null
+        && isWithinRange(driven.plan().drive())
+        && !hasPlug(outcome.trip())
+        && outcome.distanceKm() > 0;
   }
 
   private static String waysToNeedFuel(Trip trip, Drive drive, int laps) {
@@ -213,13 +303,15 @@ final class TripSummary {
       return outcome.lack().orElseThrow().describe();
     }
     TripPlan plan = driven.plan();
+    var units = new TripUnits(plan.trip());
     if (plan.status() == Status.SOLVED) {
-      return "no plan uses less fuel";
+      return units.isPriced() ? "no plan costs less" : "no plan uses less fuel";
     }
     return String.format(
-        "feasible, with a certified gap of %s%%: no plan uses less than %s L",
+        "feasible, with a certified gap of %s%%: no plan %s less than %s",
         fixed(100 * plan.gap(), plan.gap() < 1e-3 ? 4 : 2),
-        lowerBound(plan.fuelLowerBoundLitres()));
+        units.isPriced() ? "costs" : "uses",
+        units.withUnit(lowerBound(plan.costLowerBound())));
   }
 
   private static void line(PrintWriter out, String label, String text) {

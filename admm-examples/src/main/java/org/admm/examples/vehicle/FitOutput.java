@@ -1,6 +1,7 @@
 package org.admm.examples.vehicle;
 
 import org.admm.examples.cli.JsonOutput;
+import org.admm.phev.vehicle.Hybrid;
 import org.admm.phev.vehicle.PowerFit;
 import org.admm.phev.vehicle.Vehicle;
 
@@ -9,8 +10,8 @@ public final class FitOutput {
   private FitOutput() {}
 
   /** Adds the field {@code fits}: null for a vehicle with maps, whose fits change at every step. */
-  public static void put(JsonOutput json, Vehicle vehicle, boolean hasMaps) {
-    if (hasMaps) {
+  public static void put(JsonOutput json, Hybrid hybrid) {
+    if (!(hybrid instanceof Vehicle vehicle)) {
       json.putNull("fits");
       return;
     }

@@ -9,38 +9,40 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.admm.examples.cli.BadInputException;
+import org.admm.examples.cli.TextTable;
 import org.admm.examples.report.page.Numbers;
 import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.io.MapFile;
 import org.admm.phev.io.VehicleFile;
 import org.admm.phev.trip.Trip;
 import org.admm.phev.vehicle.BuiltInVehicle;
-import org.admm.phev.vehicle.MappedVehicle;
+import org.admm.phev.vehicle.Hybrid;
 import org.admm.phev.vehicle.PowerFit;
+import org.admm.phev.vehicle.SyntheticVehicle;
 import org.admm.phev.vehicle.Vehicle;
+import org.admm.phev.vehicle.VehicleModel;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A vehicle as the command line names it.
  *
- * @param vehicle the vehicle, or the outline of one with maps
- * @param mapped the vehicle, if it has maps
+ * @param id its name, if it is built in
  * @param builtIn which production car it is, if any
  * @param files those that it was read from
  * @param tables the maps that were read from tables, by the name of their field
  */
 public record VehicleChoice(
-    Vehicle vehicle,
-    @Nullable MappedVehicle mapped,
+    Hybrid vehicle,
+    @Nullable String id,
     @Nullable BuiltInVehicle builtIn,
     List<Path> files,
     Map<String, MapFile> tables) {
 
-  /** The name of the built-in vehicle with maps. It is no production car, so not one of "all". */
-  private static final String SYNTHETIC = "synthetic";
-
-  /** The built-in names, for help texts. */
-  public static final String NAMES = "prius-prime, volt, c-max, sonata, " + SYNTHETIC;
+  /**
+   * The built-in names, for help texts. The synthetic ones are no production cars, so not of "all".
+   */
+  public static final String NAMES =
+      "prius-prime, volt, c-max, sonata, synthetic, synthetic-mild, synthetic-series, synthetic-fuel-cell, synthetic-power-split";
 
   /** A fit with a larger typical error than this draws a warning. */
   private static final double POOR_FIT = 0.1;
@@ -65,14 +67,24 @@ public record VehicleChoice(
     return choices;
   }
 
-  /** Starts a trip of this vehicle. */
-  public Trip.Builder trip(DriveCycle cycle) {
-    return mapped == null ? Trip.builder(vehicle, cycle) : Trip.builder(mapped, cycle);
+  /** Starts a trip. On the fits, a production car is as it was released, to give those figures. */
+  public Trip.Builder trip(DriveCycle cycle, VehicleModel model) {
+    if (model == VehicleModel.FITS && vehicle instanceof Vehicle curves) {
+      return Trip.builder(builtIn == null ? curves : builtIn.firstRelease(), cycle).model(model);
+    }
+    return Trip.builder(vehicle, cycle);
   }
 
-  /** Returns the name of a built-in vehicle. */
-  @Nullable String id() {
-    return builtIn != null ? builtIn.id() : files.isEmpty() ? SYNTHETIC : null;
+  /** Warns if the paper's quadratics do not suit this vehicle. */
+  public void warnOfFits(PrintWriter warnings) {
+    if (!(vehicle instanceof Vehicle curves)) {
+      warnings.printf(
+          "admm: warning: --model fits is ignored for %s, which has maps%n",
+          TextTable.printable(vehicle.name()));
+    } else if (!files.isEmpty()) {
+      warnIfPoor(files.get(0), "engine", curves.fuelFit(), warnings);
+      warnIfPoor(files.get(0), "motor", curves.batteryFit(), warnings);
+    }
   }
 
   private static VehicleChoice resolveOne(String name, PrintWriter warnings) {
@@ -87,9 +99,10 @@ public record VehicleChoice(
         return of(builtIn);
       }
     }
-    if (!isFile && name.equalsIgnoreCase(SYNTHETIC)) {
-      MappedVehicle mapped = MappedVehicle.synthetic();
-      return new VehicleChoice(mapped.withoutMaps(), mapped, null, List.of(), Map.of());
+    for (SyntheticVehicle synthetic : SyntheticVehicle.values()) {
+      if (!isFile && name.equalsIgnoreCase(synthetic.id())) {
+        return new VehicleChoice(synthetic.vehicle(), synthetic.id(), null, List.of(), Map.of());
+      }
     }
     if (!Files.exists(file)) {
       throw new BadInputException(
@@ -98,22 +111,12 @@ public record VehicleChoice(
     VehicleFile read = VehicleFile.read(file);
     read.warnings().forEach(warning -> warnings.println("admm: warning: " + warning));
     Stream<Path> tables = read.tables().values().stream().map(table -> Path.of(table.name()));
-    var choice =
-        new VehicleChoice(
-            read.vehicle(),
-            read.mapped().orElse(null),
-            null,
-            Stream.concat(Stream.of(file), tables).toList(),
-            read.tables());
-    if (choice.mapped == null) {
-      warnIfPoor(file, "engine", choice.vehicle.fuelFit(), warnings);
-      warnIfPoor(file, "motor", choice.vehicle.batteryFit(), warnings);
-    }
-    return choice;
+    return new VehicleChoice(
+        read.hybrid(), null, null, Stream.concat(Stream.of(file), tables).toList(), read.tables());
   }
 
   private static VehicleChoice of(BuiltInVehicle builtIn) {
-    return new VehicleChoice(builtIn.vehicle(), null, builtIn, List.of(), Map.of());
+    return new VehicleChoice(builtIn.vehicle(), builtIn.id(), builtIn, List.of(), Map.of());
   }
 
   /** Takes "prius", "cmax" and "Chevrolet Volt" too, but nothing that looks like a file's name. */

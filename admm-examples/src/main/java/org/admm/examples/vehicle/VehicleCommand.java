@@ -17,6 +17,7 @@ import org.admm.phev.trip.InfeasibleTripException;
 import org.admm.phev.trip.LabelEconomy;
 import org.admm.phev.vehicle.BuiltInVehicle;
 import org.admm.phev.vehicle.MappedVehicle;
+import org.admm.phev.vehicle.Vehicle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "  admm vehicle volt",
       "  admm vehicle volt --print > mine.json",
-      "  admm vehicle synthetic --print > with-maps.json"
+      "  admm vehicle synthetic-series --print > series.json"
     })
 public final class VehicleCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
@@ -86,16 +87,18 @@ public final class VehicleCommand implements Callable<Integer> {
       if (choices.size() != 1 || city != null) {
         throw new BadInputException("--print takes one vehicle, such as volt, and no cycles");
       }
-      MappedVehicle mapped = choices.get(0).mapped();
-      if (mapped == null) {
-        VehicleFile.write(choices.get(0).vehicle(), out);
-      } else {
+      if (choices.get(0).vehicle() instanceof MappedVehicle mapped) {
         VehicleFile.write(mapped, out);
+      } else {
+        VehicleFile.write((Vehicle) choices.get(0).vehicle(), out);
       }
     } else if (json) {
       List<Row> rows = rows(choices);
       JsonOutput.print(out, root -> root.putObjects("vehicles", rows, VehicleCommand::put));
     } else if (city == null) {
+      choices.stream()
+          .filter(choice -> choice.vehicle() instanceof Vehicle)
+          .forEach(choice -> choice.warnOfFits(spec.commandLine().getErr()));
       VehicleFigures.print(out, choices);
     } else {
       printEconomy(out, rows(choices));
@@ -112,12 +115,7 @@ public final class VehicleCommand implements Callable<Integer> {
     List<Row> rows = new ArrayList<>();
     for (VehicleChoice choice : choices) {
       try {
-        MappedVehicle mapped = choice.mapped();
-        LabelEconomy economy =
-            mapped == null
-                ? LabelEconomy.of(choice.vehicle(), cityCycle, highwayCycle)
-                : LabelEconomy.of(mapped, cityCycle, highwayCycle);
-        rows.add(new Row(choice, economy));
+        rows.add(new Row(choice, LabelEconomy.of(choice.vehicle(), cityCycle, highwayCycle)));
       } catch (InfeasibleTripException fault) {
         throw new BadInputException(
             "%s cannot drive both %s and %s: %s"

@@ -9,6 +9,8 @@ import java.util.List;
 import org.admm.examples.cli.JsonOutput;
 import org.admm.examples.cli.TextTable;
 import org.admm.phev.io.MapFile;
+import org.admm.phev.vehicle.Hybrid;
+import org.admm.phev.vehicle.Layout;
 import org.admm.phev.vehicle.MachineMap;
 import org.admm.phev.vehicle.MappedVehicle;
 import org.admm.phev.vehicle.PowerFit;
@@ -19,24 +21,26 @@ import org.admm.phev.vehicle.Vehicle;
 /**
  * What {@code admm vehicle} shows of each vehicle: its main figures, and its fits if it has any.
  */
-final class VehicleFigures {
+public final class VehicleFigures {
   private VehicleFigures() {}
 
   static void put(JsonOutput json, VehicleChoice choice) {
-    Vehicle vehicle = choice.vehicle();
-    RoadLoad load = roadLoad(choice);
+    Hybrid vehicle = choice.vehicle();
+    Hybrid.Ratings ratings = vehicle.ratings();
+    RoadLoad load = vehicle.roadLoad();
     json.put("id", choice.id())
         .put("name", vehicle.name())
+        .put("layout", layout(vehicle))
         .put("massKg", load.massKg())
-        .put("engineKw", vehicle.engine().maxKw())
-        .put("motorKw", vehicle.motor().maxKw())
-        .put("batteryKw", vehicle.battery().maxKw())
-        .put("batteryKwh", vehicle.battery().capacityKwh())
-        .put("minSoc", vehicle.battery().minSoc())
-        .put("maxSoc", vehicle.battery().maxSoc())
-        .put("gears", gears(choice))
+        .put("engineKw", ratings.engineKw())
+        .put("motorKw", ratings.motorKw())
+        .put("batteryKw", ratings.batteryKw())
+        .put("batteryKwh", ratings.batteryKwh())
+        .put("minSoc", ratings.minSoc())
+        .put("maxSoc", ratings.maxSoc())
+        .put("gears", ratings.gears())
         .putObject("roadLoad", si -> si.put("a", load.a()).put("b", load.b()).put("c", load.c()));
-    FitOutput.put(json, vehicle, choice.mapped() != null);
+    FitOutput.put(json, vehicle);
     json.putObject(
         "readAs", maps -> choice.tables().forEach((field, table) -> putTable(maps, field, table)));
   }
@@ -59,30 +63,29 @@ final class VehicleFigures {
             "Gears");
     var fits = new TextTable(3, "Vehicle", "Power", "In kW, for P kW out", "Rms error", "Largest");
     for (VehicleChoice choice : choices) {
-      Vehicle vehicle = choice.vehicle();
-      Vehicle.Battery battery = vehicle.battery();
+      Hybrid vehicle = choice.vehicle();
+      Hybrid.Ratings ratings = vehicle.ratings();
       figures.add(
           vehicle.name() + (choice.id() == null ? "" : " (" + choice.id() + ")"),
-          fixed(vehicle.body().massKg(), 0),
-          significant(vehicle.engine().maxKw(), 3),
-          significant(vehicle.motor().maxKw(), 3),
-          significant(battery.maxKw(), 3),
-          significant(battery.capacityKwh(), 3),
-          fixed(100 * battery.minSoc(), 0) + "-" + fixed(100 * battery.maxSoc(), 0) + "%",
-          Integer.toString(gears(choice)));
-      if (choice.mapped() == null) {
-        addFit(fits, vehicle.name(), "fuel", vehicle.fuelFit());
-        addFit(fits, "", "battery", vehicle.batteryFit());
+          fixed(vehicle.roadLoad().massKg(), 0),
+          significant(ratings.engineKw(), 3),
+          significant(ratings.motorKw(), 3),
+          significant(ratings.batteryKw(), 3),
+          significant(ratings.batteryKwh(), 3),
+          fixed(100 * ratings.minSoc(), 0) + "-" + fixed(100 * ratings.maxSoc(), 0) + "%",
+          Integer.toString(ratings.gears()));
+      if (vehicle instanceof Vehicle curves) {
+        addFit(fits, vehicle.name(), "fuel", curves.fuelFit());
+        addFit(fits, "", "battery", curves.batteryFit());
       }
     }
     figures.print(out);
-    if (choices.stream().anyMatch(choice -> choice.mapped() == null)) {
+    if (choices.stream().anyMatch(choice -> choice.vehicle() instanceof Vehicle)) {
       out.println();
       fits.print(out);
     }
     for (VehicleChoice choice : choices) {
-      MappedVehicle mapped = choice.mapped();
-      if (mapped != null) {
+      if (choice.vehicle() instanceof MappedVehicle mapped) {
         printMaps(out, mapped);
         choice.tables().forEach((field, table) -> printTable(out, field, table));
       }
@@ -92,10 +95,7 @@ final class VehicleFigures {
   private static void printMaps(PrintWriter out, MappedVehicle vehicle) {
     RoadLoad load = vehicle.body();
     out.printf("%n%s%n", TextTable.printable(vehicle.name()));
-    out.printf(
-        "  Engine     %s; at best %s%% efficient%n",
-        machine(vehicle.engine().torqueLimit(), vehicle.engine().fuelMap()),
-        fixed(100 * vehicle.bestEngineEfficiency(), 1));
+    printLayout(out, vehicle);
     out.printf(
         "  Motor      %s%n",
         machine(vehicle.motor().torqueLimit(), vehicle.motor().efficiencyMap()));
@@ -134,13 +134,46 @@ final class VehicleFigures {
         fixed(100 * fit.maxError(), 1) + "%");
   }
 
-  private static RoadLoad roadLoad(VehicleChoice choice) {
-    MappedVehicle mapped = choice.mapped();
-    return mapped == null ? RoadLoad.of(choice.vehicle().body()) : mapped.body();
+  /** Returns the layout's name in a vehicle file. */
+  public static String layout(Hybrid vehicle) {
+    if (!(vehicle instanceof MappedVehicle mapped) || mapped.layout() instanceof Layout.Parallel) {
+      return "parallel";
+    }
+    return mapped.layout() instanceof Layout.PowerSplit ? "power-split" : "series";
   }
 
-  private static int gears(VehicleChoice choice) {
-    MappedVehicle mapped = choice.mapped();
-    return mapped == null ? 1 : mapped.gearbox().ratios().size();
+  private static void printLayout(PrintWriter out, MappedVehicle vehicle) {
+    String best = "at best " + fixed(100 * vehicle.bestEngineEfficiency(), 1) + "% efficient";
+    Layout layout = vehicle.layout();
+    if (layout instanceof Layout.FuelCell cell) {
+      out.printf(
+          "  Fuel cell  %s to %s kW; %s%n",
+          significant(cell.powerKw().get(0), 3), significant(cell.maxKw(), 3), best);
+      return;
+    }
+    out.printf(
+        "  Engine     %s; %s%n",
+        machine(vehicle.engine().torqueLimit(), vehicle.engine().fuelMap()), best);
+    if (layout instanceof Layout.Series series) {
+      printGenerator(
+          out,
+          series.generator(),
+          "in series, at " + significant(series.ratio(), 3) + " times the engine's speed");
+    } else if (layout instanceof Layout.PowerSplit split) {
+      printGenerator(
+          out,
+          split.generator(),
+          "on the sun of a power-split, with ring to sun " + significant(split.ringToSun(), 3));
+    } else if (layout instanceof Layout.Parallel parallel) {
+      out.printf(
+          "  Clutch     %s; %s%n",
+          parallel.launchClutch() ? "slips to pull away" : "does not slip",
+          parallel.dragTorque() == null ? "frees the stopped engine" : "the stopped engine drags");
+    }
+  }
+
+  private static void printGenerator(PrintWriter out, Layout.Generator generator, String link) {
+    out.printf(
+        "  Generator  %s; %s%n", machine(generator.torqueLimit(), generator.efficiencyMap()), link);
   }
 }

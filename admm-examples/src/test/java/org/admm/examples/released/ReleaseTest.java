@@ -51,6 +51,7 @@ class ReleaseTest {
             "nedc",
             "--laps=12",
             "--engine=always-on",
+            "--model=fits",
             "--vehicle",
             STORED.resolve("vehicle-1.json"),
             "--json");

@@ -74,7 +74,8 @@ public final class ReleasedProgram {
     Trip trip =
         Trip.builder(BuiltInVehicle.PRIUS_PRIME.vehicle(), DriveCycle.nedc().laps(6)).build();
     Admm hybrid = Guice.createInjector(new PhevModule()).getInstance(Admm.class);
-    near(new TripPlanner(hybrid).plan(trip).drive().fuelLitres(), 0.284, 5e-3);
+    // The release gave 0.284 L, from a wrong motor curve and on quadratics that contradicted it.
+    near(new TripPlanner(hybrid).plan(trip).drive().fuelLitres(), 0.491, 5e-3);
   }
 
   private static void expect(Solution solution, double cost) {

@@ -36,13 +36,14 @@ class TripReportTest {
 
     assertThat(browser.texts("h1").get(0)).endsWith("Volt on <b>nedc</b>");
     assertThat(browser.texts("header p").get(0)).startsWith("11.0 km in 0:19:40");
-    assertThat(browser.texts("dt")).startsWith("Fuel", "Saving over CD-CS", "Certified gap");
+    assertThat(browser.texts("dt"))
+        .startsWith("Fuel", "Saving over CD-CS", "Saving over ECMS", "Certified gap");
     List<Double> figures =
-        browser.texts(".figures b").stream().limit(3).map(Double::valueOf).toList();
+        browser.texts(".figures b").stream().limit(4).map(Double::valueOf).toList();
     assertThat(figures.get(0)).isCloseTo(plan.drive().fuelLitres(), within(5e-4));
     assertThat(figures.get(1))
         .isCloseTo(100 * plan.drive().savingOver(Baselines.cdcs(plan.trip())), within(0.05));
-    assertThat(figures.get(2)).isBetween(100 * plan.gap(), 100 * plan.gap() + 1e-3);
+    assertThat(figures.get(3)).isBetween(100 * plan.gap(), 100 * plan.gap() + 1e-3);
     assertThat(browser.chartTitles())
         .containsExactly(
             "Speed",
@@ -52,7 +53,7 @@ class TripReportTest {
             "Engine running",
             "Charge",
             PRICE,
-            "Fuel by pass");
+            "Fuel by round");
     assertThat(browser.chartTitles().subList(2, 8))
         .allSatisfy(chart -> assertThat(browser.colouredPixels(chart)).isPositive());
     assertThat(browser.texts(".warning")).isEmpty();
@@ -81,7 +82,7 @@ class TripReportTest {
         .isCloseTo(16.7, within(0.05));
     assertThat(reading(browser, "Demand", "Demand")).isCloseTo(16.7, within(0.05));
     // That is 16.37 kW at the wheels, for 300 s.
-    assertThat(browser.texts("tr")).contains("To the wheels 1.364 1.364");
+    assertThat(browser.texts("tr")).contains("To the wheels 1.364 1.364 1.364");
     assertThat(browser.texts(".figures b")).contains("1,894", "18.4");
     assertThat(browser.reading("Speed", "Speed")).isEqualTo("108");
     assertThat(browser.reading("Engine running", "Plan")).isEqualTo("on");
@@ -106,12 +107,12 @@ class TripReportTest {
     Browser browser = Browser.onPhone(save("cruise", plan)).touch("Gear", 0.5);
 
     assertThat(browser.reading("Gear", "Plan")).isEqualTo(String.valueOf(plan.drive().gear(150)));
-    assertThat(browser.texts(".heat-maps figcaption b")).containsExactly("Plan", "CD-CS");
+    assertThat(browser.texts(".heat-maps figcaption b")).startsWith("Plan", "CD-CS").hasSize(6);
     assertThat(browser.texts("svg:has(circle) > text")).contains("Torque, Nm", "5000");
     // The engine is at best 37.2% efficient, and a steady load lets it come near that.
     assertThat(browser.texts(".heat-maps figcaption").get(0))
         .containsPattern("at 3[5-7]\\.\\d% overall");
-    assertThat(browser.texts(".shades span")).endsWith("37");
+    assertThat(browser.texts(".shades span")).contains("37");
     assertThat(browser.chartTitles()).contains("Fuel by round");
     assertThat(browser.pageWidth()).isEqualTo(360);
   }
@@ -150,7 +151,10 @@ class TripReportTest {
   }
 
   private String html(String name, TripPlan plan) {
-    return TripReport.html(name, plan, Baselines.cdcs(plan.trip()), null, convergence);
+    return TripReport.html(
+        name,
+        new TripResults(plan, Baselines.cdcs(plan.trip()), Baselines.ecms(plan.trip()), null, null),
+        convergence);
   }
 
   private Path save(String name, TripPlan plan) throws IOException {

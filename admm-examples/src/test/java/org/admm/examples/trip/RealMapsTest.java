@@ -16,6 +16,7 @@ import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.trip.Baselines;
 import org.admm.phev.trip.Trip;
 import org.admm.phev.trip.TripPlanner;
+import org.admm.phev.vehicle.VehicleModel;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +41,7 @@ class RealMapsTest {
         new CycleOptions().load(SHARED.resolve("cycles/" + cycle + ".csv").toString(), warnings);
     return VehicleChoice.resolve(List.of(vehicle.toString()), warnings)
         .get(0)
-        .trip(lap.laps(laps))
+        .trip(lap.laps(laps), VehicleModel.TABLES)
         .initialSoc(soc)
         .finalSoc(finalSoc)
         .build();

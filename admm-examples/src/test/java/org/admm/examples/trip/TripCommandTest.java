@@ -67,7 +67,17 @@ class TripCommandTest {
   void solvingTheExportGivesTheFuelOfTheAlwaysOnPlan() {
     Path problem = folder.resolve("trip.json");
     JsonNode trip =
-        admm("trip", "nedc", "--soc", 0.3, "--engine", "always-on", "--export", problem, "--json")
+        admm(
+                "trip",
+                "nedc",
+                "--soc",
+                0.3,
+                "--engine",
+                "always-on",
+                "--model=fits",
+                "--export",
+                problem,
+                "--json")
             .json();
 
     JsonNode solved = admm("solve", problem, "--json").json();
@@ -117,7 +127,8 @@ class TripCommandTest {
     List<String> lines = Files.readAllLines(csv);
     double[] gears = lines.stream().skip(1).mapToDouble(line -> numbers(line)[12]).toArray();
 
-    assertThat(lines.get(0)).endsWith(",price,gear");
+    assertThat(lines.get(0))
+        .endsWith(",price,gear,fuel_grams,engine_rpm,engine_nm,motor_rpm,motor_nm,battery_a");
     assertThat(gears).startsWith(1).contains(6).doesNotContain(0, 7);
     assertThat(IntStream.range(1, gears.length).filter(k -> gears[k] != gears[k - 1]))
         .hasSize(result.get("gearShifts").asInt());
@@ -146,6 +157,7 @@ class TripCommandTest {
                 problem,
                 "--export-engine",
                 "switched",
+                "--model=fits",
                 "--json")
             .json();
 
@@ -329,9 +341,9 @@ class TripCommandTest {
 
   @Test
   void aTripWithoutFuelSaysWhyAndHowManyLapsNeedSome() {
-    assertThat(admm("trip", "nedc").out()).contains("the battery covers", "--laps 6 ", "--soc");
-    assertThat(admm("trip", "nedc", "--laps", 5).out()).contains("--laps 6 ");
-    assertThat(admm("trip", "nedc", "--laps", 6).out()).doesNotContain("--laps");
+    assertThat(admm("trip", "nedc").out()).contains("the battery covers", "--laps 5 ", "--soc");
+    assertThat(admm("trip", "nedc", "--laps", 4).out()).contains("--laps 5 ");
+    assertThat(admm("trip", "nedc", "--laps", 5).out()).doesNotContain("--laps");
     assertThat(admm("trip", "nedc", "--vehicle", "all").out()).contains("the battery covers");
   }
 
@@ -382,7 +394,11 @@ class TripCommandTest {
     "--mpc receding --forecast-error 20, --forecast-error",
     "--forecast-error 0.2, --mpc",
     "--vehicle trabant, prius-prime",
-    "--vehicle synthetic --min-run 10, startFuelKj",
+    "--min-gear 61, --min-gear",
+    "--max-shift -1, --max-shift",
+    "--electricity-price 0.3, --fuel-price",
+    "--fuel-price 2 --electricity-co2 0.4, not both",
+    "--wear-price -1, wear",
     "--export-engine switched, add --export",
     "--export x.json --export-engine off, --export-engine",
     "--vehicle all --out x.csv, one vehicle"

@@ -94,7 +94,7 @@ class MapColumnsTest {
   }
 
   private static void assertRight(String machine, Path file) {
-    MappedVehicle car = read(file).mapped();
+    MappedVehicle car = (MappedVehicle) read(file).vehicle();
     if (machine.equals("engine")) {
       assertThat(car.engine().fuelMap().at(300, 80)).isCloseTo(250 * 24 / 3600.0, within(1e-4));
     } else {
@@ -228,7 +228,7 @@ class MapColumnsTest {
           assertThat(admm("vehicle", file).err()).contains("there is only", "Loss");
           continue;
         }
-        MappedVehicle car = read(file).mapped();
+        MappedVehicle car = (MappedVehicle) read(file).vehicle();
         if (read(file).tables().containsKey("fuelMap")) {
           assertThat(car.engine().fuelMap().at(100 * Math.PI, 80)).isCloseTo(1.807, within(2e-3));
         }

@@ -127,7 +127,7 @@ class MapTablesTest {
   }
 
   private static void assertSynthetic(Path file) {
-    MappedVehicle vehicle = read(file).mapped();
+    MappedVehicle vehicle = (MappedVehicle) read(file).vehicle();
     assertSame(vehicle.engine().fuelMap(), FUEL, CAR.engine().torqueLimit());
     assertSame(vehicle.motor().efficiencyMap(), MOTOR, CAR.motor().torqueLimit());
   }
@@ -201,7 +201,7 @@ class MapTablesTest {
     }
     Path file = withTable("engine", "speed rad/s,torque Nm,fuel g/s\n" + text(rows, ","));
 
-    assertThat(read(file).mapped().engine().fuelMap().at(333, 77))
+    assertThat(((MappedVehicle) read(file).vehicle()).engine().fuelMap().at(333, 77))
         .isCloseTo(plane.applyAsDouble(333, 77), within(1e-6));
     assertThat(admm("vehicle", file).err()).contains("map.csv", "interpolated");
   }

@@ -20,6 +20,7 @@ import org.admm.examples.Run;
 import org.admm.phev.io.VehicleFile;
 import org.admm.phev.vehicle.BuiltInVehicle;
 import org.admm.phev.vehicle.MappedVehicle;
+import org.admm.phev.vehicle.SyntheticVehicle;
 import org.admm.phev.vehicle.Vehicle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,15 +86,15 @@ class VehicleFileTest {
       delimiter = '|',
       textBlock =
           """
-          "version": 1       | "version": 3      | version is 3                        | false
+          "version": 1       | "version": 4      | version is 4                        | false
           "massKg"           | "mass"            | body.mass is not a field            | false
           "maxKw": 111,      | ''                | motor.maxKw is missing              | false
           1894               | "1894"            | body.massKg must be a number        | false
           1894               | -1                | body.massKg is -1                   | false
           "minSoc": 0.15     | "minSoc": 15      | a fraction, not a percentage        | false
-          [0.83,             | [83,              | motor.efficiencies[0] is 83         | false
-          0.93, 0.92]        | 0.93, null]       | motor.efficiencies[10] must be      | false
-          0.93, 0.92]        | 0.93]             | motor.efficiencies has 10 entries   | true
+          [0.84,             | [84,              | motor.efficiencies[0] is 84         | false
+          0.94, 0.93]        | 0.94, null]       | motor.efficiencies[10] must be      | false
+          0.94, 0.93]        | 0.94]             | motor.efficiencies has 10 entries   | true
           0.005, 0.015       | 0.015, 0.005      | engine.powerFractions[2] is 0.005   | true
           "minSoc": 0.15     | "minSoc": 0.95    | battery.maxSoc is 0.9               | true
           "auxiliaryKw": 0.3 | "auxiliaryKw": 300| auxiliaryKw is 300                  | true
@@ -109,11 +110,13 @@ class VehicleFileTest {
     assertThat(fitsSchema(text)).isEqualTo(schemaAllows);
   }
 
-  @Test
-  void printedVehicleWithMapsReadsBackTheSameAndFitsTheSchema() throws IOException {
-    String text = admm("vehicle", "synthetic", "--print").out();
+  @ParameterizedTest
+  @EnumSource(SyntheticVehicle.class)
+  void printedVehicleWithMapsReadsBackTheSameAndFitsTheSchema(SyntheticVehicle layout)
+      throws IOException {
+    String text = admm("vehicle", layout.id(), "--print").out();
 
-    assertThat(read(save(text)).mapped()).isEqualTo(MappedVehicle.synthetic());
+    assertThat(read(save(text)).vehicle()).isEqualTo(layout.vehicle());
     assertThat(fitsSchema(text)).isTrue();
   }
 
@@ -130,7 +133,7 @@ class VehicleFileTest {
     assertThat(load.get("a").asDouble()).isCloseTo(133.45, within(0.01));
     assertThat(load.get("b").asDouble()).isCloseTo(1.990, within(0.001));
     assertThat(load.get("c").asDouble()).isCloseTo(0.4452, within(0.0001));
-    assertThat(read(save(text.replace("epa", "si"))).mapped().body().a()).isEqualTo(30);
+    assertThat(read(save(text.replace("epa", "si"))).vehicle().roadLoad().a()).isEqualTo(30);
     assertThat(admm("vehicle", save(text.replace("\"units\": \"epa\",", ""))).err())
         .contains("body.coastDown.units");
   }

@@ -1,4 +1,4 @@
-/** Drive cycles: speed, grade and parking, second by second. */
+/** Drive cycles: speed, grade, parking, zones and plugs, second by second, and prices. */
 @NullMarked
 package org.admm.phev.cycle;
 

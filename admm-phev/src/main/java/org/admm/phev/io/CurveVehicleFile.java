@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.admm.phev.vehicle.EfficiencyTable;
+import org.admm.phev.vehicle.Regeneration;
 import org.admm.phev.vehicle.Vehicle;
 
 /** Reads and writes the vehicle file, version 1, whose machines have efficiency curves. */
@@ -34,7 +35,7 @@ final class CurveVehicleFile {
         "motor": {
           "maxKw": %s,
           "powerFractions": [%s],
-          "efficiencies": [%s]
+          "efficiencies": [%s]%s
         },
         "battery": {
           "capacityKwh": %s,
@@ -91,8 +92,20 @@ final class CurveVehicleFile {
   }
 
   private static Vehicle.Motor motor(JsonSection motor) {
-    motor.allowing("maxKw", "powerFractions", "efficiencies");
-    return motor.checked(() -> new Vehicle.Motor(motor.number("maxKw"), table(motor)));
+    motor.allowing("maxKw", "powerFractions", "efficiencies", "regeneration");
+    return motor.checked(
+        () -> new Vehicle.Motor(motor.number("maxKw"), table(motor), regeneration(motor)));
+  }
+
+  static Regeneration regeneration(JsonSection motor) {
+    if (!motor.has("regeneration")) {
+      return Regeneration.FULL;
+    }
+    JsonSection fade = motor.section("regeneration").allowing("share", "halfSpeedKmh", "widthKmh");
+    return fade.checked(
+        () ->
+            new Regeneration(
+                fade.number("share"), fade.number("halfSpeedKmh"), fade.number("widthKmh")));
   }
 
   private static Vehicle.Battery battery(JsonSection battery) {
@@ -111,6 +124,14 @@ final class CurveVehicleFile {
 
   private static EfficiencyTable table(JsonSection machine) {
     return new EfficiencyTable(machine.numbers("powerFractions"), machine.numbers("efficiencies"));
+  }
+
+  /** Returns the last field of a motor, with the comma before it, or nothing. */
+  static String text(Regeneration fade) {
+    return fade.equals(Regeneration.FULL)
+        ? ""
+        : ",\n    \"regeneration\": {\"share\": %s, \"halfSpeedKmh\": %s, \"widthKmh\": %s}"
+            .formatted(plain(fade.share()), plain(fade.halfSpeedKmh()), plain(fade.widthKmh()));
   }
 
   /** Returns the file's text, laid out for a person to edit. */
@@ -134,6 +155,7 @@ final class CurveVehicleFile {
         plain(motor.maxKw()),
         plain(motor.efficiency().powerFractions()),
         plain(motor.efficiency().efficiencies()),
+        text(motor.regeneration()),
         plain(battery.capacityKwh()),
         plain(battery.maxKw()),
         plain(battery.minSoc()),

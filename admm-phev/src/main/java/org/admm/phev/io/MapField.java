@@ -54,7 +54,7 @@ final class MapField {
           machine.isText(name)
               ? MapFile.read(table(machine, name), new MapFile.Options(plain, null))
               : described(machine.section(name), plain);
-      tables.put(name, reading);
+      tables.put(machine.path("").equals("generator.") ? machine.path(name) : name, reading);
       warnings.addAll(reading.warnings());
       map = reading.map();
     } else {

@@ -1,6 +1,7 @@
 package org.admm.phev.io;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.admm.phev.vehicle.BatteryCircuit;
 import org.admm.phev.vehicle.MachineMap;
@@ -8,21 +9,28 @@ import org.admm.phev.vehicle.MappedVehicle;
 import org.admm.phev.vehicle.RoadLoad;
 import org.admm.phev.vehicle.TorqueLimit;
 
-/** Reads the vehicle file, version 2. */
+/** Reads the vehicle file, versions 2 and 3. */
 final class MappedVehicleFile {
   private MappedVehicleFile() {}
 
   static MappedVehicle read(JsonSection root, String fileName, MapField maps) {
+    if (root.number("version") == 2) {
+      refuseVersionThree(root);
+    }
     root.allowing(
         "$schema",
         "version",
         "name",
+        "layout",
         "auxiliaryKw",
         "transmissionEfficiency",
         "body",
         "fuel",
         "gearbox",
         "engine",
+        "fuelCell",
+        "generator",
+        "planetary",
         "motor",
         "battery");
     MappedVehicle.Fuel fuel = fuel(root.section("fuel"));
@@ -33,11 +41,33 @@ final class MappedVehicleFile {
                 roadLoad(root.section("body")),
                 fuel,
                 gearbox(root.section("gearbox")),
-                engine(root.section("engine"), fuel, maps),
+                new LayoutFields(root, fuel, maps).read(),
                 motor(root.section("motor"), maps),
                 battery(root.section("battery")),
                 root.number("auxiliaryKw"),
                 root.number("transmissionEfficiency")));
+  }
+
+  /** An older release must be able to open every file that calls itself version 2. */
+  private static void refuseVersionThree(JsonSection root) {
+    for (String path :
+        List.of(
+            "layout",
+            "fuelCell",
+            "generator",
+            "planetary",
+            "engine.launchClutch",
+            "engine.dragTorque",
+            "motor.regeneration",
+            "fuel.co2PerGram")) {
+      int dot = path.indexOf('.');
+      String part = path.substring(0, Math.max(0, dot));
+      if (dot < 0
+          ? root.has(path)
+          : root.has(part) && root.section(part).has(path.substring(dot + 1))) {
+        throw root.fault(path, "is not a field of version 2; it needs \"version\": 3");
+      }
+    }
   }
 
   private static RoadLoad roadLoad(JsonSection body) {
@@ -63,9 +93,16 @@ final class MappedVehicleFile {
   }
 
   private static MappedVehicle.Fuel fuel(JsonSection fuel) {
-    fuel.allowing("kjPerGram", "gramsPerLitre");
+    fuel.allowing("kjPerGram", "gramsPerLitre", "co2PerGram");
     return fuel.checked(
-        () -> new MappedVehicle.Fuel(fuel.number("kjPerGram"), fuel.number("gramsPerLitre")));
+        () -> {
+          var usual =
+              new MappedVehicle.Fuel(fuel.number("kjPerGram"), fuel.number("gramsPerLitre"));
+          return new MappedVehicle.Fuel(
+              usual.kjPerGram(),
+              usual.gramsPerLitre(),
+              fuel.number("co2PerGram", usual.co2PerGram()));
+        });
   }
 
   private static MappedVehicle.Gearbox gearbox(JsonSection gearbox) {
@@ -78,23 +115,17 @@ final class MappedVehicleFile {
                 gearbox.number("shiftFuelKj")));
   }
 
-  private static MappedVehicle.Engine engine(
-      JsonSection engine, MappedVehicle.Fuel fuel, MapField maps) {
-    engine.allowing("startFuelKj", "torqueLimit", "fuelMap");
-    TorqueLimit limit = limit(engine.section("torqueLimit"));
-    MachineMap map = maps.read(engine, "fuelMap", limit, fuel);
-    double startFuel = engine.number("startFuelKj", CurveVehicleFile.USUAL_START_FUEL_KJ);
-    return engine.checked(() -> new MappedVehicle.Engine(limit, map, startFuel));
-  }
-
   private static MappedVehicle.Motor motor(JsonSection motor, MapField maps) {
-    motor.allowing("ratio", "torqueLimit", "efficiencyMap");
+    motor.allowing("ratio", "torqueLimit", "efficiencyMap", "regeneration");
     TorqueLimit limit = limit(motor.section("torqueLimit"));
     MachineMap map = maps.read(motor, "efficiencyMap", limit, null);
-    return motor.checked(() -> new MappedVehicle.Motor(motor.number("ratio"), limit, map));
+    return motor.checked(
+        () ->
+            new MappedVehicle.Motor(
+                motor.number("ratio"), limit, map, CurveVehicleFile.regeneration(motor)));
   }
 
-  private static TorqueLimit limit(JsonSection limit) {
+  static TorqueLimit limit(JsonSection limit) {
     limit.allowing("speedRadS", "speedRpm", "torqueNm");
     return limit.checked(() -> new TorqueLimit(MapField.speeds(limit), limit.numbers("torqueNm")));
   }

@@ -14,9 +14,9 @@ import org.admm.core.io.internal.Source;
 import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.io.internal.format.TextFiles;
 import org.admm.phev.trip.Trip;
+import org.admm.phev.vehicle.Hybrid;
 import org.admm.phev.vehicle.MappedVehicle;
 import org.admm.phev.vehicle.Vehicle;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A vehicle file, with the tables that it names. Every method that reads or writes reports a fault
@@ -26,8 +26,7 @@ public final class VehicleFile {
   private static final FileWork WORK = new FileWork(DataFileException::new);
   private static final int MAX_MEGABYTES = 1;
 
-  private final Vehicle vehicle;
-  private final @Nullable MappedVehicle mapped;
+  private final Hybrid vehicle;
   private final Map<String, MapFile> tables;
   private final List<FileWarning> warnings;
 
@@ -38,14 +37,12 @@ public final class VehicleFile {
     var maps = new MapField(source);
     double version = root.number("version");
     if (version == 1) {
-      mapped = null;
       vehicle = CurveVehicleFile.read(root, name);
-    } else if (version == 2) {
-      mapped = MappedVehicleFile.read(root, name, maps);
-      vehicle = mapped.withoutMaps();
+    } else if (version == 2 || version == 3) {
+      vehicle = MappedVehicleFile.read(root, name, maps);
     } else {
       throw root.fault(
-          "version", "is " + CurveVehicleFile.plain(version) + "; only 1 and 2 are known");
+          "version", "is " + CurveVehicleFile.plain(version) + "; only 1, 2 and 3 are known");
     }
     tables = Collections.unmodifiableMap(maps.tables);
     warnings = List.copyOf(maps.warnings);
@@ -75,7 +72,10 @@ public final class VehicleFile {
     WORK.write(out, text -> text.write(CurveVehicleFile.text(vehicle)));
   }
 
-  /** The same, for a vehicle with maps, which are written inline. */
+  /**
+   * The same, for a vehicle with maps, which are written inline. It is version 2 if that can hold
+   * it.
+   */
   public static void write(MappedVehicle vehicle, Path file) {
     WORK.write(file, out -> out.write(MappedVehicleText.of(vehicle)));
   }
@@ -87,20 +87,28 @@ public final class VehicleFile {
 
   /** Starts a trip of this vehicle, on its maps if it has them. */
   public Trip.Builder trip(DriveCycle cycle) {
-    return mapped == null ? Trip.builder(vehicle, cycle) : Trip.builder(mapped, cycle);
+    return Trip.builder(vehicle, cycle);
+  }
+
+  /** Returns the vehicle, of either kind. */
+  public Hybrid hybrid() {
+    return vehicle;
   }
 
   /** Returns the vehicle, or only the outline of one that has {@link #mapped maps}. */
   public Vehicle vehicle() {
-    return vehicle;
+    return vehicle instanceof MappedVehicle mapped ? mapped.withoutMaps() : (Vehicle) vehicle;
   }
 
   /** Returns the vehicle, if it has maps. */
   public Optional<MappedVehicle> mapped() {
-    return Optional.ofNullable(mapped);
+    return vehicle instanceof MappedVehicle mapped ? Optional.of(mapped) : Optional.empty();
   }
 
-  /** Returns the maps that were read from tables, by the name of their field. */
+  /**
+   * Returns the maps that were read from tables, by the name of their field. A generator's is
+   * {@code generator.efficiencyMap}.
+   */
   public Map<String, MapFile> tables() {
     return tables;
   }

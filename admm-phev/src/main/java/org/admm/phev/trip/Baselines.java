@@ -1,9 +1,13 @@
 package org.admm.phev.trip;
 
+import org.admm.phev.internal.baseline.DepleteThenSustain;
+import org.admm.phev.internal.baseline.DynamicProgram;
+import org.admm.phev.internal.baseline.Ecms;
+
 /**
- * Strategies to compare a plan with. They drive the same model under the same limits, and end with
- * the same charge as the plan. Each throws {@link InfeasibleTripException} for a trip with a
- * shortfall.
+ * Strategies to compare a plan with. They drive the same model under the same limits and on the
+ * same route, and end with at least the final charge. Each throws {@link InfeasibleTripException}
+ * for a trip with a shortfall.
  */
 public final class Baselines {
   private Baselines() {}
@@ -16,7 +20,27 @@ public final class Baselines {
   public static Drive cdcs(Trip trip) {
     trip.requireFeasible();
     long start = System.nanoTime();
-    return new Drive(trip, trip.model.rule(), start);
+    return new Drive(trip, DepleteThenSustain.drive(trip.course), start);
+  }
+
+  /**
+   * Drives by the equivalent consumption minimisation strategy (ECMS), with the one equivalence
+   * factor that is best for this trip. Finding that factor takes knowing the whole trip.
+   */
+  public static Drive ecms(Trip trip) {
+    trip.requireFeasible();
+    long start = System.nanoTime();
+    return new Drive(trip, Ecms.tuned(trip.course), start);
+  }
+
+  /**
+   * Drives by ECMS with a factor that adapts to the charge as it goes, and so needs only the trip's
+   * length. It is the fair rival of a closed loop.
+   */
+  public static Drive adaptiveEcms(Trip trip) {
+    trip.requireFeasible();
+    long start = System.nanoTime();
+    return new Drive(trip, Ecms.adaptive(trip.course), start);
   }
 
   /** Drives by dynamic programming, on a grid of charge that suits the engine's power. */
@@ -26,7 +50,7 @@ public final class Baselines {
 
   /**
    * Drives by dynamic programming, on a grid {@code refinement} times as fine as the usual one. The
-   * time grows with its square, or for a vehicle with maps in proportion to it.
+   * time grows in proportion to it.
    *
    * @throws IllegalArgumentException if it is not positive, or the tables would not fit in memory
    */
@@ -36,6 +60,6 @@ public final class Baselines {
       throw new IllegalArgumentException("the refinement must be positive, but is " + refinement);
     }
     long start = System.nanoTime();
-    return new Drive(trip, trip.model.dynamicProgram(refinement), start);
+    return new Drive(trip, new DynamicProgram(trip.course, refinement).drive(), start);
   }
 }

@@ -30,8 +30,8 @@ public final class ClosedLoop {
   }
 
   /**
-   * Plans this many seconds of driving ahead, with a perfect forecast. Each plan must end at or
-   * above a charge reference, which is planned once from the forecast before the trip.
+   * Plans this many seconds of driving ahead, with a perfect forecast. What lies beyond is valued
+   * by a plan of the whole forecast.
    *
    * @throws IllegalArgumentException if the horizon is below 1
    */
@@ -67,7 +67,7 @@ public final class ClosedLoop {
     return forecastError;
   }
 
-  /** Returns the speeds that the controller expects; the grades are to be read from the truth. */
+  /** Returns the route at the speeds that the controller expects. */
   DriveCycle forecast(DriveCycle truth) {
     if (forecastError == 0) {
       return truth;
@@ -87,6 +87,6 @@ public final class ClosedLoop {
         speeds[second] = truth.speed(second) * Math.max(0, 1 + scale * twice);
       }
     }
-    return DriveCycle.of(speeds);
+    return truth.withSpeeds(speeds);
   }
 }

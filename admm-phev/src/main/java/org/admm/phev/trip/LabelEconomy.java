@@ -1,7 +1,7 @@
 package org.admm.phev.trip;
 
-import java.util.function.Function;
 import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.vehicle.Hybrid;
 import org.admm.phev.vehicle.MappedVehicle;
 import org.admm.phev.vehicle.Petrol;
 import org.admm.phev.vehicle.Vehicle;
@@ -25,40 +25,39 @@ public record LabelEconomy(double mpg, double kwhPerMile) {
    * @throws InfeasibleTripException if it cannot drive one at all
    */
   public static LabelEconomy of(Vehicle vehicle, DriveCycle city, DriveCycle highway) {
-    return of(cycle -> Trip.builder(vehicle, cycle), vehicle.battery(), city, highway);
+    return of((Hybrid) vehicle, city, highway);
   }
 
   /** Does the same for a vehicle with maps. Its charger is taken to be 86% efficient. */
   public static LabelEconomy of(MappedVehicle vehicle, DriveCycle city, DriveCycle highway) {
-    return of(
-        cycle -> Trip.builder(vehicle, cycle), vehicle.withoutMaps().battery(), city, highway);
+    return of((Hybrid) vehicle, city, highway);
   }
 
-  private static LabelEconomy of(
-      Function<DriveCycle, Trip.Builder> trips,
-      Vehicle.Battery battery,
-      DriveCycle city,
-      DriveCycle highway) {
+  /** Does the same for a vehicle of either kind. A kilogram of hydrogen counts as a gallon. */
+  public static LabelEconomy of(Hybrid vehicle, DriveCycle city, DriveCycle highway) {
     double gallons =
-        CITY_SHARE * gallonsPerMile(trips.apply(city), battery)
-            + (1 - CITY_SHARE) * gallonsPerMile(trips.apply(highway), battery);
+        CITY_SHARE * gallonsPerMile(vehicle, city)
+            + (1 - CITY_SHARE) * gallonsPerMile(vehicle, highway);
     double kwh =
-        CITY_SHARE * kwhPerMile(trips.apply(city), battery)
-            + (1 - CITY_SHARE) * kwhPerMile(trips.apply(highway), battery);
+        CITY_SHARE * kwhPerMile(vehicle, city) + (1 - CITY_SHARE) * kwhPerMile(vehicle, highway);
     return new LabelEconomy(ADJUSTMENT / gallons, kwh / ADJUSTMENT);
   }
 
-  private static double gallonsPerMile(Trip.Builder terms, Vehicle.Battery battery) {
-    double middle = (battery.minSoc() + battery.maxSoc()) / 2;
-    Trip trip = terms.initialSoc(middle).finalSoc(middle).build();
+  private static double gallonsPerMile(Hybrid vehicle, DriveCycle cycle) {
+    double middle = (vehicle.ratings().minSoc() + vehicle.ratings().maxSoc()) / 2;
+    Trip trip = Trip.builder(vehicle, cycle).initialSoc(middle).finalSoc(middle).build();
     double litres = new TripPlanner().plan(trip).drive().fuelLitresAt(middle);
-    return litres / Petrol.LITRES_PER_GALLON / miles(trip.cycle());
+    double perLitre =
+        vehicle.fuel().isHydrogen()
+            ? vehicle.fuel().gramsPerLitre() / 1000
+            : 1 / Petrol.LITRES_PER_GALLON;
+    return litres * perLitre / miles(cycle);
   }
 
-  private static double kwhPerMile(Trip.Builder terms, Vehicle.Battery battery) {
-    Drive drive = Baselines.cdcs(terms.build());
-    double wall = drive.batteryKwh() / battery.chargerEfficiency();
-    return drive.engineStarts() == 0 ? wall / miles(drive.trip().cycle()) : Double.NaN;
+  private static double kwhPerMile(Hybrid vehicle, DriveCycle cycle) {
+    Drive drive = Baselines.cdcs(Trip.builder(vehicle, cycle).build());
+    double wall = drive.batteryKwh() / vehicle.ratings().chargerEfficiency();
+    return drive.engineStarts() == 0 ? wall / miles(cycle) : Double.NaN;
   }
 
   private static double miles(DriveCycle cycle) {

@@ -34,9 +34,11 @@ public final class TripPlan {
    */
   public record StepSeconds(double median, double p99, double max) {}
 
+  /** In kJ of fuel. */
+  final double lowerBound;
+
   private final Drive drive;
   private final Status unproven;
-  private final double lowerBoundLitres;
   private final double[] stagePrices;
   private final List<Iterate> convergence;
   private final Map<String, Integer> passes;
@@ -48,7 +50,7 @@ public final class TripPlan {
   TripPlan(
       Drive drive,
       Status unproven,
-      double lowerBoundLitres,
+      double lowerBound,
       double[] stagePrices,
       List<Iterate> convergence,
       Map<String, Integer> passes,
@@ -58,9 +60,12 @@ public final class TripPlan {
     this.drive = drive;
     this.unproven = unproven;
     // Only rounding is hidden here: a bound further above the fuel would be a fault.
-    double excess = lowerBoundLitres - drive.fuelLitres();
-    boolean rounding = excess > 0 && excess <= TOLERANCE * Math.max(drive.fuelLitres(), 1e-3);
-    this.lowerBoundLitres = rounding ? drive.fuelLitres() : Math.max(0, lowerBoundLitres);
+    double cost = drive.driven.cost();
+    boolean rounding =
+        lowerBound > cost && lowerBound - cost <= TOLERANCE * Math.max(Math.abs(cost), 30);
+    // Only charge that is credited at the end can make a cost negative.
+    double least = drive.trip().powertrain.chargeValue > 0 ? Double.NEGATIVE_INFINITY : 0;
+    this.lowerBound = rounding ? cost : Math.max(least, lowerBound);
     this.stagePrices = stagePrices;
     this.convergence = List.copyOf(convergence);
     this.passes = Collections.unmodifiableMap(passes);
@@ -93,17 +98,25 @@ public final class TripPlan {
   }
 
   /**
-   * Returns the fuel that no way of driving the trip can beat, even with a perfect forecast. For a
-   * vehicle with maps it holds for the true maps and circuit, and not just for their fits.
+   * Returns the fuel that no way of driving the trip can beat, even with a perfect forecast. It
+   * holds for the true tables or maps, and not just for their fits. If more than fuel has a price,
+   * it is 0, and {@link #costLowerBound} tells more.
    */
   public double fuelLowerBoundLitres() {
-    return lowerBoundLitres;
+    boolean fuelAlone =
+        trip().cycle().prices().isFuelAlone() && drive.driven.cost() == drive.driven.fuel();
+    return fuelAlone ? lowerBound / trip().fuelKjPerLitre() : 0;
   }
 
-  /** Returns the largest share of the fuel that a better plan could save. */
+  /** Returns the {@link Drive#cost} that no way of driving the trip can beat. */
+  public double costLowerBound() {
+    return lowerBound / trip().powertrain.kjPerUnit;
+  }
+
+  /** Returns the largest share of the fuel, or of the cost, that a better plan could save. */
   public double gap() {
-    double fuel = drive.fuelLitres();
-    return fuel > 0 ? 1 - lowerBoundLitres / fuel : 0;
+    double cost = drive.driven.cost();
+    return cost == 0 ? 0 : (cost - lowerBound) / Math.abs(cost);
   }
 
   /** Returns the price of battery energy at a step: the kJ of fuel that one more kJ would save. */
@@ -112,9 +125,10 @@ public final class TripPlan {
   }
 
   /**
-   * Returns the search for one price over the whole trip, and then the result. With the engine
-   * always on there is only the result: give the solver a listener. With maps there is the true
-   * fuel of each refinement, and only the result has a bound. A closed loop has none.
+   * Returns the true fuel of each round of fits, and then the result, which alone has a bound. On
+   * the paper's quadratics it is the search for one price over the whole trip instead, and with the
+   * engine always on only the result. Costs count as the fuel that they would buy. A closed loop
+   * has none.
    */
   public List<Iterate> convergence() {
     return convergence;

@@ -4,12 +4,17 @@ import java.util.Map;
 import org.admm.api.Settings;
 import org.admm.api.Status;
 import org.admm.core.Admm;
-import org.admm.phev.internal.model.Trace;
+import org.admm.phev.internal.baseline.DepleteThenSustain;
+import org.admm.phev.internal.course.Course;
+import org.admm.phev.internal.course.Simulator;
+import org.admm.phev.internal.fit.Refinement;
+import org.admm.phev.internal.fit.StageFits;
 import org.admm.phev.subproblem.CubicRootInputs;
 import org.admm.phev.subproblem.ProjectionStates;
 
 /**
- * Plans trips for the least fuel. Immutable, so threads may share it.
+ * Plans trips for the least fuel, or the least cost at a cycle's prices. Immutable, so threads may
+ * share it.
  *
  * <pre>
  * TripPlan plan = new TripPlanner().plan(Trip.builder(vehicle, cycle).build());
@@ -18,6 +23,8 @@ import org.admm.phev.subproblem.ProjectionStates;
 public final class TripPlanner {
   /** Tighter than a plan's tolerance, since driving the solution adds up its errors in charge. */
   private static final double SOLVER_TOLERANCE = TripPlan.TOLERANCE / 100;
+
+  private static final ClosedLoop USUAL_LOOP = ClosedLoop.receding(600);
 
   private final Admm admm;
 
@@ -51,48 +58,66 @@ public final class TripPlanner {
   public TripPlan plan(Trip trip) {
     trip.requireFeasible();
     long start = System.nanoTime();
+    Course course = trip.course;
     var convergence = new Convergence(trip.fuelKjPerLitre());
-    Trace rule = trip.model.rule();
-    TripModel.Planned planned =
-        rule.fuel() == 0
-            ? new TripModel.Planned(
-                rule,
-                Status.LOCAL,
-                0,
-                new double[trip.route.stages],
-                Map.of("admm", 0),
-                TripPlan.RULE,
-                fuel -> true)
-            : trip.model.plan(admm, convergence);
-    boolean takesRule = rule.fuel() < planned.drive().fuel() && admits(planned, rule);
-    Trace best = takesRule ? rule : planned.drive();
-    convergence.add(best.fuel(), planned.lowerBound());
+    Simulator rule = DepleteThenSustain.drive(course);
+    if (rule.fuel() == 0 && trip.cycle().prices().isFuelAlone() && rule.cost() == 0) {
+      convergence.add(0, 0);
+      return new TripPlan(
+          new Drive(trip, rule, start),
+          Status.LOCAL,
+          0,
+          new double[course.count],
+          convergence.iterates,
+          Map.of("admm", 0),
+          TripPlan.RULE,
+          null,
+          null);
+    }
+    boolean exact = StageFits.isExact(trip.powertrain);
+    var refinement = new Refinement(course, course.leastEnergies());
+    Refinement.Round solved = refinement.solve(exact ? admm.observedBy(convergence) : admm);
+    if (!exact) {
+      refinement.rounds.forEach(round -> convergence.add(round.drive().cost(), 0));
+    }
+    boolean takesRule = rule.beats(solved.drive()) && refinement.partsAllowLess();
+    Simulator best = takesRule ? rule : solved.drive();
+    double lowerBound = refinement.lowerBound(best);
+    convergence.add(best.cost(), lowerBound);
     return new TripPlan(
         new Drive(trip, best, start),
-        planned.status() == Status.SOLVED ? Status.LOCAL : planned.status(),
-        planned.lowerBound() / trip.fuelKjPerLitre(),
-        planned.prices(),
+        refinement.status() == Status.SOLVED ? Status.LOCAL : refinement.status(),
+        lowerBound,
+        solved.prices(),
         convergence.iterates,
-        planned.passes(),
-        takesRule ? TripPlan.RULE : planned.method(),
+        refinement.passes,
+        takesRule ? TripPlan.RULE : solved.method(),
         null,
         null);
   }
 
   /**
-   * Drives the trip, planning again at every step from the measured charge and a forecast.
+   * Returns a controller for the trip's vehicle and terms, with the trip's cycle as its first
+   * forecast and a horizon of ten minutes. The trip may have a shortfall.
+   */
+  public TripController controller(Trip trip) {
+    return controller(trip, USUAL_LOOP);
+  }
+
+  /**
+   * Returns the same with the horizon of a loop. The loop's forecast error is the one to expect,
+   * and sets the charge that is held in reserve.
+   */
+  public TripController controller(Trip trip, ClosedLoop loop) {
+    return new TripController(admm, trip, loop);
+  }
+
+  /**
+   * Drives the trip in a simulator, under a {@link #controller} that has only a forecast of it.
    *
    * @throws InfeasibleTripException if the trip has a shortfall
    */
   public TripPlan drive(Trip trip, ClosedLoop loop) {
-    double lowerBoundLitres = plan(trip).fuelLowerBoundLitres();
-    return new ClosedLoopRun(trip, loop, admm).drive(lowerBoundLitres);
-  }
-
-  /** A part with a cost of its own leaves no bound, and then fuel is not the aim. */
-  private static boolean admits(TripModel.Planned planned, Trace rule) {
-    boolean finished = planned.status() == Status.SOLVED || planned.status() == Status.LOCAL;
-    return !finished
-        || (Double.isFinite(planned.lowerBound()) && planned.partsAllow().test(rule.fuel()));
+    return ClosedLoopRun.drive(this, trip, loop, plan(trip).lowerBound);
   }
 }

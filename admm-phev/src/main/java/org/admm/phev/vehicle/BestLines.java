@@ -1,5 +1,6 @@
 package org.admm.phev.vehicle;
 
+import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import org.admm.phev.internal.table.Knots;
 
@@ -8,34 +9,34 @@ final class BestLines {
   private static final double[] FRACTIONS = {0, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 0.8, 1};
   private static final int SPEEDS = 40;
 
-  /** A vehicle with maps states no charger, so it gets that of the built-in ones. */
-  private static final double CHARGER_EFFICIENCY = 0.86;
-
   /** The battery's round trip is taken at this share of its full power. */
   private static final double TYPICAL_LOAD = 0.25;
 
   private BestLines() {}
 
   static Vehicle of(MappedVehicle vehicle) {
-    MappedVehicle.Engine engine = vehicle.engine();
     MappedVehicle.Motor motor = vehicle.motor();
     MappedVehicle.Battery battery = vehicle.battery();
     return new Vehicle(
         vehicle.name(),
         vehicle.body().nearestBody(),
         new Vehicle.Engine(
-            engine.torqueLimit().maxKw(),
-            engine.startFuelKj(),
-            line(engine.torqueLimit(), vehicle::engineEfficiency)),
+            vehicle.layout().maxKw(),
+            vehicle.layout().startFuelKj(),
+            vehicle.layout() instanceof Layout.FuelCell cell
+                ? line(cell, vehicle.fuel())
+                : line(vehicle.engine().torqueLimit(), vehicle::engineEfficiency)),
         new Vehicle.Motor(
-            motor.torqueLimit().maxKw(), line(motor.torqueLimit(), motor.efficiencyMap()::at)),
+            motor.torqueLimit().maxKw(),
+            line(motor.torqueLimit(), motor.efficiencyMap()::at),
+            motor.regeneration()),
         new Vehicle.Battery(
             battery.circuit().energyKwh(1),
             battery.maxKw(),
             battery.minSoc(),
             battery.maxSoc(),
             roundTrip(battery),
-            CHARGER_EFFICIENCY),
+            vehicle.ratings().chargerEfficiency()),
         vehicle.auxiliaryKw(),
         vehicle.transmissionEfficiency());
   }
@@ -57,6 +58,17 @@ final class BestLines {
     }
     best[0] = best[1];
     return new EfficiencyTable(FRACTIONS, best);
+  }
+
+  private static EfficiencyTable line(Layout.FuelCell cell, MappedVehicle.Fuel fuel) {
+    double[] powers = Knots.of(cell.powerKw());
+    double[] grams = Knots.of(cell.gramsPerSecond());
+    return new EfficiencyTable(
+        FRACTIONS,
+        Arrays.stream(FRACTIONS)
+            .map(fraction -> Math.max(fraction, FRACTIONS[1]) * cell.maxKw())
+            .map(kw -> usable(kw / (Knots.at(powers, grams, kw) * fuel.kjPerGram())))
+            .toArray());
   }
 
   private static double roundTrip(MappedVehicle.Battery battery) {

@@ -33,8 +33,29 @@ final class MapChecks {
     }
   }
 
-  /** Looks at the knots of the map and of the limit, and throws if any is above 1. */
-  static double bestEfficiency(MappedVehicle.Engine engine, MappedVehicle.Fuel fuel) {
+  /** Throws if the efficiency is anywhere above 1. */
+  static double bestEfficiency(Layout layout, MappedVehicle.Fuel fuel) {
+    if (layout instanceof Layout.WithEngine burning) {
+      return bestEfficiency(burning.engine(), fuel);
+    }
+    var cell = (Layout.FuelCell) layout;
+    double best = 0;
+    for (int i = 0; i < cell.powerKw().size(); i++) {
+      double work = cell.powerKw().get(i);
+      double burnt = cell.gramsPerSecond().get(i) * fuel.kjPerGram();
+      if (work > burnt) {
+        throw new IllegalArgumentException(
+            "fuelCell.gramsPerSecond["
+                + i
+                + "] gives more power than its fuel holds; check the units, and fuel.kjPerGram");
+      }
+      best = work > 0 ? Math.max(best, work / burnt) : best;
+    }
+    return best;
+  }
+
+  /** Looks at the knots of the map and of the limit. */
+  private static double bestEfficiency(MappedVehicle.Engine engine, MappedVehicle.Fuel fuel) {
     MachineMap map = engine.fuelMap();
     TorqueLimit limit = engine.torqueLimit();
     double[] torques = map.torqueNm();
@@ -62,13 +83,16 @@ final class MapChecks {
     return best;
   }
 
-  static void requireFuelForWork(MappedVehicle.Engine engine, MappedVehicle.Fuel fuel) {
-    double best = bestEfficiency(engine, fuel);
+  static void requireFuelForWork(Layout layout, MappedVehicle.Fuel fuel) {
+    double best = bestEfficiency(layout, fuel);
     if (best < LEAST_BEST_EFFICIENCY) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "engine.fuelMap makes the engine at best %.2g%% efficient; check the units",
+              "%s at best %.2g%% efficient; check the units",
+              layout instanceof Layout.FuelCell
+                  ? "fuelCell.gramsPerSecond makes the fuel cell"
+                  : "engine.fuelMap makes the engine",
               100 * best));
     }
   }

@@ -4,15 +4,15 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * A parallel hybrid with maps, gears and a battery circuit. The engine drives the gearbox's input
- * shaft through a clutch, and the motor is geared to that shaft. Every constructor throws an {@link
+ * A hybrid with maps, gears and a battery circuit. The motor is geared to the gearbox's input
+ * shaft, and the {@link Layout} says what the engine drives. Every constructor throws an {@link
  * IllegalArgumentException} that names a figure out of range.
  *
  * @param name for people to read
  * @param body what resists motion
  * @param fuel what the engine burns
  * @param gearbox between the shaft and the wheels
- * @param engine the combustion engine
+ * @param layout the engine or the fuel cell, and how it is connected
  * @param motor the electric machine, which also generates
  * @param battery the traction battery
  * @param auxiliaryKw drawn at the battery's terminals whenever the vehicle is not parked
@@ -23,22 +23,48 @@ public record MappedVehicle(
     RoadLoad body,
     Fuel fuel,
     Gearbox gearbox,
-    Engine engine,
+    Layout layout,
     Motor motor,
     Battery battery,
     double auxiliaryKw,
-    double transmissionEfficiency) {
+    double transmissionEfficiency)
+    implements Hybrid {
+  /** A vehicle with maps states no charger, so it gets that of the built-in cars. */
+  private static final double CHARGER_EFFICIENCY = 0.86;
 
   /** Checks the figures. */
   public MappedVehicle {
     Ranges.require("auxiliaryKw", auxiliaryKw, 0, battery.maxKw());
     Ranges.requireEfficiency("transmissionEfficiency", transmissionEfficiency);
-    MapChecks.requireFuelForWork(engine, fuel);
+    MapChecks.requireFuelForWork(layout, fuel);
+  }
+
+  /** Makes a parallel hybrid, whose engine drives the shaft through a plain clutch. */
+  public MappedVehicle(
+      String name,
+      RoadLoad body,
+      Fuel fuel,
+      Gearbox gearbox,
+      Engine engine,
+      Motor motor,
+      Battery battery,
+      double auxiliaryKw,
+      double transmissionEfficiency) {
+    this(
+        name,
+        body,
+        fuel,
+        gearbox,
+        new Layout.Parallel(engine),
+        motor,
+        battery,
+        auxiliaryKw,
+        transmissionEfficiency);
   }
 
   /** Returns a compact plug-in hybrid with six gears. Its maps are made up, not measured. */
   public static MappedVehicle synthetic() {
-    return SyntheticVehicle.build();
+    return SyntheticVehicle.PARALLEL.vehicle();
   }
 
   /**
@@ -46,12 +72,40 @@ public record MappedVehicle(
    *
    * @param kjPerGram its lower heating value
    * @param gramsPerLitre its density
+   * @param co2PerGram the grams of CO₂ that burning a gram gives
    */
-  public record Fuel(double kjPerGram, double gramsPerLitre) {
+  public record Fuel(double kjPerGram, double gramsPerLitre, double co2PerGram) {
+    /** No other fuel holds half as much energy as hydrogen's 120 kJ/g. */
+    private static final double LEAST_FOR_HYDROGEN = 100;
+
+    /** The EPA's 8,887 g of CO₂ for a US gallon of petrol. */
+    private static final double CO2_PER_KJ = 8887 / (33.7 * 3600);
+
+    /** Makes hydrogen, or else a fuel that gives as much CO₂ for its energy as petrol does. */
+    public Fuel(double kjPerGram, double gramsPerLitre) {
+      this(kjPerGram, gramsPerLitre, kjPerGram >= LEAST_FOR_HYDROGEN ? 0 : CO2_PER_KJ * kjPerGram);
+    }
+
     /** Checks the figures. */
     public Fuel {
       Ranges.require("kjPerGram", kjPerGram, 5, 150);
       Ranges.require("gramsPerLitre", gramsPerLitre, 10, 2000);
+      Ranges.require("co2PerGram", co2PerGram, 0, 50);
+    }
+
+    /** Returns whether it is hydrogen, by its heating value. Hydrogen is counted in kilograms. */
+    public boolean isHydrogen() {
+      return kjPerGram >= LEAST_FOR_HYDROGEN;
+    }
+
+    /** Returns the unit that it is sold in: {@code kg} for hydrogen, and otherwise {@code L}. */
+    public String unit() {
+      return isHydrogen() ? "kg" : "L";
+    }
+
+    /** Returns the energy in one {@link #unit}. */
+    public double kjPerUnit() {
+      return kjPerGram * (isHydrogen() ? 1000 : gramsPerLitre);
     }
   }
 
@@ -63,7 +117,7 @@ public record MappedVehicle(
    * @param shiftFuelKj the fuel that each change of gear costs, however many gears it skips
    */
   public record Gearbox(List<Double> ratios, double wheelRadiusM, double shiftFuelKj) {
-    /** Each gear takes three of an input's modes, and a bit of an int. */
+    /** Each gear takes three of an input's modes. */
     private static final int MOST_GEARS = 32;
 
     /** Checks the figures, and copies the list. */
@@ -108,8 +162,15 @@ public record MappedVehicle(
    * @param torqueLimit either way, from rest up to its highest speed
    * @param efficiencyMap fractions, with negative torques for generating. It may be 0 where the
    *     speed or the torque is.
+   * @param regeneration how much of the braking power it may recover
    */
-  public record Motor(double ratio, TorqueLimit torqueLimit, MachineMap efficiencyMap) {
+  public record Motor(
+      double ratio, TorqueLimit torqueLimit, MachineMap efficiencyMap, Regeneration regeneration) {
+    /** Makes a motor that may recover all of the braking power. */
+    public Motor(double ratio, TorqueLimit torqueLimit, MachineMap efficiencyMap) {
+      this(ratio, torqueLimit, efficiencyMap, Regeneration.FULL);
+    }
+
     /** Checks the figures. */
     public Motor {
       Ranges.require("ratio", ratio, 0.01, 100);
@@ -139,6 +200,42 @@ public record MappedVehicle(
     }
   }
 
+  /**
+   * Returns the combustion engine.
+   *
+   * @throws IllegalStateException if the vehicle has a fuel cell instead
+   */
+  public Engine engine() {
+    if (layout instanceof Layout.WithEngine burning) {
+      return burning.engine();
+    }
+    throw new IllegalStateException(name + " has a fuel cell, and no engine");
+  }
+
+  @Override
+  public Ratings ratings() {
+    return new Ratings(
+        layout.maxKw(),
+        layout.startFuelKj(),
+        motor.torqueLimit.maxKw(),
+        battery.maxKw,
+        battery.circuit.energyKwh(1),
+        battery.minSoc,
+        battery.maxSoc,
+        CHARGER_EFFICIENCY,
+        gearbox.ratios.size());
+  }
+
+  @Override
+  public RoadLoad roadLoad() {
+    return body;
+  }
+
+  @Override
+  public Regeneration regeneration() {
+    return motor.regeneration;
+  }
+
   /** Returns the highest road speed, in m/s, at which some gear keeps the motor within its own. */
   public double topSpeed() {
     double[] speeds = motor.torqueLimit.speedRadS();
@@ -149,17 +246,18 @@ public record MappedVehicle(
   /** Returns the engine's work over the energy of its fuel, at a point of its map. */
   public double engineEfficiency(double speedRadS, double torqueNm) {
     double work = speedRadS * torqueNm / 1000;
-    return work > 0 ? work / (engine.fuelMap.at(speedRadS, torqueNm) * fuel.kjPerGram) : 0;
+    return work > 0 ? work / (engine().fuelMap.at(speedRadS, torqueNm) * fuel.kjPerGram) : 0;
   }
 
-  /** Returns the highest such efficiency within the torque limit. */
+  /** Returns the highest such efficiency within the torque limit, or that of the fuel cell. */
   public double bestEngineEfficiency() {
-    return MapChecks.bestEfficiency(engine, fuel);
+    return MapChecks.bestEfficiency(layout, fuel);
   }
 
   /**
    * Returns the nearest vehicle without maps. It has the same name, mass, powers and battery size,
-   * and each machine gives each power at its best speed.
+   * and each machine gives each power at its best speed. It is a parallel hybrid, whatever this one
+   * is.
    */
   public Vehicle withoutMaps() {
     return BestLines.of(this);

@@ -8,5 +8,8 @@ public final class Petrol {
   /** The energy in a litre. */
   public static final double KJ_PER_LITRE = 33.7 * 3600 / LITRES_PER_GALLON;
 
+  /** The same as a fuel, at a usual density. */
+  static final MappedVehicle.Fuel FUEL = new MappedVehicle.Fuel(KJ_PER_LITRE / 745, 745);
+
   private Petrol() {}
 }

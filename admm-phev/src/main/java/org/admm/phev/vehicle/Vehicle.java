@@ -19,7 +19,8 @@ public record Vehicle(
     Motor motor,
     Battery battery,
     double auxiliaryKw,
-    double transmissionEfficiency) {
+    double transmissionEfficiency)
+    implements Hybrid {
 
   static final double GRAVITY = 9.81;
   static final double AIR_DENSITY = 1.2;
@@ -69,8 +70,14 @@ public record Vehicle(
    *
    * @param maxKw full power at the shaft, either way
    * @param efficiency between the battery's terminals and the shaft, either way
+   * @param regeneration how much of the braking power it may recover
    */
-  public record Motor(double maxKw, EfficiencyTable efficiency) {
+  public record Motor(double maxKw, EfficiencyTable efficiency, Regeneration regeneration) {
+    /** Makes a motor that may recover all of the braking power. */
+    public Motor(double maxKw, EfficiencyTable efficiency) {
+      this(maxKw, efficiency, Regeneration.FULL);
+    }
+
     /** Checks the figures. */
     public Motor {
       Ranges.requirePower("maxKw", maxKw);
@@ -104,10 +111,37 @@ public record Vehicle(
     }
   }
 
-  /**
-   * Returns the mean power at the wheels, in kW, over one second between two speeds in m/s, on a
-   * grade given as rise over run. It is negative when braking.
-   */
+  @Override
+  public Ratings ratings() {
+    return new Ratings(
+        engine.maxKw,
+        engine.startFuelKj,
+        motor.maxKw,
+        battery.maxKw,
+        battery.capacityKwh,
+        battery.minSoc,
+        battery.maxSoc,
+        battery.chargerEfficiency,
+        1);
+  }
+
+  @Override
+  public RoadLoad roadLoad() {
+    return RoadLoad.of(body);
+  }
+
+  /** Returns {@link Petrol}. */
+  @Override
+  public MappedVehicle.Fuel fuel() {
+    return Petrol.FUEL;
+  }
+
+  @Override
+  public Regeneration regeneration() {
+    return motor.regeneration;
+  }
+
+  @Override
   public double wheelKw(double fromSpeed, double toSpeed, double grade) {
     double speed = (fromSpeed + toSpeed) / 2;
     double cosine = 1 / Math.sqrt(1 + grade * grade);
@@ -116,9 +150,9 @@ public record Vehicle(
     return (body.massKg * (toSpeed - fromSpeed + road) + drag) * speed / 1000;
   }
 
-  /** Returns the power at the shaft, in kW, that gives this power at the wheels. */
+  @Override
   public double shaftKw(double wheelKw) {
-    return wheelKw > 0 ? wheelKw / transmissionEfficiency : wheelKw * transmissionEfficiency;
+    return Hybrid.super.shaftKw(wheelKw);
   }
 
   /** Fits the fuel power of the running engine against its power at the shaft. */

@@ -1,4 +1,4 @@
-/** Plug-in hybrids: road load, efficiency tables and the quadratics fitted to them. */
+/** Hybrids: road load, layouts, efficiency curves, maps and batteries. */
 @NullMarked
 package org.admm.phev.vehicle;
 

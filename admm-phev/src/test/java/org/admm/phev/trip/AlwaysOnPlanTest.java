@@ -12,13 +12,15 @@ import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.Admm;
 import org.admm.phev.cycle.DriveCycle;
-import org.admm.phev.internal.model.Stages;
+import org.admm.phev.vehicle.VehicleModel;
 import org.junit.jupiter.api.Test;
 
 class AlwaysOnPlanTest {
   @Property(tries = 100, seed = "4")
   void thePlanIsSolvedAndEqualsItsOwnProblem(@ForAll long seed) {
-    Trip trip = SyntheticTrips.feasible(seed, 1 + Math.floorMod(seed, 900), EngineMode.ALWAYS_ON);
+    Trip trip =
+        SyntheticTrips.feasible(
+            seed, 1 + Math.floorMod(seed, 900), EngineMode.ALWAYS_ON, VehicleModel.FITS);
     TripPlan plan = new TripPlanner().plan(trip);
     double fuel = kj(plan.drive().fuelLitres());
 
@@ -34,12 +36,11 @@ class AlwaysOnPlanTest {
 
   @Property(tries = 40, seed = "5")
   void brakingKnownBeforehandIsAsGoodAsBrakesThatThePlanControls(@ForAll long seed) {
-    Trip trip = SyntheticTrips.feasible(seed, 300, EngineMode.ALWAYS_ON);
-    boolean[] running = new boolean[SyntheticTrips.course(trip).stages.count];
+    Trip trip = SyntheticTrips.feasible(seed, 300, EngineMode.ALWAYS_ON, VehicleModel.FITS);
+    boolean[] running = new boolean[trip.cycle().durationSeconds()];
     for (int k = 0; k < running.length; k++) {
-      running[k] = SyntheticTrips.course(trip).stages.kind[k] != Stages.PARKED;
+      running[k] = !trip.cycle().parked(k);
     }
-
     double fuel = kj(new TripPlanner().plan(trip).drive().fuelLitres());
 
     assertThat(fuel).isCloseTo(FixedSchedule.leastFuel(trip, running), within(1e-6 * fuel));

@@ -9,6 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.admm.api.Status;
 import org.admm.phev.cycle.DriveCycle;
+import org.admm.phev.vehicle.VehicleModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -45,9 +46,10 @@ class ClosedLoopTest {
     assertThat(closed.drive().savingOver(Baselines.cdcs(trip))).isPositive();
   }
 
-  @Property(tries = 30, seed = "6")
-  void anyLoopObeysTheModelOrSaysWhatItLacked(@ForAll long seed, @ForAll EngineMode mode) {
-    Trip trip = SyntheticTrips.feasible(seed, 150, mode);
+  @Property(tries = 16, seed = "6")
+  void anyLoopObeysTheModelOrSaysWhatItLacked(
+      @ForAll long seed, @ForAll EngineMode mode, @ForAll VehicleModel model) {
+    Trip trip = SyntheticTrips.feasible(seed, 150, mode, model);
     int horizon = 1 + Math.floorMod(seed / 2, 200);
     double error = seed % 2 == 0 ? 0 : 0.2;
 

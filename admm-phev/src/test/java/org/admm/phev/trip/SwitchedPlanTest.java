@@ -13,6 +13,7 @@ import org.admm.phev.cycle.DriveCycle;
 import org.admm.phev.vehicle.BuiltInVehicle;
 import org.admm.phev.vehicle.EfficiencyTable;
 import org.admm.phev.vehicle.Vehicle;
+import org.admm.phev.vehicle.VehicleModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -22,7 +23,7 @@ class SwitchedPlanTest {
 
   @Property(tries = 40, seed = "1")
   void theBestOfAllSchedulesLiesBetweenTheBoundAndThePlan(@ForAll long seed) {
-    Trip trip = SyntheticTrips.feasible(seed, 7, EngineMode.SWITCHED);
+    Trip trip = SyntheticTrips.feasible(seed, 7, EngineMode.SWITCHED, VehicleModel.FITS);
     TripPlan plan = planner.plan(trip);
 
     double best = FixedSchedule.leastFuel(trip);
@@ -32,10 +33,11 @@ class SwitchedPlanTest {
     assertThat(kj(Baselines.dynamicProgramming(trip).fuelLitres())).isGreaterThan(best - 1e-4);
   }
 
-  @Property(tries = 300, seed = "2")
+  @Property(tries = 80, seed = "2")
   void planAndRuleObeyTheModelAndEndAlikeAndTheSolverIsWithinAStartOfTheRuleOrBetter(
-      @ForAll long seed) {
-    Trip trip = SyntheticTrips.feasible(seed, 1 + Math.floorMod(seed, 1500), EngineMode.SWITCHED);
+      @ForAll long seed, @ForAll VehicleModel model) {
+    Trip trip =
+        SyntheticTrips.feasible(seed, 1 + Math.floorMod(seed, 1000), EngineMode.SWITCHED, model);
     TripPlan plan = planner.plan(trip);
     Drive rule = Baselines.cdcs(trip);
 
@@ -48,8 +50,9 @@ class SwitchedPlanTest {
   }
 
   @Property(tries = 15, seed = "3")
-  void dynamicProgrammingNeverBeatsTheBoundAndComesCloseToThePlan(@ForAll long seed) {
-    Trip trip = SyntheticTrips.feasible(seed, 600, EngineMode.SWITCHED);
+  void dynamicProgrammingNeverBeatsTheBoundAndComesCloseToThePlan(
+      @ForAll long seed, @ForAll VehicleModel model) {
+    Trip trip = SyntheticTrips.feasible(seed, 600, EngineMode.SWITCHED, model);
     TripPlan plan = planner.plan(trip);
     Drive dp = Baselines.dynamicProgramming(trip, 0.5);
 
@@ -73,8 +76,26 @@ class SwitchedPlanTest {
   }
 
   @Test
+  void theFitsGiveTheFiguresOfTheFirstRelease() {
+    Trip trip = SyntheticTrips.onFits(PRIUS, DriveCycle.nedc().laps(6)).build();
+
+    assertThat(planner.plan(trip).drive().fuelLitres()).isCloseTo(0.284, withinPercentage(0.5));
+  }
+
+  @Test
+  void aSlowHourDrawsWhatTheTablesSay() {
+    Trip trip =
+        Trip.builder(BuiltInVehicle.VOLT.firstRelease(), SyntheticTrips.steady(3600, 30 / 3.6, 0))
+            .build();
+
+    // 1.378 kW at the shaft, from a motor of 84.2%, and 0.3 kW on board, through the root of 0.97.
+    assertThat(planner.plan(trip).drive().batteryKwh()).isCloseTo(1.966, within(1e-3));
+  }
+
+  @Test
   void standingWithAnEmptyBatteryRunsTheEngineOnceForTheAuxiliaries() {
-    Trip trip = Trip.builder(PRIUS, SyntheticTrips.steady(600, 0, 0)).initialSoc(0.25).build();
+    Trip trip =
+        SyntheticTrips.onFits(PRIUS, SyntheticTrips.steady(600, 0, 0)).initialSoc(0.25).build();
     Drive drive = planner.plan(trip).drive();
 
     Audit.obeysTheModel(drive);

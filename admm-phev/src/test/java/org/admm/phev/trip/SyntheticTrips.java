@@ -4,41 +4,48 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.admm.phev.cycle.DriveCycle;
-import org.admm.phev.internal.model.Course;
 import org.admm.phev.vehicle.BuiltInVehicle;
 import org.admm.phev.vehicle.Vehicle;
+import org.admm.phev.vehicle.VehicleModel;
 
 /** Seeded trips with hills, stops, parking and batteries small enough to hit both bounds. */
 final class SyntheticTrips {
-  static final Vehicle PRIUS = BuiltInVehicle.PRIUS_PRIME.vehicle();
+  static final Vehicle PRIUS = BuiltInVehicle.PRIUS_PRIME.firstRelease();
 
   private SyntheticTrips() {}
 
   /** Returns the first trip from this seed that its vehicle can drive. */
-  static Trip feasible(long seed, int seconds, EngineMode mode) {
+  static Trip feasible(long seed, int seconds, EngineMode mode, VehicleModel model) {
     var random = new SplittableRandom(seed);
     while (true) {
-      Trip trip = any(random, seconds, mode);
+      Trip trip = any(random, seconds, mode, model);
       if (trip.shortfall().isEmpty()) {
         return trip;
       }
     }
   }
 
-  private static Trip any(SplittableRandom random, int seconds, EngineMode mode) {
-    Vehicle base = List.of(BuiltInVehicle.values()).get(random.nextInt(4)).vehicle();
-    Vehicle vehicle = withCapacity(base, 0.05 + random.nextDouble() * seconds / 500);
+  private static Trip any(
+      SplittableRandom random, int seconds, EngineMode mode, VehicleModel model) {
+    BuiltInVehicle car = List.of(BuiltInVehicle.values()).get(random.nextInt(4));
+    Vehicle base = model == VehicleModel.FITS ? car.firstRelease() : car.vehicle();
+    // On tables, a battery of a few steps sends the solver to branch and bound, which is slow.
+    Vehicle vehicle =
+        withCapacity(
+            base, (model == VehicleModel.FITS ? 0.05 : 1) + random.nextDouble() * seconds / 500);
     double[] socs = {vehicle.battery().minSoc(), random.nextDouble(0.25, 0.9), 0.9};
     return Trip.builder(vehicle, road(random, seconds))
         .engine(mode)
+        .model(model)
         .initialSoc(socs[random.nextInt(3)])
         .finalSoc(socs[random.nextBoolean() ? 0 : random.nextInt(3)])
         .minimumRunSeconds(random.nextInt(3) == 0 ? random.nextInt(2, seconds < 20 ? 5 : 12) : 0)
         .build();
   }
 
-  static Course course(Trip trip) {
-    return ((CurveModel) trip.model).course;
+  /** Starts a trip on the paper's quadratics. */
+  static Trip.Builder onFits(Vehicle vehicle, DriveCycle cycle) {
+    return Trip.builder(vehicle, cycle).model(VehicleModel.FITS);
   }
 
   static Vehicle withCapacity(Vehicle base, double kwh) {

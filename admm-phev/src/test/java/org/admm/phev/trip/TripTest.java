@@ -37,7 +37,7 @@ class TripTest {
 
     assertThat(trip.alwaysOnProblem().stages()).isEqualTo(201);
     assertThat(new TripPlanner().plan(trip).drive().batteryKwh())
-        .isCloseTo(200 * 0.3 / 3600, within(1e-12));
+        .isCloseTo(200 * 0.3 / Math.sqrt(0.97) / 3600, within(1e-12));
   }
 
   @Test
@@ -57,7 +57,7 @@ class TripTest {
 
   @Test
   void missingChargeIsReportedWhenTheBatteryRunsOutAndTheSolverAgrees() {
-    Trip trip = Trip.builder(PRIUS, steady(2000, 30, 0.15)).build();
+    Trip trip = SyntheticTrips.onFits(PRIUS, steady(2000, 30, 0.15)).build();
     double drain = PRIUS.batteryFit().at(trip.demandKw(0) - 71) + 0.3;
     int second = (int) (0.65 * 8.8 * 3600 / drain);
 

@@ -14,7 +14,9 @@ import org.admm.phev.subproblem.CubicRootInputs;
 import org.admm.phev.subproblem.ProjectionStates;
 import org.admm.phev.trip.Baselines;
 import org.admm.phev.trip.ClosedLoop;
+import org.admm.phev.trip.Drive;
 import org.admm.phev.trip.Trip;
+import org.admm.phev.trip.TripController;
 import org.admm.phev.trip.TripPlan;
 import org.admm.phev.trip.TripPlanner;
 import org.admm.phev.vehicle.BuiltInVehicle;
@@ -131,6 +133,7 @@ public final class HybridSuite implements Suite {
             Column.time("median", "Median step"),
             Column.time("p99", "p99"),
             Column.time("max", "Maximum"),
+            Column.count("kilobytes", "Allocated a step, kB"),
             Column.time("autoMedian", "Median with auto"));
     Trip trip = Trip.builder(BuiltInVehicle.PRIUS_PRIME.vehicle(), cycle).build();
     for (double error : new double[] {0, 0.2}) {
@@ -143,9 +146,22 @@ public final class HybridSuite implements Suite {
           steps.median(),
           steps.p99(),
           steps.max(),
+          kilobytesPerStep(trip, loop),
           auto.drive(trip, loop).stepSeconds().orElseThrow().median());
     }
     return table.note(
         "Prius Prime on NEDC × " + LAPS + ". In the last hour the horizon ends with the trip.");
+  }
+
+  /** Steps a controller along a plan's charge, so that nothing else allocates. */
+  private double kilobytesPerStep(Trip trip, ClosedLoop loop) {
+    Drive plan = planner.plan(trip).drive();
+    TripController controller = planner.controller(trip, loop);
+    int steps = Math.min(HORIZON, trip.cycle().durationSeconds());
+    long before = Timing.allocatedBytes();
+    for (int step = 0; step < steps; step++) {
+      controller.step(plan.soc(step), trip.cycle().meanSpeed(step), trip.wheelKw(step));
+    }
+    return (Timing.allocatedBytes() - before) * 1e-3 / steps;
   }
 }

@@ -1,21 +1,32 @@
 package org.admm.phev.internal.fit;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.admm.api.ControlProblem;
+import org.admm.api.Field;
 import org.admm.api.Solution;
 import org.admm.api.Status;
 import org.admm.core.Admm;
-import org.admm.phev.internal.mapped.GearedCourse;
-import org.admm.phev.internal.mapped.Itinerary;
-import org.admm.phev.internal.mapped.Pack;
-import org.admm.phev.internal.model.Corridor;
-import org.admm.phev.internal.model.Trace;
+import org.admm.phev.internal.course.Course;
+import org.admm.phev.internal.course.Dwell;
+import org.admm.phev.internal.course.Itinerary;
+import org.admm.phev.internal.course.Schedules;
+import org.admm.phev.internal.course.Simulator;
+import org.admm.phev.internal.powertrain.Pack;
+import org.admm.phev.internal.powertrain.Powertrain;
+import org.admm.phev.internal.powertrain.Stage;
 
 /**
- * Solves a trip with maps in rounds. The first fits each stage and gear over its whole range. Each
- * later one fits about the prices of the last, with the battery's losses along its charge, until
- * the prices stay where the fit is exact.
+ * Plans a trip in rounds. The first fits each stage and gear over its whole range. Each later one
+ * fits about the prices of the last, with the battery's losses along its charge, until the prices
+ * stay where the fit is exact. Each round is driven on the true tables, and the best is the plan.
+ *
+ * <p>A limit on switching spans several modes, which a problem cannot state. Under one, each round
+ * takes its gears from the {@link Schedules} at the last prices, and the solver does the rest.
  */
 public final class Refinement {
   /** The fits are exact for prices within a share of the last: at first this one. */
@@ -24,100 +35,212 @@ public final class Refinement {
   public static final double NARROWEST = 0.02;
   private static final int MOST_ROUNDS = 8;
 
-  /** Fits that predict the true fuel to this share need not be narrowed. */
+  /** Fits that predict the true cost to this share need not be narrowed. */
   private static final double FAITHFUL = 5e-4;
+
+  private static final double USUAL_GAP = 0.01;
+
+  /**
+   * One solve.
+   *
+   * @param prices of energy at each stage
+   * @param energies at the start of each stage, and at the end, by the fits
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Rounds are only sorted by their drives.
+  public record Round(Simulator drive, double[] prices, double[] energies, String method) {}
 
   /** Of all rounds so far. */
   public final Map<String, Integer> passes = new LinkedHashMap<>();
 
-  /** Of the last round: the price of energy at each stage, and the energy before it. */
-  public final double[] prices;
+  /** In the order in which they were solved. */
+  public final List<Round> rounds = new ArrayList<>();
 
-  public final double[] energies;
-
+  private final Course course;
+  private final Powertrain powertrain;
+  private final double[] least;
+  private final boolean selectsGears;
   private final StageFits fits;
-  private final GearedCourse course;
   private final Corridor corridor;
+  private final double[] prices;
+  private final double[] energies;
   private double spread = WIDEST;
+  private double selectedShifts;
   private double lastBound;
-  private int rounds;
-  private boolean pricesHeld;
-  private boolean settled;
+  private Status status = Status.LOCAL;
+  private double solverBound;
 
-  /** Makes the first fits. */
-  public Refinement(StageFits fits) {
-    this.fits = fits;
-    course = fits.course;
+  /**
+   * Makes the first fits.
+   *
+   * @param least the least energy at the start of each stage, and at the end
+   */
+  public Refinement(Course course, double[] least) {
+    this.course = course;
+    this.least = least;
+    powertrain = course.powertrain;
+    selectsGears = powertrain.gears > 1 && course.dwell.limitsAnything();
+    fits = new StageFits(course, selectsGears);
     corridor = fits.newCorridor();
     prices = new double[course.count];
     energies = new double[course.count + 1];
-    energies[0] = course.pack.energy(course.initialSoc);
-    for (int k = 0; k < course.count; k++) {
-      double soc = course.initialSoc + (course.finalSoc - course.initialSoc) * k / course.count;
-      fits.fitWhole(k, course.pack.losses(soc));
-    }
+    Arrays.fill(prices, powertrain.bestFuelRatio);
+    Arrays.setAll(
+        energies,
+        k ->
+            course.pack.energy(
+                course.initialSoc + (course.finalSoc - course.initialSoc) * k / course.count));
+    fit();
   }
 
   /** Returns the problem of the present fits, with the bounds as they are asked for. */
   public ControlProblem stated() {
-    double[] least = course.leastEnergies();
-    corridor.fit(0, course.count, energies[0], least);
-    return fits.problem(course.count, least, corridor);
+    return problem(least);
   }
 
-  public boolean isOver() {
-    return settled || rounds >= MOST_ROUNDS;
+  /** Solves the rounds, and returns the best. A solver that does not finish ends them. */
+  public Round solve(Admm admm) {
+    boolean settled = solveRound(admm);
+    while (!settled && rounds.size() < MOST_ROUNDS) {
+      fit();
+      settled = solveRound(admm);
+    }
+    return bestFirst().get(0);
+  }
+
+  /** Returns the solver's status in the last round that had a plan. */
+  public Status status() {
+    return status;
   }
 
   /**
-   * Solves the next round. A solver that does not finish ends them.
+   * Returns a cost that no drive beats. A part with a cost of its own leaves the solver no bound,
+   * and then there is none here either.
    *
-   * @param least the least energy at the start of each stage, and at the end
+   * @param drive one that the bound must hold for, even if it makes breaches
    */
-  public Solution solve(Admm admm, double[] least) {
-    for (int k = 0; rounds > 0 && k < course.count; k++) {
-      Pack.Losses losses = course.pack.losses(course.pack.soc(energies[k]));
-      fits.fit(k, losses, prices[k] * (1 - spread), prices[k] * (1 + spread));
+  public double lowerBound(Simulator drive) {
+    boolean breaches = drive.breaches() > 0;
+    if (!Double.isFinite(solverBound) || (StageFits.isExact(powertrain) && !breaches)) {
+      return solverBound;
+    }
+    // Any prices give a bound. Those of the best round nearly always give a good one.
+    Dwell dwell = breaches ? Dwell.none(powertrain.gears) : course.dwell;
+    double bound = Double.NEGATIVE_INFINITY;
+    for (Round round : bestFirst()) {
+      if (!(drive.cost() - bound <= USUAL_GAP * Math.abs(drive.cost()))) {
+        bound = Math.max(bound, PriceBound.of(course, dwell, round.prices));
+      }
+    }
+    return bound;
+  }
+
+  /** Returns whether a drive that costs less than the plan may take its place. */
+  public boolean partsAllowLess() {
+    if (status != Status.SOLVED && status != Status.LOCAL) {
+      return true;
+    }
+    if (!Double.isFinite(solverBound)) {
+      return false;
+    }
+    // The parts set a limit of their own if a plan without them beats the bound that they gave.
+    Solution plain = Admm.solver(problem(corridor.bound)).solve();
+    return plain.status() == Status.INFEASIBLE
+        || lastBound - FAITHFUL * Math.abs(lastBound) <= plain.objective();
+  }
+
+  private List<Round> bestFirst() {
+    return rounds.stream()
+        .sorted(
+            Comparator.comparingInt((Round round) -> round.drive.breaches())
+                .thenComparingDouble(round -> round.drive.cost()))
+        .toList();
+  }
+
+  private void fit() {
+    if (selectsGears) {
+      selectGears();
+    }
+    for (int k = 0; k < course.count; k++) {
+      if (rounds.isEmpty()) {
+        fits.fitWhole(k, losses(k));
+      } else {
+        fits.fit(k, losses(k), prices[k], spread);
+      }
     }
     corridor.fit(0, course.count, energies[0], least);
-    Solution solution = admm.solverFor(fitted()).solve();
-    lastBound =
-        solution.status() == Status.INFEASIBLE ? Double.POSITIVE_INFINITY : solution.lowerBound();
-    solution.passes().forEach((method, count) -> passes.merge(method, count, Integer::sum));
-    double drift = rounds > 0 && solution.status() == Status.INFEASIBLE ? 0 : takeIn(solution);
-    boolean finished = solution.status() == Status.SOLVED || solution.status() == Status.LOCAL;
-    pricesHeld = rounds > 0 && drift <= spread;
-    settled = !finished || (pricesHeld && spread == NARROWEST);
-    spread = rounds == 0 || drift > WIDEST ? WIDEST : drift > spread ? drift : NARROWEST;
-    rounds++;
-    return solution;
   }
 
-  /** Drives the last solution on the true maps. That may show that the rounds can end. */
-  public Trace drive(Solution solution) {
+  private void selectGears() {
+    Schedules.Costs net =
+        (k, costs) -> Schedules.netCosts(course.stages[k], losses(k), prices[k], costs);
+    var schedules = new Schedules(powertrain, course.stages, course.dwell, net);
+    double[] costs = new double[powertrain.options];
+    Dwell.State state = course.initialState;
+    selectedShifts = 0;
+    for (int k = 0; k < course.count; k++) {
+      Stage stage = course.stages[k];
+      net.write(k, costs);
+      int option = schedules.best(k, stage, state, stage.offered, costs);
+      int gear = Stage.gear(option);
+      fits.select(k, stage, Stage.option(gear, false), Stage.option(gear, true));
+      selectedShifts += gear == Stage.gear(state.option()) ? 0 : powertrain.shiftFuel;
+      state = course.dwell.after(state, option);
+    }
+  }
+
+  private Pack.Losses losses(int k) {
+    return course.pack.losses(course.pack.soc(energies[k]));
+  }
+
+  /** Returns whether the rounds can end. */
+  private boolean solveRound(Admm admm) {
+    Solution solution = admm.solverFor(problem(corridor.bound)).solve();
+    solution.passes().forEach((method, count) -> passes.merge(method, count, Integer::sum));
+    boolean infeasible = solution.status() == Status.INFEASIBLE;
+    lastBound = infeasible ? Double.POSITIVE_INFINITY : solution.lowerBound();
+    if (infeasible && !rounds.isEmpty()) {
+      // The later fits leave out some powers, and a part may have ruled out the others.
+      return true;
+    }
+    status = solution.status();
+    solverBound = solution.lowerBound();
+    double[] fitted = prices.clone();
+    double drift = takeIn(solution);
     var itinerary = new Itinerary(course);
     for (int k = 0; k < course.count; k++) {
-      int mode = solution.mode(k, 0);
-      itinerary.set(
-          k,
-          StageFits.gear(mode),
-          StageFits.runs(mode),
-          fits.truePower(k, mode, solution.input(k, 0)));
+      int mode = fits.modeOf(solution, k);
+      itinerary.set(k, fits.option(k, mode), fits.truePower(k, mode, solution.input(k, 0)));
     }
-    Trace drive = itinerary.drive();
-    settled |=
-        pricesHeld && Math.abs(drive.fuel() - solution.objective()) <= FAITHFUL * drive.fuel();
-    return drive;
+    Simulator drive = itinerary.drive();
+    boolean first = rounds.isEmpty();
+    rounds.add(new Round(drive, prices.clone(), energies.clone(), solution.method()));
+    // The ranges of a power-split leave out much that is nearly as good, so they always narrow.
+    boolean faithful =
+        (powertrain.hasSteadyCurve || !powertrain.hasFreeEngine)
+            && Math.abs(drive.cost() - selectedShifts - solution.objective())
+                <= FAITHFUL * Math.abs(drive.cost());
+    boolean settled = !first && drift <= spread && (spread == NARROWEST || faithful);
+    if (rounds.size() > 2 && (selectsGears || powertrain.hasSteadyCurve)) {
+      // These fits are exact at one price only, and the next can overshoot, so they are averaged.
+      Arrays.setAll(prices, k -> fitted[k] + (prices[k] - fitted[k]) / (rounds.size() - 1));
+    }
+    spread = first || drift > WIDEST ? WIDEST : drift > spread ? drift : NARROWEST;
+    return settled
+        || StageFits.isExact(powertrain)
+        || (status != Status.SOLVED && status != Status.LOCAL);
   }
 
-  /** Returns whether the last round's problem has a cheaper plan than the solver's parts allow. */
-  public boolean isLimitedByParts() {
-    Solution plain = Admm.solver(fitted()).solve();
-    return plain.status() != Status.INFEASIBLE && (1 - FAITHFUL) * lastBound > plain.objective();
-  }
-
-  private ControlProblem fitted() {
-    return fits.problem(course.count, corridor.bound, corridor);
+  /** The charge that is used up is a cost of the last state. */
+  private ControlProblem problem(double[] bound) {
+    ControlProblem.Builder problem = fits.problem(course.count, bound, corridor);
+    if (powertrain.chargeValue > 0) {
+      double[] last = new double[course.count];
+      last[course.count - 1] = -powertrain.chargeValue;
+      problem.set(Field.STATE_COST_LINEAR, last.clone());
+      last[course.count - 1] = powertrain.chargeValue * energies[0];
+      problem.set(Field.STATE_COST_CONSTANT, last);
+    }
+    return problem.build();
   }
 
   /** Returns the root mean square of the relative change of the prices. */

@@ -1,5 +1,6 @@
 /**
- * States a trip with maps as a problem with modes, from quadratics fitted to each stage and gear.
+ * The planner: states a trip as a problem with modes, from quadratics fitted to each stage, and
+ * solves it in rounds.
  */
 @NullMarked
 package org.admm.phev.internal.fit;

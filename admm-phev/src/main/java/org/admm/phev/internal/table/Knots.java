@@ -1,8 +1,14 @@
 package org.admm.phev.internal.table;
 
+import java.util.List;
+
 /** Functions that are linear between rising knots, and constant beyond them. */
 public final class Knots {
   private Knots() {}
+
+  public static double[] of(List<Double> values) {
+    return values.stream().mapToDouble(Double::doubleValue).toArray();
+  }
 
   /** Returns the last knot at or below x, or the first. */
   public static int below(double[] knots, double x) {

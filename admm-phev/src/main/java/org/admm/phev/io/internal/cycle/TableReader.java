@@ -39,14 +39,16 @@ final class TableReader {
   /** Near enough to tell one unit of speed from the next. */
   private static final double CLOSE_FIT = 0.03;
 
+  private final RouteColumns route;
   private final Table table;
   private final Choices options;
   private final Notes notes;
   private final ColumnChoice choice;
   private final Smoothing smoothing;
 
-  TableReader(Table table, Choices options, Notes notes) {
-    this.table = table;
+  TableReader(Table whole, Choices options, Notes notes) {
+    this.route = new RouteColumns(whole, notes);
+    this.table = route.rest();
     this.options = options;
     this.notes = notes;
     this.choice = new ColumnChoice(table, options, notes);
@@ -61,7 +63,10 @@ final class TableReader {
     checkLength(schedule.speeds());
     Series speeds = smoothing.asGiven(schedule.speeds());
     var road = new Road(table, schedule.rowSeconds(), /* stepwise= */ true, speeds, notes);
-    return reading(drive(road, ' '), List.of());
+    return reading(
+        route.applyTo(
+            drive(road, ' '), schedule.rowSeconds(), speeds.time(0), /* rowsBegin= */ true),
+        List.of());
   }
 
   private Reading readSamples(boolean gpx) {
@@ -92,7 +97,9 @@ final class TableReader {
     Series driven =
         recorded.isPresent() ? smoothing.ofLog(gaps.filled(), speeds, hold) : gaps.filled();
     var road = new Road(table, timesOfTheRoad(time), /* stepwise= */ false, driven, notes);
-    return reading(gaps.park(drive(road, decimalMark)), gaps.list());
+    DriveCycle cycle = gaps.park(drive(road, decimalMark));
+    return reading(
+        route.applyTo(cycle, time.seconds(), driven.time(0), /* rowsBegin= */ false), gaps.list());
   }
 
   private Numbers soundest(List<Numbers> candidates, TimeAxis time) {
