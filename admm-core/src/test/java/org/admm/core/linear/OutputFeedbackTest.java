@@ -1,5 +1,6 @@
 package org.admm.core.linear;
 
+import org.admm.api.Status;
 import static org.apache.commons.math3.linear.MatrixUtils.createRealDiagonalMatrix;
 import static org.apache.commons.math3.linear.MatrixUtils.createRealMatrix;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -70,6 +71,7 @@ class OutputFeedbackTest {
       double[] mean = new double[truth.outputs()];
       for (int k = 0; k < steps; k++) {
         apply(controller.stepFromOutputs(readings()));
+        assertThat(controller.status()).isEqualTo(Status.SOLVED);
         double[] y = truth.output(x, u);
         Arrays.setAll(mean, i -> mean[i] + y[i] / steps);
       }

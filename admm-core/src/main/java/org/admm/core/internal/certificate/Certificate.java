@@ -239,7 +239,7 @@ public final class Certificate implements Assessment {
     double zero = zero(tolerance);
     allowance += Math.abs(objective) <= zero ? zero + 3 * bound.cancellation() : 0;
     return (gain <= allowance + costs.rounding() || Math.abs(objective - bound.free()) <= allowance)
-        && closesGap(objective, allowance);
+        && closesGap(objective, allowance, zero);
   }
 
   /** Returns the cost below which an optimum counts as zero. */
@@ -265,7 +265,7 @@ public final class Certificate implements Assessment {
     hasOutputs = true;
   }
 
-  private boolean closesGap(double objective, double allowance) {
+  private boolean closesGap(double objective, double allowance, double zero) {
     if (Math.abs(objective - bound.free()) <= allowance) {
       return true;
     }
@@ -278,10 +278,12 @@ public final class Certificate implements Assessment {
     boolean unpriced =
         Vectors.isZero(iterate.costate, 0, model.states.count)
             && Vectors.isZero(iterate.outputPrice, 0, model.outputs.costs.count);
+    // Just above a cost that counts as zero, a share of the cost itself is below what rounding leaves.
+    double slack = RESIDUAL_SHARE * Math.max(wider, zero);
     byResiduals =
         gap > wider / RESIDUAL_SHARE
             && (!unpriced || costHasNoFloor())
-            && residuals.get().passes(objective, RESIDUAL_SHARE * wider, statesWereFree);
+            && residuals.get().passes(objective, slack, statesWereFree);
     return byResiduals;
   }
 }

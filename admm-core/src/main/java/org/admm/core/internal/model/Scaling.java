@@ -1,6 +1,7 @@
 package org.admm.core.internal.model;
 
 import java.util.Arrays;
+import org.admm.api.ExtraField;
 import org.admm.api.Field;
 import org.admm.api.FlatProblem;
 import org.admm.api.InvalidProblemException;
@@ -314,7 +315,20 @@ public final class Scaling {
     mapOffset[j] = survey.offset;
     curvature[j] = survey.cost / (size[j] * size[j]);
     stageCost += survey.cost;
-    leastStageCost += survey.cautiousCost;
+    leastStageCost += survey.cautiousCost + costOfReturn(j, guess);
+  }
+
+  /**
+   * Returns what the rate weight charges for going from the previous input to the cheapest. Where
+   * only outputs and rates have weights, nothing else says how small a cost is as good as zero.
+   */
+  private double costOfReturn(int j, double[] guess) {
+    double[] previous = problem.previousInput();
+    if (previous == null || !problem.has(ExtraField.RATE_COST_QUADRATIC)) {
+      return 0;
+    }
+    double move = previous[j] - survey.cheapest(j, guess);
+    return problem.stated(ExtraField.RATE_COST_QUADRATIC)[j] * move * move;
   }
 
   /**
