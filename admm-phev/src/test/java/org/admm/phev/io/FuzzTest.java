@@ -51,10 +51,10 @@ class FuzzTest {
     assertThat(read[0]).isBetween(files / 10, files * 49 / 50);
   }
 
-  /** Each has a row of thousands of cells, on which the work once grew with their square. */
+  /** Files that a long run found, with a very wide row or with very many possible headings. */
   @ParameterizedTest
-  @CsvSource({"TABLES, 15198", "TIMESTAMPS, 33686", "WORKBOOK, 204065"})
-  void aVeryWideRowDoesNotRunAway(FuzzInput input, int number) {
+  @CsvSource({"TABLES, 15198", "TABLES, 43071", "TIMESTAMPS, 33686", "WORKBOOK, 204065"})
+  void anExtremeShapeDoesNotRunAway(FuzzInput input, int number) {
     assertThatCode(() -> isRead(input, number)).doesNotThrowAnyException();
   }
 

@@ -52,6 +52,13 @@ public enum Unit {
 
   private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
 
+  /** Most texts are no unit, and one pattern says so with far less garbage than all in turn. */
+  private static final Pattern ANY =
+      Pattern.compile(
+          Arrays.stream(values())
+              .map(unit -> "(?:" + unit.spellings.pattern() + ")")
+              .collect(Collectors.joining("|")));
+
   private final Kind kind;
   private final String symbol;
   private final double factor;
@@ -100,6 +107,9 @@ public enum Unit {
     String words = words(text);
     if (words.length() > 2 && "[(<".indexOf(words.charAt(0)) >= 0) {
       words = words.substring(1, words.length() - 1).strip();
+    }
+    if (!ANY.matcher(words).matches()) {
+      return null;
     }
     for (Unit unit : values()) {
       if (unit.spellings.matcher(words).matches()) {

@@ -3,7 +3,9 @@ package org.admm.phev.io.internal.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.admm.core.io.internal.Refusal;
@@ -48,9 +50,11 @@ public final class Layout {
         throw new Refusal(grid.place(row) + ": more than the limit of " + MAX_COLUMNS + " columns");
       }
     }
+    // A small workbook can repeat one cell a million times, and reading a unit is slow.
+    Map<String, Boolean> known = new HashMap<>();
     for (int row = 0; row < grid.rows(); row += 1 + grid.rows() / ROWS_SAMPLED) {
       for (int column = 0; column < grid.width(row); column++) {
-        values[column] += Cells.isValue(grid.cell(row, column)) ? 1 : 0;
+        values[column] += known.computeIfAbsent(grid.cell(row, column), Cells::isValue) ? 1 : 0;
       }
     }
     int most = IntStream.of(values).max().orElse(0);
