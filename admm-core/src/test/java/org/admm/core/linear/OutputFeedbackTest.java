@@ -1,6 +1,5 @@
 package org.admm.core.linear;
 
-import org.admm.api.Status;
 import static org.apache.commons.math3.linear.MatrixUtils.createRealDiagonalMatrix;
 import static org.apache.commons.math3.linear.MatrixUtils.createRealMatrix;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,6 +17,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.admm.api.ControlProblem;
 import org.admm.api.Quadratic;
 import org.admm.api.Solution;
+import org.admm.api.Status;
 import org.admm.core.Admm;
 import org.admm.core.estimation.Estimator;
 import org.apache.commons.math3.linear.ArrayRealVector;

@@ -108,6 +108,31 @@ class SimulateCommandTest {
   }
 
   @Test
+  void aSwitchedPlantInAColderRoomIsEstimatedAndItsBalanceStillHolds() throws IOException {
+    String heated =
+        """
+        'horizon': 4, 'x0': [20], 'dynamics': {'A': [[0.95]], 'B': [[0.3, 0]], 'c': [%s]},
+        'stateBounds': {'lower': [19], 'penalty': [50]}, 'inputCost': {'linear': [0, 1]},
+        'outputs': {'C': [[0], [1]], 'D': [[-1, 1], [0, 0]]}, 'outputBounds': {'lower': [0, null]},
+        'estimator': {'outputs': [1]},
+        'modes': [{'input': 0, 'choices': [{'lower': 0, 'upper': 0},
+                                           {'lower': 0.5, 'upper': 2.5, 'map': {'linear': 3}}]}]
+        """;
+
+    JsonNode run =
+        simulate(
+                write("model", heated.formatted(0.25)),
+                "--steps=50",
+                "--plant",
+                write("plant", heated.formatted(0.05)))
+            .json();
+
+    assertThat(Arrays.stream(column(run, "y", 0)).min().orElseThrow()).isGreaterThan(-1e-5);
+    assertThat(column(run, "x", 0)[49]).isGreaterThan(19 - 0.01);
+    assertThat(column(run, "estimates", 0)[49]).isCloseTo(column(run, "x", 0)[48], within(0.01));
+  }
+
+  @Test
   void theNoiseHasTheDeviationThatWasAskedFor() throws IOException {
     Path file =
         write(

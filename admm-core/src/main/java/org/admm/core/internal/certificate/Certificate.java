@@ -278,7 +278,8 @@ public final class Certificate implements Assessment {
     boolean unpriced =
         Vectors.isZero(iterate.costate, 0, model.states.count)
             && Vectors.isZero(iterate.outputPrice, 0, model.outputs.costs.count);
-    // Just above a cost that counts as zero, a share of the cost itself is below what rounding leaves.
+    // Just above a cost that counts as zero, a share of the cost itself is below what rounding
+    // leaves.
     double slack = RESIDUAL_SHARE * Math.max(wider, zero);
     byResiduals =
         gap > wider / RESIDUAL_SHARE

@@ -132,13 +132,17 @@ final class DisturbanceModel {
     explained.add(scaled(column), 0);
   }
 
-  /** Returns the gains of a load that adds to an input where that arrives, after any delay. */
+  /**
+   * Returns the gains of a load that adds to an input where that arrives, after any delay. It has
+   * none on an output that is not measured: a limit on the inputs, such as a balance, is no
+   * reading.
+   */
   private double[] load(int j) {
     LinearStage stage = plant.stage;
     double[] column = new double[states + stage.outputs];
     for (int i = 0; i < column.length; i++) {
       boolean ofState = i < states;
-      if (!ofState || !plant.isDelay(i)) {
+      if (ofState ? !plant.isDelay(i) : plant.isMeasured(i - states)) {
         column[i] =
             ofState ? stage.b[i * stage.inputs + j] : stage.d[(i - states) * stage.inputs + j];
         for (int l = 0; l < states; l++) {

@@ -64,6 +64,10 @@ final class PlantScales {
     return delayed[state] != NONE;
   }
 
+  boolean isMeasured(int output) {
+    return Arrays.stream(measured).anyMatch(each -> each == output);
+  }
+
   /** Returns whether a state only holds a past value of this input. */
   boolean delays(int state, int input) {
     return delayed[state] == input;
