@@ -27,6 +27,8 @@
             <skipPomModules>false</skipPomModules>
             <excludes>
               <exclude>org.admm.*.internal</exclude>
+              <!-- Nested in a package-private interface, so it is marked public but no program can name it. -->
+              <exclude>org.admm.phev.trip.TripModel$Planned</exclude>
             </excludes>
           </parameter>
         </configuration>

@@ -20,16 +20,6 @@ public sealed interface Layout {
   sealed interface WithEngine extends Layout {
     /** Returns the engine. */
     MappedVehicle.Engine engine();
-
-    @Override
-    default double maxKw() {
-      return engine().torqueLimit().maxKw();
-    }
-
-    @Override
-    default double startFuelKj() {
-      return engine().startFuelKj();
-    }
   }
 
   /**
@@ -47,6 +37,16 @@ public sealed interface Layout {
     /** Makes the layout of an engine behind a plain clutch. */
     public Parallel(MappedVehicle.Engine engine) {
       this(engine, false, null);
+    }
+
+    @Override
+    public double maxKw() {
+      return engine.torqueLimit().maxKw();
+    }
+
+    @Override
+    public double startFuelKj() {
+      return engine.startFuelKj();
     }
   }
 
@@ -69,6 +69,16 @@ public sealed interface Layout {
             "ratio is " + Ranges.text(ratio) + ", so no speed suits both generator and engine");
       }
     }
+
+    @Override
+    public double maxKw() {
+      return engine.torqueLimit().maxKw();
+    }
+
+    @Override
+    public double startFuelKj() {
+      return engine.startFuelKj();
+    }
   }
 
   /**
@@ -90,6 +100,16 @@ public sealed interface Layout {
         throw new IllegalArgumentException(
             "ringToSun needs a generator whose torqueLimit starts at a speed of 0");
       }
+    }
+
+    @Override
+    public double maxKw() {
+      return engine.torqueLimit().maxKw();
+    }
+
+    @Override
+    public double startFuelKj() {
+      return engine.startFuelKj();
     }
   }
 
