@@ -175,6 +175,26 @@ class SwitchedLoopTest {
   }
 
   @Test
+  void aFirstLoadBeyondAllUnitsIsMetAsFarAsTheyCan() {
+    Modes unit = Modes.of(Mode.of("off", 0, 0), Mode.of("on", 2, 2).withCost(0, 0, 1e5));
+    Controller controller =
+        Admm.builder()
+            .build()
+            .recedingController(
+                ControlProblem.horizon(6)
+                    .initialState(0)
+                    .dynamics(new double[][] {{0}}, new double[][] {{0, 0}})
+                    .outputs(new double[0][], new double[][] {{1, 1}})
+                    .outputBounds(new double[] {5}, new double[] {5})
+                    .modes(0, unit)
+                    .modes(1, unit)
+                    .build());
+
+    assertThat(controller.step(0)).containsExactly(2, 2);
+    assertThat(controller.status()).isEqualTo(Status.INFEASIBLE);
+  }
+
+  @Test
   void countsAreCarriedFromStepToStepUntilTheyAreRestarted() {
     Mode on = Mode.of("on", 1, 1).withMaximumStages(3).withMaximumEntries(2);
     Controller controller = paidToRun(on);

@@ -102,8 +102,12 @@ final class ConvexRelaxation implements Relaxation {
     return hull().vertices;
   }
 
-  ContinuousOptimizer optimizer() {
-    return hull().optimizer;
+  /** Its scales cover all modes, so it measures them even if no search has needed it. */
+  Model scaledModel() {
+    if (!isBuilt()) {
+      solveHull(new Domain(switched), 0);
+    }
+    return hull().optimizer.scaledModel();
   }
 
   /**
@@ -304,7 +308,7 @@ final class ConvexRelaxation implements Relaxation {
     System.arraycopy(solved.x, 0, point.x, 0, own.states.count);
     System.arraycopy(solved.costate, 0, point.costate, 0, own.states.count);
     // The problem's own outputs are listed in the same order, with the further ones among them.
-    Outputs all = optimizer().scaledModel().outputs;
+    Outputs all = scaledModel().outputs;
     for (int e = 0, at = 0; e < all.costs.count; e++) {
       if (e >= all.firstRate || all.row[e] < all.rows.firstOutput + own.problem.outputs()) {
         point.outputPrice[at++] = solved.outputPrice[e];

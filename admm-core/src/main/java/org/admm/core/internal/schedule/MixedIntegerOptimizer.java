@@ -220,7 +220,7 @@ public final class MixedIntegerOptimizer implements Optimizer {
 
   @Override
   public Model scaledModel() {
-    return (relaxation.isBuilt() ? relaxation.optimizer() : solver.last()).scaledModel();
+    return relaxation.scaledModel();
   }
 
   @Override
